@@ -1,0 +1,39 @@
+cmake_minimum_required(VERSION 3.25)
+project(Sough VERSION 0.1.0 DESCRIPTION "A studio for noisy environmental sound" LANGUAGES C CXX)
+
+option(SOUGH_TESTS "Build the tests" ON)
+option(SOUGH_BENCHMARKS "Build the benchmarks" OFF)
+option(SOUGH_STRICT "Treat the source's warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Svg)
+
+# Settings for the product's own targets. Tests and benchmarks do without the strict warnings.
+function(sough_source_target target)
+  target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR})
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wno-sign-conversion
+                                           $<$<BOOL:${SOUGH_STRICT}>:-Werror>)
+endfunction()
+
+# clang-tidy has nothing to say of the code that Qt generates.
+file(WRITE ${PROJECT_BINARY_DIR}/.clang-tidy "Checks: '-*,misc-unused-alias-decls'\n")
+
+add_subdirectory(core)
+add_subdirectory(audio)
+add_subdirectory(app)
+
+if(SOUGH_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,108 @@
+#!/usr/bin/env bash
+# Installs what is missing, builds Sough, and runs it, its tests, its checks or its benchmarks.
+set -euo pipefail
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
+program=$root/build/release/bin/sough
+
+build_packages=(g++ cmake ninja-build ccache pkg-config qt6-base-dev qt6-svg-dev libqt6svg6 fonts-dejavu-core
+  librtaudio-dev libpulse-dev libfftw3-dev libsndfile1-dev libsoxr-dev libebur128-dev libmysofa-dev libhwy-dev
+  libeigen3-dev nlohmann-json3-dev libcli11-dev zlib1g-dev)
+test_packages=(ffmpeg pulseaudio pulseaudio-utils jackd2 xvfb xdotool python3-numpy python3-scipy python3-soundfile)
+bench_packages=(libbenchmark-dev libopenal-dev)
+lint_packages=(clang-format-22 clang-tidy-22)
+
+usage() {
+  cat <<END
+Usage: ./build.sh [COMMAND]
+  (none)        Build build/release/bin/sough
+  run [ARGS]    Build, then run it. With no arguments it opens the demo scene
+  test [ARGS]   Build, then run the tests. ARGS go to ctest
+  bench [ARGS]  Build, then run the benchmarks. ARGS go to Google Benchmark
+  lint          Check the format, run clang-tidy, and compile with warnings as errors
+  format        Rewrite the code in the project's format
+END
+}
+
+need() {
+  if ! grep -qsE '^VERSION_CODENAME=bookworm' /etc/os-release; then
+    echo "This is not Debian 12, so nothing is installed for you. Sough needs these packages, or their likes: $*" >&2
+    return
+  fi
+  local package missing=() as_root=()
+  for package in "$@"; do
+    dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -x installed >/dev/null || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  if ((EUID != 0)); then
+    command -v sudo >/dev/null || {
+      echo "Install these packages as root, then try again: ${missing[*]}" >&2
+      exit 1
+    }
+    as_root=(sudo)
+  fi
+  echo "Installing ${missing[*]}" >&2
+  "${as_root[@]}" apt-get update -qq >&2
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# build FOLDER TARGET [CMAKE OPTIONS]. It talks on standard error, which leaves standard output to the program.
+build() {
+  local folder=$root/build/$1 target=$2
+  shift 2
+  if [[ ! -f $folder/build.ninja ]] || (($#)); then
+    cmake -S "$root" -B "$folder" -G Ninja --log-level=WARNING \
+      -DCMAKE_CXX_COMPILER_LAUNCHER="$(command -v ccache || true)" "$@" >&2
+  fi
+  CCACHE_BASEDIR=$root cmake --build "$folder" --target "$target" --parallel "$(nproc)" >&2
+}
+
+format() {
+  (cd "$root" && find app audio core tests widgets \( -name '*.cpp' -o -name '*.h' \) -print0 | xargs -0 clang-format-22 "$@")
+}
+
+case ${1:-} in
+'')
+  need "${build_packages[@]}"
+  build release sough
+  ;;
+run)
+  shift
+  need "${build_packages[@]}"
+  build release sough
+  if (($# == 0)) && [[ -z ${DISPLAY:-}${WAYLAND_DISPLAY:-}${QT_QPA_PLATFORM:-} ]]; then
+    echo "There is no display, so the demo scene goes to a file:"
+    exec "$program" render preset:shore -o "$root/build/demo.wav"
+  fi
+  exec "$program" "$@"
+  ;;
+test)
+  shift
+  need "${build_packages[@]}" "${test_packages[@]}"
+  build release all
+  ctest --test-dir "$root/build/release" --output-on-failure --parallel "$(nproc)" "$@"
+  ;;
+bench)
+  shift
+  need "${build_packages[@]}" "${bench_packages[@]}"
+  build release sough_benchmarks -DSOUGH_BENCHMARKS=ON
+  exec "$root/build/release/bin/sough_benchmarks" "$@"
+  ;;
+lint)
+  need "${build_packages[@]}" "${bench_packages[@]}" "${lint_packages[@]}"
+  format --dry-run --Werror
+  build lint all -DCMAKE_BUILD_TYPE=None -DSOUGH_STRICT=ON -DSOUGH_BENCHMARKS=ON \
+    -DCMAKE_CXX_CLANG_TIDY='clang-tidy-22;--quiet;--extra-arg=-w'
+  ;;
+format)
+  need "${lint_packages[@]}"
+  format -i
+  ;;
+-h | --help | help)
+  usage
+  ;;
+*)
+  usage >&2
+  exit 2
+  ;;
+esac
