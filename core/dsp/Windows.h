@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/dsp/Aligned.h"
+
+// Windows are periodic: the peak is at frames / 2.
+namespace sough {
+
+/// Frames overlap by 75%.
+constexpr std::size_t kOverlap = 4;
+
+FloatBuffer hannWindow(std::size_t frames);
+
+/// The prolate window of Verron et al., NW = 3.5: a main lobe of 7 bins and side lobes 82 dB down.
+FloatBuffer prolateWindow(std::size_t frames);
+
+/// The prolate window, scaled so that its squares sum to exactly 1 at 75% overlap.
+/// Independent noise frames then add up to a constant power.
+FloatBuffer synthesisWindow(std::size_t frames);
+
+} // namespace sough

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/base/Progress.h"
+#include "core/models/Recording.h"
+#include "core/models/Sound.h"
+
+namespace sough {
+
+struct AnalysisSettings {
+    static constexpr std::size_t kShortestWindowFrames = 64;
+    static constexpr std::size_t kLongestWindowFrames = 65536;
+    static constexpr std::size_t kShortestHopFrames = 16;
+
+    /// At the reference rate. 0 chooses from how fast the recording changes.
+    std::size_t windowFrames = 0;
+    /// 0 is a quarter of the window.
+    std::size_t hopFrames = 0;
+};
+
+/// A kind of sound. The commands, the window and the files know the models through this alone.
+struct Model {
+    /// Permanent: files and scripts hold it.
+    std::string_view name;
+    std::string_view summary;
+    /// Throws Error if the recording does not suit the model.
+    SoundPtr (*analyse)(Recording &, const AnalysisSettings &, const Progress &);
+    /// Throws Error if the record is damaged.
+    SoundPtr (*restore)(const SoundRecord &, double stereoCorrelation);
+};
+
+/// The default comes first.
+std::span<const Model> models();
+/// Throws Error if there is none of that name.
+const Model &findModel(std::string_view name);
+
+SoundRecord storeSound(const Sound &sound);
+SoundPtr restoreSound(const SoundRecord &record);
+
+} // namespace sough

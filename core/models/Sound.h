@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/models/Layers.h"
+
+#include <string_view>
+
+namespace sough {
+
+struct SoundRecord;
+class Sound;
+using SoundPtr = std::shared_ptr<const Sound>;
+
+/// An immutable, shared value. An edit makes a new sound, so undo, playback and background jobs never contend.
+class Sound {
+public:
+    virtual ~Sound() = default;
+
+    /// The name of its entry in models().
+    virtual std::string_view model() const noexcept = 0;
+    /// The whole sound in 32 bands.
+    virtual Envelope envelope() const { return m_layers.bed; }
+    /// A sound like this one, made of other layers.
+    virtual SoundPtr withLayers(Layers layers) const = 0;
+    /// Adds all that its model needs to restore it, but for the stereo correlation.
+    virtual void store(SoundRecord &record) const = 0;
+
+    const Layers &layers() const noexcept { return m_layers; }
+    double durationSeconds() const noexcept { return m_layers.bed.durationSeconds(); }
+    /// Between the two channels of its recording, which suggests a width. 1 if there were not two.
+    double stereoCorrelation() const noexcept { return m_stereoCorrelation; }
+
+protected:
+    Sound(Layers layers, double stereoCorrelation) : m_layers(std::move(layers)), m_stereoCorrelation(stereoCorrelation)
+    {
+    }
+
+private:
+    Layers m_layers;
+    double m_stereoCorrelation;
+};
+
+} // namespace sough

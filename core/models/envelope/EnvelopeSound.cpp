@@ -1,0 +1,27 @@
+#include "core/models/envelope/EnvelopeSound.h"
+
+#include "core/models/SoundRecord.h"
+
+namespace sough {
+
+EnvelopeSound::EnvelopeSound(Envelope envelope, double stereoCorrelation)
+    : Sound(Layers{.bed = std::move(envelope)}, stereoCorrelation)
+{
+}
+
+SoundPtr EnvelopeSound::restore(const SoundRecord &record, double stereoCorrelation)
+{
+    return std::make_shared<EnvelopeSound>(record.envelope("bed"), stereoCorrelation);
+}
+
+SoundPtr EnvelopeSound::withLayers(Layers layers) const
+{
+    return std::make_shared<EnvelopeSound>(std::move(layers.bed), stereoCorrelation());
+}
+
+void EnvelopeSound::store(SoundRecord &record) const
+{
+    record.putEnvelope("bed", layers().bed);
+}
+
+} // namespace sough

@@ -1,0 +1,73 @@
+#include "core/scene/Scene.h"
+
+#include "core/scene/SoundClock.h"
+#include "core/spatial/Width.h"
+
+namespace sough {
+
+Position Source::positionAt(double seconds) const noexcept
+{
+    if (!polar) {
+        return {.x = xMetres.valueAt(seconds), .y = yMetres.valueAt(seconds), .z = zMetres.valueAt(seconds)};
+    }
+    const double azimuth = azimuthDeg.valueAt(seconds) * kRadiansPerDegree;
+    const double elevation = elevationDeg.valueAt(seconds) * kRadiansPerDegree;
+    const double distance = distanceMetres.valueAt(seconds);
+    return {.x = -distance * std::cos(elevation) * std::sin(azimuth),
+            .y = distance * std::cos(elevation) * std::cos(azimuth),
+            .z = distance * std::sin(elevation)};
+}
+
+double Source::endSeconds() const
+{
+    if (!sound) {
+        return startSeconds;
+    }
+    const double length = sound->durationSeconds();
+    const double skipped =
+        playback == Playback::Once ? std::min(offsetSeconds, length) : std::fmod(offsetSeconds, length);
+    return SoundClock(stretch, startSeconds).whenPlayed(length - skipped);
+}
+
+Position Listener::positionAt(double seconds) const noexcept
+{
+    return {.x = xMetres.valueAt(seconds), .y = yMetres.valueAt(seconds), .z = zMetres.valueAt(seconds)};
+}
+
+double Scene::lengthSeconds() const
+{
+    if (durationSeconds > 0) {
+        return durationSeconds;
+    }
+    double length = 0;
+    for (const Source &source : sources) {
+        length = std::max(length, source.endSeconds());
+    }
+    return length;
+}
+
+Source &Scene::add(Source source)
+{
+    source.id = sources.empty() ? 1 : std::ranges::max_element(sources, {}, &Source::id)->id + 1;
+    return sources.emplace_back(std::move(source));
+}
+
+Source sourceFor(SoundPtr sound, std::string name)
+{
+    const Spread spread = spreadForCorrelation(sound->stereoCorrelation());
+    Source source;
+    source.name = std::move(name);
+    source.sound = std::move(sound);
+    source.widthDeg = spread.widthDeg;
+    source.correlation = spread.correlation;
+    return source;
+}
+
+Scene loneScene(SoundPtr sound, std::string name)
+{
+    Scene scene;
+    scene.add(sourceFor(std::move(sound), std::move(name))).playback = Playback::Once;
+    return scene;
+}
+
+} // namespace sough
