@@ -1,0 +1,121 @@
+#include "core/io/Inputs.h"
+
+#include "core/base/Text.h"
+#include "core/io/AtomicFile.h"
+#include "core/io/EnvelopeTable.h"
+#include "core/io/Files.h"
+#include "core/io/SceneFile.h"
+#include "core/io/SoundFile.h"
+#include "core/models/envelope/EnvelopeSound.h"
+#include "core/presets/Presets.h"
+
+namespace sough {
+namespace {
+
+namespace fs = std::filesystem;
+
+const Preset *presetFor(std::string_view input)
+{
+    return input.starts_with(kPresetPrefix) ? &findPreset(input.substr(kPresetPrefix.size())) : nullptr;
+}
+
+void noteRead(const std::string &input, const LoadOptions &options)
+{
+    if (options.onRead) {
+        options.onRead(input);
+    }
+}
+
+SoundPtr analyseFile(const std::string &input, const LoadOptions &options)
+{
+    const Model &model = options.model.empty() ? models().front() : findModel(options.model);
+    RecordingFile recording(input, options.part, options.warnings);
+    try {
+        return model.analyse(recording, options.analysis, options.progress);
+    } catch (const Error &error) {
+        // The reader names the file, and a model cannot.
+        throw std::string_view(error.what()).starts_with(input) ? error : Error(input, error.what());
+    }
+}
+
+} // namespace
+
+InputKind kindOf(const std::string &input)
+{
+    if (const Preset *const preset = presetFor(input)) {
+        return preset->isScene() ? InputKind::Scene : InputKind::Sound;
+    }
+    const std::string start = readStart(input, 16);
+    const std::string extension = extensionOf(input);
+    if (start.starts_with(kSoundSignature)) {
+        return InputKind::Sound;
+    }
+    for (const std::string_view signature : {"RIFF", "RF64", "fLaC", "FORM", "OggS", "caff"}) {
+        if (start.starts_with(signature)) {
+            return InputKind::Recording;
+        }
+    }
+    if (extension == ".soughsound") {
+        return InputKind::Sound;
+    }
+    if (extension == ".sough" || extension == ".json" || trimmed(start).starts_with('{')) {
+        return InputKind::Scene;
+    }
+    const bool table = extension == ".csv" || extension == ".tsv" || lowerCase(start).starts_with("time");
+    return table ? InputKind::Table : InputKind::Recording;
+}
+
+std::string titleOf(const std::string &input)
+{
+    return input.starts_with(kPresetPrefix) ? input.substr(kPresetPrefix.size()) : fs::path(input).stem().string();
+}
+
+SoundPtr loadSound(const std::string &input, const LoadOptions &options)
+{
+    const InputKind kind = kindOf(input);
+    if (kind == InputKind::Scene) {
+        throw Error(input, "it is a scene, and a single sound is needed here");
+    }
+    if (const Preset *const preset = presetFor(input)) {
+        return preset->sound();
+    }
+    noteRead(input, options);
+    if (kind == InputKind::Recording) {
+        return analyseFile(input, options);
+    }
+    const std::string contents = kind == InputKind::Table ? readText(input) : readWhole(input);
+    return naming(input, [&]() -> SoundPtr {
+        return kind == InputKind::Table ? std::make_shared<EnvelopeSound>(parseEnvelopeTable(contents))
+                                        : decodeSound(contents);
+    });
+}
+
+Scene loadScene(const std::string &input, const LoadOptions &options)
+{
+    if (kindOf(input) != InputKind::Scene) {
+        Scene scene = loneScene(loadSound(input, options), titleOf(input));
+        scene.sources[0].origin = input;
+        return scene;
+    }
+    if (const Preset *const preset = presetFor(input)) {
+        return preset->makeScene();
+    }
+    noteRead(input, options);
+    const std::string text = readText(input);
+    const SceneContext context{.folder = fs::path(input).parent_path(),
+                               .loadSound = [&](const std::string &sound) { return loadSound(sound, options); },
+                               .warnings = warningsAbout(input, options.warnings)};
+    return naming(input, [&] { return parseScene(text, context); });
+}
+
+void saveSound(const Sound &sound, const fs::path &path)
+{
+    writeWhole(path, extensionOf(path) == ".csv" ? formatEnvelopeTable(sound.envelope()) : encodeSound(sound));
+}
+
+void saveScene(const Scene &scene, const fs::path &path)
+{
+    writeWhole(path, formatScene(scene, path.parent_path()));
+}
+
+} // namespace sough

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/io/RecordingFile.h"
+#include "core/models/Models.h"
+#include "core/scene/Scene.h"
+
+// An input is a file's path or preset:NAME. Failures throw Error, naming the input and the cause.
+namespace sough {
+
+constexpr std::string_view kPresetPrefix = "preset:";
+
+enum class InputKind : std::uint8_t { Scene, Sound, Table, Recording };
+
+/// By a file's first bytes where they tell, and otherwise by its extension.
+InputKind kindOf(const std::string &input);
+
+/// The input's name without folder, extension or prefix.
+std::string titleOf(const std::string &input);
+
+struct LoadOptions {
+    /// How a recording is analysed. An empty model is the default one.
+    std::string model;
+    AnalysisSettings analysis;
+    RecordingPart part;
+
+    Progress progress;
+    WarningSink warnings;
+    /// Hears of each file that is read.
+    std::function<void(const std::filesystem::path &)> onRead;
+};
+
+/// Any input but a scene.
+SoundPtr loadSound(const std::string &input, const LoadOptions &options = {});
+/// Any input. A sound gives its loneScene().
+Scene loadScene(const std::string &input, const LoadOptions &options = {});
+
+/// The 32-band envelope if `path` ends in .csv, and otherwise the whole sound.
+void saveSound(const Sound &sound, const std::filesystem::path &path);
+/// With its sounds inside it.
+void saveScene(const Scene &scene, const std::filesystem::path &path);
+
+} // namespace sough

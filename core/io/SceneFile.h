@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/base/Error.h"
+#include "core/scene/Scene.h"
+
+// The text of a .sough file. docs/formats.md describes it.
+namespace sough {
+
+constexpr std::uint64_t kSceneVersion = 1;
+/// Before a key of the scene's own "sounds".
+constexpr std::string_view kEmbeddedPrefix = "embedded:";
+
+struct SceneContext {
+    /// Paths in the scene are relative to this.
+    std::filesystem::path folder;
+    /// Called once for each file or preset, however many sources name it.
+    std::function<SoundPtr(const std::string &)> loadSound;
+    WarningSink warnings;
+};
+
+/// Throws Error, with the line or the field of the mistake.
+Scene parseScene(std::string_view text, const SceneContext &context);
+
+/// With every sound inside it, once. `folder` is where the text will be kept.
+std::string formatScene(const Scene &scene, const std::filesystem::path &folder);
+
+} // namespace sough

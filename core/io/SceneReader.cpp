@@ -1,0 +1,223 @@
+#include "core/io/SceneFile.h"
+
+#include "core/base/Limits.h"
+#include "core/base/Text.h"
+#include "core/io/Base64.h"
+#include "core/io/Inputs.h"
+#include "core/io/Json.h"
+#include "core/io/LayoutFile.h"
+#include "core/io/SoundFile.h"
+#include "core/scene/Fields.h"
+
+#include <limits>
+#include <unordered_map>
+#include <unordered_set>
+
+namespace sough {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr double kFarthestPoint = 1e9;
+constexpr std::uint32_t kLargestId = 1U << 30;
+
+std::vector<Curve::Point> readPoints(const JsonField &list, double least, double most)
+{
+    std::vector<Curve::Point> points;
+    for (const JsonField &item : list.items()) {
+        if (!item.json().is_array() || item.json().size() != 2) {
+            throw item.mistake("must be a pair of numbers, such as [0, 1]");
+        }
+        const std::vector<JsonField> pair = item.items();
+        points.push_back({.at = pair[0].number(-kFarthestPoint, kFarthestPoint), .value = pair[1].number(least, most)});
+    }
+    return points;
+}
+
+template <class Owner> Curve readCurve(const JsonField &value, const Field<Owner> &field)
+{
+    if (value.json().is_number()) {
+        return value.number(field.minimum, field.maximum);
+    }
+    const bool mapped = value.json().is_object();
+    if (!mapped && !value.json().is_array()) {
+        throw value.mistake("must be a number or a list of [time, value] points");
+    }
+    const Curve::Axis axis = mapped ? value["by"].choice(kAxisNames) : Curve::Axis::Time;
+    if (axis != Curve::Axis::Time && !field.canFollowPlace) {
+        throw value.mistake("cannot follow the source's place; only gain, pitch and morph can");
+    }
+    std::vector<Curve::Point> points = readPoints(mapped ? value["points"] : value, field.minimum, field.maximum);
+    if (points.empty()) {
+        throw value.mistake("needs at least one point");
+    }
+    return Curve(std::move(points), axis);
+}
+
+template <class Owner, std::size_t Count>
+void readFields(const JsonField &object, const std::array<Field<Owner>, Count> &fields, Owner &owner)
+{
+    for (const Field<Owner> &field : fields) {
+        if (object.has(field.id)) {
+            owner.*field.curve = readCurve(object[field.id], field);
+        }
+    }
+}
+
+template <class Fields> std::vector<std::string_view> withIds(std::vector<std::string_view> keys, const Fields &fields)
+{
+    std::ranges::transform(fields, std::back_inserter(keys), &Fields::value_type::id);
+    return keys;
+}
+
+/// Ids that are missing or taken, as after copying a source by hand, become the lowest free ones.
+void completeIds(std::vector<Source> &sources)
+{
+    std::unordered_set<std::uint32_t> taken;
+    for (Source &source : sources) {
+        source.id = taken.insert(source.id).second ? source.id : 0;
+    }
+    std::uint32_t next = 1;
+    for (Source &source : sources) {
+        for (; source.id == 0; ++next) {
+            source.id = taken.contains(next) ? 0 : next;
+        }
+    }
+}
+
+class SceneReader {
+public:
+    SceneReader(const Json &json, const SceneContext &context) : m_root(json, ""), m_context(context) {}
+
+    Scene read()
+    {
+        m_root.checkVersion(kSceneVersion);
+        constexpr std::array<std::string_view, 8> kKeys{"version", "duration", "seed",    "layout",
+                                                        "hrtf",    "listener", "sources", "sounds"};
+        m_root.warnOfUnknown(kKeys, m_context.warnings);
+        Scene scene;
+        if (m_root.has("duration")) {
+            scene.durationSeconds = m_root["duration"].number(1e-6, kMaxRenderSeconds);
+        }
+        if (m_root.has("seed")) {
+            scene.seed = m_root["seed"].whole(0, std::numeric_limits<std::uint64_t>::max());
+        }
+        if (m_root.has("layout")) {
+            const JsonField layout = m_root["layout"];
+            scene.layout = layout.json().is_object() ? readSpeakers(layout, m_context.warnings)
+                                                     : loadLayout(layout.text(), m_context.folder, m_context.warnings);
+        }
+        if (m_root.has("hrtf")) {
+            scene.hrtf = fs::absolute(resolve(m_root["hrtf"])).lexically_normal();
+        }
+        if (m_root.has("listener")) {
+            readFields(m_root["listener"], kListenerFields, scene.listener);
+            m_root["listener"].warnOfUnknown(withIds({}, kListenerFields), m_context.warnings);
+        }
+        if (m_root["sources"].json().size() > kMaxSources) {
+            throw Error("it has more sources than the limit of " + std::to_string(kMaxSources));
+        }
+        scene.sources.reserve(m_root["sources"].json().size());
+        for (const JsonField &item : m_root["sources"].items()) {
+            scene.sources.push_back(readSource(item));
+        }
+        completeIds(scene.sources);
+        return scene;
+    }
+
+private:
+    struct Loaded {
+        SoundPtr sound;
+        std::string origin;
+    };
+
+    /// A path that was written on Windows is tried with its backslashes turned.
+    fs::path resolve(const JsonField &field) const
+    {
+        std::string name = field.text();
+        if (name.empty()) {
+            throw field.mistake("must name a file");
+        }
+        if (std::error_code error; !fs::exists(m_context.folder / name, error)) {
+            std::ranges::replace(name, '\\', '/');
+        }
+        return m_context.folder / name;
+    }
+
+    Loaded load(const JsonField &field)
+    {
+        const std::string name = field.text();
+        if (name.starts_with(kEmbeddedPrefix)) {
+            const JsonField entry = m_root["sounds"][name.substr(kEmbeddedPrefix.size())];
+            return {.sound = decodeSound(fromBase64(entry["data"].text())),
+                    .origin = entry.has("origin") ? entry["origin"].text() : ""};
+        }
+        const std::string input = name.starts_with(kPresetPrefix) ? name : resolve(field).string();
+        // One file may be named in several ways.
+        std::error_code error;
+        const fs::path canonical = fs::canonical(input, error);
+        Loaded &file = m_files[error ? input : canonical.string()];
+        if (!file.sound) {
+            file = {.sound = m_context.loadSound(input), .origin = error ? input : canonical.string()};
+        }
+        return file;
+    }
+
+    const Loaded &sound(const JsonField &field)
+    {
+        Loaded &loaded = m_named[field.text()];
+        try {
+            loaded = loaded.sound ? loaded : load(field);
+        } catch (const Error &error) {
+            throw field.mistake(error.what());
+        }
+        return loaded;
+    }
+
+    Source readSource(const JsonField &item)
+    {
+        item.warnOfUnknown(m_sourceKeys, m_context.warnings);
+        Source source;
+        readFields(item, kSourceFields, source);
+        source.polar = !item.has("x") && !item.has("y") && !item.has("z");
+        if (!source.polar && (item.has("azimuth") || item.has("elevation") || item.has("distance"))) {
+            throw item.mistake("give the place as x, y, z or as azimuth, elevation, distance, not as both");
+        }
+        source.sized = item.has("size");
+        if (source.sized && item.has("width")) {
+            warn(m_context.warnings, item.mistake("it has both a size and a width; using the size").what());
+        }
+        source.id = item.has("id") ? static_cast<std::uint32_t>(item["id"].whole(1, kLargestId)) : 0;
+        source.mute = item.has("mute") && item["mute"].flag();
+        source.solo = item.has("solo") && item["solo"].flag();
+        source.startSeconds = item.has("start") ? item["start"].number(-kMaxRenderSeconds, kMaxRenderSeconds) : 0;
+        source.offsetSeconds = item.has("offset") ? item["offset"].number(0, kMaxRenderSeconds) : 0;
+        source.playback = item.has("playback") ? item["playback"].choice(kPlaybackNames) : Playback::Loop;
+
+        const Loaded &loaded = sound(item["sound"]);
+        source.sound = loaded.sound;
+        source.origin = loaded.origin;
+        source.name = item.has("name") ? item["name"].text() : titleOf(source.origin);
+        return source;
+    }
+
+    JsonField m_root;
+    const SceneContext &m_context;
+    std::vector<std::string_view> m_sourceKeys =
+        withIds({"id", "name", "sound", "mute", "solo", "start", "offset", "playback"}, kSourceFields);
+    std::unordered_map<std::string, Loaded> m_named;
+    std::unordered_map<std::string, Loaded> m_files;
+};
+
+} // namespace
+
+Scene parseScene(std::string_view text, const SceneContext &context)
+{
+    const Json json = parseJson(text);
+    if (!json.is_object()) {
+        throw Error("it is not a scene, which is an object with a list of \"sources\"");
+    }
+    return SceneReader(json, context).read();
+}
+
+} // namespace sough

@@ -1,0 +1,155 @@
+#include "core/io/SceneFile.h"
+
+#include "core/io/Base64.h"
+#include "core/io/Json.h"
+#include "core/io/SoundFile.h"
+#include "core/scene/Fields.h"
+
+#include <map>
+
+namespace sough {
+namespace {
+
+Json pointsJson(const std::vector<Curve::Point> &points)
+{
+    Json list = Json::array();
+    for (const Curve::Point &point : points) {
+        list.push_back({point.at, point.value});
+    }
+    return list;
+}
+
+Json curveJson(const Curve &curve)
+{
+    if (curve.isConstant()) {
+        return curve.valueAt(0);
+    }
+    if (curve.followsPlace()) {
+        return {{"by", kAxisNames.of(curve.axis())}, {"points", pointsJson(curve.points())}};
+    }
+    return pointsJson(curve.points());
+}
+
+template <class Owner, std::size_t Count>
+void addFields(const Owner &owner, const std::array<Field<Owner>, Count> &fields, Json &object)
+{
+    for (const Field<Owner> &field : fields) {
+        if (!(owner.*field.curve).is(field.initial)) {
+            object[std::string(field.id)] = curveJson(owner.*field.curve);
+        }
+    }
+}
+
+Json layoutJson(const Layout &layout)
+{
+    if (!layout.name.empty()) {
+        return layout.name;
+    }
+    Json speakers = Json::array();
+    for (const Speaker &speaker : layout.speakers) {
+        speakers.push_back({{"azimuth", speaker.azimuthDeg}, {"elevation", speaker.elevationDeg}});
+    }
+    return {{"speakers", speakers}};
+}
+
+std::string compact(const Json &json)
+{
+    return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+/// Gives each sound a key, the first time that it is met.
+class SoundShelf {
+public:
+    std::string nameOf(const SoundPtr &sound, const std::string &origin)
+    {
+        if (!sound) {
+            return origin;
+        }
+        std::string &key = m_keys[sound.get()];
+        if (key.empty()) {
+            key = std::to_string(m_keys.size());
+            m_lines.push_back(compact(key) + ": " +
+                              compact({{"origin", origin}, {"data", toBase64(encodeSound(*sound))}}));
+        }
+        return std::string(kEmbeddedPrefix) + key;
+    }
+
+    const std::vector<std::string> &lines() const noexcept { return m_lines; }
+
+private:
+    std::map<const Sound *, std::string> m_keys;
+    std::vector<std::string> m_lines;
+};
+
+Json sourceJson(const Source &source, SoundShelf &shelf)
+{
+    Json json{{"id", source.id}, {"name", source.name}, {"sound", shelf.nameOf(source.sound, source.origin)}};
+    addFields(source, kSourceFields, json);
+    // Which fields are present tells how the place and the extent are given.
+    for (const char *const unused :
+         source.polar ? std::array{"x", "y", "z"} : std::array{"azimuth", "elevation", "distance"}) {
+        json.erase(unused);
+    }
+    json.erase(source.sized ? "width" : "size");
+    if (!source.polar) {
+        json["y"] = curveJson(source.yMetres);
+    }
+    if (source.sized) {
+        json["size"] = curveJson(source.sizeMetres);
+    }
+    const auto addUnlessZero = [&](const char *key, auto value) {
+        if (value != 0) {
+            json[key] = value;
+        }
+    };
+    addUnlessZero("mute", source.mute);
+    addUnlessZero("solo", source.solo);
+    addUnlessZero("start", source.startSeconds);
+    addUnlessZero("offset", source.offsetSeconds);
+    json["playback"] = kPlaybackNames.of(source.playback);
+    return json;
+}
+
+std::string indented(const std::vector<std::string> &lines)
+{
+    std::string text;
+    for (const std::string &line : lines) {
+        text.append(text.empty() ? "\n    " : ",\n    ").append(line);
+    }
+    return text + "\n  ";
+}
+
+} // namespace
+
+std::string formatScene(const Scene &scene, const std::filesystem::path &folder)
+{
+    Json head{{"version", kSceneVersion},
+              {"seed", scene.seed},
+              {"layout", layoutJson(scene.layout)},
+              {"listener", Json::object()}};
+    addFields(scene.listener, kListenerFields, head["listener"]);
+    if (scene.durationSeconds > 0) {
+        head["duration"] = scene.durationSeconds;
+    }
+    if (!scene.hrtf.empty()) {
+        // A set that is kept with the scene can move with it. One elsewhere stays where it is.
+        const std::filesystem::path whole = std::filesystem::absolute(scene.hrtf);
+        const std::string relative =
+            whole.lexically_proximate(std::filesystem::absolute(folder / ".").lexically_normal()).string();
+        head["hrtf"] = relative.starts_with("..") ? whole.string() : relative;
+    }
+    SoundShelf shelf;
+    std::vector<std::string> sources;
+    sources.reserve(scene.sources.size());
+    for (const Source &source : scene.sources) {
+        sources.push_back(compact(sourceJson(source, shelf)));
+    }
+    // One line for each source and each sound keeps the file easy to read and to compare.
+    std::string text = "{\n";
+    for (Json::const_iterator member = head.begin(); member != head.end(); ++member) {
+        text += "  " + compact(member.key()) + ": " + compact(*member) + ",\n";
+    }
+    return text + "  \"sources\": [" + indented(sources) + "],\n  \"sounds\": {" + indented(shelf.lines()) + "}\n}\n";
+}
+
+} // namespace sough

@@ -1,0 +1,46 @@
+#include "core/render/LevelKernels.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/render/LevelKernels.cpp"
+#include <hwy/foreach_target.h>
+
+#include "core/dsp/Vectors-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace sough::HWY_NAMESPACE {
+
+HWY_INLINE Floats loadSteps(const LevelRow &row, std::size_t band)
+{
+    return hn::ConvertTo(kFloats,
+                         hn::PromoteTo(kInts, hn::LoadU(hn::Rebind<std::int16_t, FloatTag>(), &row.steps[band])));
+}
+
+void addTapPowers(std::span<const LevelTap> taps, const float *airDbPerMetre)
+{
+    const Floats silenceSteps = all(static_cast<float>(kSilenceDb) / LevelRow::kDbPerStep + 0.5F);
+    for (const LevelTap tap : taps) {
+        for (std::size_t band = 0; band < kBandCount; band += kStep) {
+            const Floats steps =
+                lerp(loadSteps(*tap.rows.before, band), loadSteps(*tap.rows.after, band), all(tap.rows.fraction));
+            const Floats pathDb = hn::NegMulAdd(all(tap.airMetres), load(airDbPerMetre + band), all(tap.gainDb));
+            const Floats powers = powersFromDb(hn::MulAdd(steps, all(LevelRow::kDbPerStep), pathDb));
+            addProduct(all(tap.weight), hn::IfThenElseZero(steps > silenceSteps, powers), tap.powers + band);
+        }
+    }
+}
+
+} // namespace sough::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace sough {
+
+HWY_EXPORT(addTapPowers);
+
+void addTapPowers(std::span<const LevelTap> taps, const float *airDbPerMetre) noexcept
+{
+    HWY_DYNAMIC_DISPATCH(addTapPowers)(taps, airDbPerMetre);
+}
+
+} // namespace sough
+#endif

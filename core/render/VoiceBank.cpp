@@ -1,0 +1,68 @@
+#include "core/render/VoiceBank.h"
+
+namespace sough {
+
+VoiceBank::VoiceBank(ScenePtr scene, std::optional<std::uint32_t> onlyId) : m_scene(std::move(scene))
+{
+    const bool anySolo = std::ranges::any_of(m_scene->sources, &Source::solo);
+    std::vector<const Source *> audible;
+    for (const Source &source : m_scene->sources) {
+        if (source.sound && !source.mute && source.solo == anySolo && source.id == onlyId.value_or(source.id)) {
+            audible.push_back(&source);
+        }
+    }
+    std::ranges::sort(audible, {}, &Source::id);
+    m_voices.reserve(audible.size());
+    m_motions.resize((audible.size() + kBatchSize - 1) / kBatchSize);
+    for (const Source *const source : audible) {
+        m_motions[m_voices.size() / kBatchSize].sources[m_voices.size() % kBatchSize] = source;
+        m_voices.emplace_back(*source, m_scene->seed);
+    }
+}
+
+std::span<Voice> VoiceBank::batch(std::size_t index) noexcept
+{
+    const std::size_t first = index * kBatchSize;
+    return std::span(m_voices).subspan(first, std::min(kBatchSize, m_voices.size() - first));
+}
+
+void VoiceBank::place(std::size_t batchIndex, const ListenerPose &listener, double seconds,
+                      Placements &placements) noexcept
+{
+    m_motions[batchIndex].moveTo(seconds);
+    placeBatch(m_motions[batchIndex], listener, seconds, placements);
+    const std::span<const Voice> voices = batch(batchIndex);
+    for (std::size_t index = 0; index < voices.size(); ++index) {
+        if (voices[index].gainFollowsPlace) {
+            placements.gainDb[index] += static_cast<float>(voices[index].source->gainDb.valueFor(
+                seconds, placements.distanceMetres[index], placements.secondary(index, 0).azimuthDeg()));
+        }
+    }
+}
+
+void VoiceBank::continueFrom(const VoiceBank &earlier, double seconds) noexcept
+{
+    std::span<const Voice> rest = earlier.m_voices;
+    for (Voice &voice : m_voices) {
+        while (!rest.empty() && rest.front().source->id < voice.source->id) {
+            rest = rest.subspan(1);
+        }
+        if (rest.empty() || rest.front().source->id != voice.source->id) {
+            continue;
+        }
+        const Voice &before = rest.front();
+        if (before.startSeconds == voice.startSeconds && before.source->offsetSeconds == voice.source->offsetSeconds &&
+            seconds > voice.startSeconds) {
+            voice.leadSeconds += before.playedBy(seconds) - voice.playedBy(seconds);
+        }
+    }
+}
+
+void VoiceBank::reset() noexcept
+{
+    for (Voice &voice : m_voices) {
+        voice.leadSeconds = voice.source->offsetSeconds;
+    }
+}
+
+} // namespace sough
