@@ -1,0 +1,74 @@
+#include "app/commands/Commands.h"
+#include "app/commands/Console.h"
+#include "core/io/AtomicFile.h"
+#include "core/io/Files.h"
+
+#include <set>
+
+namespace sough {
+namespace {
+
+namespace fs = std::filesystem;
+
+void analyseOne(const std::string &recording, const fs::path &output, LoadOptions load)
+{
+    if (kindOf(recording) == InputKind::Scene) {
+        throw Error(recording, "it is a scene, not a recording");
+    }
+    requireDistinct(output, recording);
+    // An output that cannot be written is better found before a long analysis than after.
+    {
+        const AtomicFile trial(output);
+    }
+    load.progress = consoleProgress("Analysing " + recording);
+    load.warnings = printWarning;
+    const SoundPtr sound = loadSound(recording, load);
+    checkInterrupted();
+    saveSound(*sound, output);
+}
+
+/// Recordings of one name, from different folders or in different formats, get numbers.
+std::string freeName(const std::string &title, std::set<std::string> &taken)
+{
+    std::string name = title;
+    for (int number = 2; !taken.insert(name).second; ++number) {
+        name = title + "-" + std::to_string(number);
+    }
+    return name;
+}
+
+} // namespace
+
+void run(AnalyseCommand command)
+{
+    const fs::path output = command.output;
+    if (command.recordings.size() == 1 && !fs::is_directory(output) && output.has_filename()) {
+        analyseOne(command.recordings[0], output, std::move(command.load));
+        return;
+    }
+    if (!fs::is_directory(output) && (extensionOf(output) == ".soughsound" || extensionOf(output) == ".csv")) {
+        throw UsageError("with several recordings, the output is a folder");
+    }
+    if (std::error_code error; !fs::create_directories(output, error) && error) {
+        throw Error(output, "cannot make the folder: " + error.message());
+    }
+    std::set<std::string> names;
+    std::size_t failures = 0;
+    for (const std::string &recording : command.recordings) {
+        try {
+            analyseOne(recording, output / (freeName(titleOf(recording), names) + ".soughsound"), command.load);
+        } catch (const Error &error) {
+            if (command.recordings.size() == 1) {
+                throw;
+            }
+            printError(error.what());
+            ++failures;
+        }
+    }
+    if (failures > 0) {
+        throw Error(std::to_string(failures) + " of " + std::to_string(command.recordings.size()) +
+                    " recordings could not be analysed");
+    }
+}
+
+} // namespace sough

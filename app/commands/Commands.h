@@ -1,0 +1,57 @@
+#pragma once
+
+#include "audio/Player.h"
+#include "core/io/Export.h"
+#include "core/io/Inputs.h"
+
+// What each command takes, and the function that carries it out. They throw Error when they fail.
+namespace sough {
+
+/// Options that cannot go together, or a value that is not of the kind asked for.
+class UsageError : public Error {
+public:
+    using Error::Error;
+};
+
+struct AnalyseCommand {
+    std::vector<std::string> recordings;
+    std::string output;
+    LoadOptions load;
+};
+
+/// An input, and what the options change in the scene that it gives.
+struct SceneChoice {
+    std::string input;
+    LoadOptions load;
+    std::optional<std::string> layout;
+    std::optional<std::string> hrtf;
+    std::optional<std::uint64_t> seed;
+    std::optional<Playback> playback;
+};
+
+struct RenderCommand {
+    SceneChoice scene;
+    std::string output;
+    ExportSettings settings;
+    bool json = false;
+};
+
+struct PlayCommand {
+    SceneChoice scene;
+    PlayerSettings player;
+    double startSeconds = 0;
+    /// 0 goes to the end.
+    double durationSeconds = 0;
+};
+
+/// A lone sound plays as `lonePlayback`, unless the choice says otherwise.
+Scene loadChoice(const SceneChoice &choice, Playback lonePlayback);
+
+void run(AnalyseCommand command);
+void run(RenderCommand command);
+void run(const PlayCommand &command);
+void showInfo(const std::string &input, bool json);
+void showPresets(bool json);
+void showDevices(bool json);
+
+} // namespace sough

@@ -1,0 +1,123 @@
+#include "app/commands/Commands.h"
+#include "app/commands/Report.h"
+#include "core/base/Text.h"
+#include "core/presets/Presets.h"
+#include "core/spatial/Width.h"
+
+#include <iomanip>
+#include <numeric>
+
+namespace sough {
+namespace {
+
+Report describeRecording(const std::string &input)
+{
+    const RecordingInfo info = inspectRecording(input);
+    return {{"kind", "recording"},   {"duration", info.durationSeconds()},
+            {"format", info.format}, {"channels", info.channelCount},
+            {"rate", info.rateHz},   {"frames", info.frames}};
+}
+
+Report describeSound(const Sound &sound)
+{
+    const Envelope envelope = sound.envelope();
+    const BandValues powers = envelope.meanPowers(0, sound.durationSeconds());
+    return {{"kind", "sound"},
+            {"duration", sound.durationSeconds()},
+            {"model", sound.model()},
+            {"rows", envelope.rowCount()},
+            {"level_db", rounded(dbFromPower(std::accumulate(powers.begin(), powers.end(), 0.0)), 2)},
+            {"stereo_correlation", rounded(sound.stereoCorrelation(), 3)},
+            {"width", spreadForCorrelation(sound.stereoCorrelation()).widthDeg}};
+}
+
+Report describeScene(const Scene &scene)
+{
+    Report names = Report::array();
+    for (const Source &source : scene.sources) {
+        names.push_back(source.name);
+    }
+    return {{"kind", "scene"},
+            {"duration", scene.lengthSeconds()},
+            {"layout", scene.layout.name.empty() ? "custom" : scene.layout.name},
+            {"seed", scene.seed},
+            {"sources", names}};
+}
+
+Report describe(const std::string &input)
+{
+    LoadOptions load;
+    load.progress = consoleProgress("Analysing");
+    load.warnings = printWarning;
+    const InputKind kind = kindOf(input);
+    if (kind == InputKind::Recording) {
+        return describeRecording(input);
+    }
+    return kind == InputKind::Scene ? describeScene(loadScene(input, load)) : describeSound(*loadSound(input, load));
+}
+
+std::string plainText(const Report &value)
+{
+    constexpr std::size_t kLongestList = 8;
+    if (value.is_array() && value.size() > kLongestList) {
+        return std::to_string(value.size());
+    }
+    if (value.is_number_float()) {
+        return formatNumber(rounded(value.get<double>(), 3));
+    }
+    return value.is_string() ? value.get<std::string>() : value.dump(-1, ' ', false, Report::error_handler_t::replace);
+}
+
+} // namespace
+
+void showInfo(const std::string &input, bool json)
+{
+    const Report report = describe(input);
+    if (json) {
+        printJson(report);
+        return;
+    }
+    clearProgress();
+    for (Report::const_iterator entry = report.begin(); entry != report.end(); ++entry) {
+        std::cout << std::left << std::setw(20) << entry.key() << plainText(*entry)
+                  << (entry.key() == "duration" ? " s\n" : "\n");
+    }
+}
+
+void showPresets(bool json)
+{
+    Report list = Report::array();
+    for (const Preset &preset : presets()) {
+        const char *const kind = preset.isScene() ? "scene" : "sound";
+        list.push_back({{"name", preset.name}, {"kind", kind}, {"summary", preset.summary}});
+        if (!json) {
+            std::cout << std::left << std::setw(14) << preset.name << std::setw(7) << kind << preset.summary << '\n';
+        }
+    }
+    if (json) {
+        printJson(list);
+    }
+}
+
+void showDevices(bool json)
+{
+    Report list = Report::array();
+    for (const AudioDevice &device : listDevices()) {
+        list.push_back({{"system", device.system},
+                        {"name", device.name},
+                        {"channels", device.channelCount},
+                        {"rate", device.rateHz},
+                        {"default", device.isDefault}});
+        if (!json) {
+            std::cout << std::left << std::setw(7) << device.system << device.name << " (" << device.channelCount
+                      << " channels, " << device.rateHz << " Hz" << (device.isDefault ? ", default)\n" : ")\n");
+        }
+    }
+    if (json) {
+        printJson(list);
+    } else if (list.empty()) {
+        std::cout << "No audio output device was found.\n";
+    }
+}
+
+} // namespace sough

@@ -1,0 +1,55 @@
+#include "app/commands/Commands.h"
+#include "app/commands/Report.h"
+#include "core/base/Text.h"
+
+namespace sough {
+namespace {
+
+Report jsonOf(const ExportReport &report)
+{
+    Report files = Report::array();
+    for (const ExportedFile &file : report.files) {
+        files.push_back({{"path", file.path.string()},
+                         {"peak_db", rounded(file.peakDb, 2)},
+                         {"lufs", rounded(file.lufs, 2)},
+                         {"clipped_samples", file.clippedSamples}});
+    }
+    return {{"duration", report.durationSeconds},
+            {"channels", report.channelCount},
+            {"rate", report.rateHz},
+            {"peak_db", rounded(report.peakDb, 2)},
+            {"lufs", rounded(report.lufs, 2)},
+            {"clipped_samples", report.clippedSamples},
+            {"files", files}};
+}
+
+void printSummary(const ExportReport &report)
+{
+    clearProgress();
+    for (const ExportedFile &file : report.files) {
+        std::cout << file.path.string() << ": " << formatNumber(report.durationSeconds, 3) << " s, "
+                  << report.channelCount << (report.channelCount == 1 ? " channel, " : " channels, ") << report.rateHz
+                  << " Hz, peak " << formatNumber(file.peakDb, 1) << " dB, " << formatNumber(file.lufs, 1) << " LUFS, "
+                  << file.clippedSamples << " samples clipped\n";
+    }
+}
+
+} // namespace
+
+void run(RenderCommand command)
+{
+    ExportSettings &settings = command.settings;
+    command.scene.load.onRead = [&](const std::filesystem::path &path) { settings.inputs.push_back(path); };
+    // A lone sound that goes on past its end has the same samples however long the render is.
+    const bool wholeLoop = settings.loop && settings.durationSeconds == 0;
+    const Scene scene = loadChoice(command.scene, wholeLoop ? Playback::Loop : Playback::Extend);
+    const ExportReport report =
+        exportScene(scene, settings, command.output, consoleProgress("Rendering"), printWarning);
+    if (command.json) {
+        printJson(jsonOf(report));
+    } else {
+        printSummary(report);
+    }
+}
+
+} // namespace sough

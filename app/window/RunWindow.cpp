@@ -1,0 +1,7 @@
+#include "app/window/RunWindow.h"
+namespace sough {
+int runWindow(const std::vector<std::string> &)
+{
+    return 1;
+}
+} // namespace sough

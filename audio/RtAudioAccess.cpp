@@ -1,0 +1,64 @@
+#include "audio/RtAudioAccess.h"
+
+#include <dlfcn.h>
+
+#include <mutex>
+#include <numeric>
+
+namespace sough {
+namespace {
+
+/// Both print pages when they merely find no device. They are looked up by name, since RtAudio may be without them.
+void hushLibraries()
+{
+    using AlsaHandler = void (*)(const char *, int, const char *, int, const char *, va_list);
+    using JackHandler = void (*)(const char *);
+    if (void *const setHandler = dlsym(RTLD_DEFAULT, "snd_lib_error_set_local")) {
+        reinterpret_cast<AlsaHandler (*)(AlsaHandler)>(setHandler)(
+            [](const char *, int, const char *, int, const char *, va_list) {});
+    }
+    for (const char *const name : {"jack_set_error_function", "jack_set_info_function"}) {
+        if (void *const setHandler = dlsym(RTLD_DEFAULT, name)) {
+            reinterpret_cast<void (*)(JackHandler)>(setHandler)([](const char *) {});
+        }
+    }
+}
+
+} // namespace
+
+std::unique_ptr<RtAudio> openSystem(RtAudio::Api api)
+{
+    hushLibraries();
+#ifdef SOUGH_RTAUDIO_6
+    std::unique_ptr<RtAudio> system = std::make_unique<RtAudio>(api, [](RtAudioErrorType, const std::string &) {});
+#else
+    std::unique_ptr<RtAudio> system = std::make_unique<RtAudio>(api);
+#endif
+    system->showWarnings(false);
+    return system;
+}
+
+std::vector<RtOutput> outputsOf(RtAudio &system)
+{
+    // RtAudio 5 keeps PulseAudio's list of devices in a global.
+    static std::mutex mutex;
+    const std::scoped_lock lock(mutex);
+#ifdef SOUGH_RTAUDIO_6
+    const std::vector<unsigned> ids = system.getDeviceIds();
+#else
+    std::vector<unsigned> ids(system.getDeviceCount());
+    std::iota(ids.begin(), ids.end(), 0);
+#endif
+    std::vector<RtOutput> outputs;
+    for (const unsigned id : ids) {
+        try {
+            outputs.push_back({.id = id, .info = system.getDeviceInfo(id)});
+        } catch (const std::exception &) {
+            break; // The list has become shorter since it was counted.
+        }
+    }
+    std::erase_if(outputs, [](const RtOutput &output) { return output.info.outputChannels == 0; });
+    return outputs;
+}
+
+} // namespace sough

@@ -1,0 +1,73 @@
+#pragma once
+
+#include "audio/Limiter.h"
+#include "audio/Mailbox.h"
+#include "audio/Meters.h"
+#include "core/render/Renderer.h"
+
+#include <limits>
+
+namespace sough {
+
+/// All that the audio callback does, with no device: play, pause, seek and loop a scene that can change at any time.
+/// One control thread makes every call but process().
+class Transport {
+public:
+    Transport(const RenderSetupPtr &setup, ScenePtr scene);
+
+    const RenderSetup &setup() const noexcept { return m_renderer.setup(); }
+
+    /// Heard from the next hop on. The layout stays the setup's.
+    void setScene(ScenePtr scene);
+    void play() noexcept { m_playing = true; }
+    void pause() noexcept { m_playing = false; }
+    void seek(double seconds) noexcept;
+    /// Playback stops at `untilSeconds` or, if it loops, goes back to `fromSeconds`. At first it has no end.
+    void setRange(double fromSeconds, double untilSeconds, bool loops) noexcept;
+    /// Touches neither the meters nor exports.
+    void setVolumeDb(double volumeDb) noexcept;
+    /// Frees the scenes that the audio thread has done with.
+    void collect() { m_scenes.collect(); }
+
+    bool isPlaying() const noexcept { return m_playing; }
+    double positionSeconds() const noexcept;
+    std::vector<ChannelLevel> takeLevels() { return m_meters.take(); }
+    /// The share of real time that recent callbacks took.
+    double load() const noexcept { return m_load; }
+    /// All that the device has asked for, silence too. It stands still when the device does.
+    std::int64_t framesProcessed() const noexcept { return m_framesProcessed; }
+
+    /// Audio thread. Overwrites any whole number of frames, and never allocates, frees, locks or waits.
+    void process(std::span<float> interleaved) noexcept;
+
+private:
+    static constexpr std::int64_t kNoSeek = -1;
+
+    std::int64_t frameAt(double seconds) const noexcept;
+    void leaveFor(std::int64_t frame) noexcept;
+    void obey() noexcept;
+    void fade(std::span<float> interleaved) noexcept;
+
+    Mailbox<VoiceBank> m_scenes;
+    std::atomic<bool> m_playing = false;
+    std::atomic<std::int64_t> m_seekFrame = kNoSeek;
+    std::atomic<std::int64_t> m_fromFrame = 0;
+    std::atomic<std::int64_t> m_untilFrame = std::numeric_limits<std::int64_t>::max();
+    std::atomic<bool> m_loops = false;
+    std::atomic<float> m_volume = 1;
+    std::atomic<std::int64_t> m_positionFrame = 0;
+    std::atomic<std::int64_t> m_framesProcessed = 0;
+    std::atomic<double> m_load = 0;
+    Meters m_meters;
+
+    // The audio thread's own. Every start, stop and jump is a crossfade of one hop.
+    Renderer m_renderer;
+    Limiter m_limiter;
+    bool m_sounding = false;
+    /// What would have followed, fading out.
+    std::vector<float> m_tail;
+    std::size_t m_tailFramesLeft = 0;
+    std::size_t m_riseFramesLeft = 0;
+};
+
+} // namespace sough
