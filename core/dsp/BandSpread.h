@@ -6,12 +6,15 @@
 
 namespace sough {
 
-/// The sparse matrix that spreads each band's power evenly over the bins of a synthesis frame that it overlaps.
+/// The sparse matrix that spreads each band's power over the bins of a synthesis frame that it overlaps.
 /// It is stored by blocks of kVectorFloats bins: a block's powers are the sum of a few terms, each one band's power
 /// times a vector of shares.
 struct BandSpread {
+    /// A step in a spectrum rings in time. Sloped bands rise from the centre below and fall to the centre above.
+    enum class Shape : std::uint8_t { Flat, Sloped };
+
     /// Power above half the rate is left out. Bin 0 has no phase to draw, so its share goes to bin 1.
-    BandSpread(const std::vector<double> &edgesHz, int rateHz, std::size_t windowFrames);
+    BandSpread(const std::vector<double> &edgesHz, int rateHz, std::size_t windowFrames, Shape shape = Shape::Flat);
 
     std::size_t bandCount;
     double binHz;

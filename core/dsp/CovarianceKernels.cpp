@@ -96,8 +96,7 @@ void addEarProduct(const EarResponse &response, const BandSpread &spread, const 
         addProduct(powers * right, right, &covariance.right[bin]);
         addProduct(cross, lead.cosine, &covariance.cross.real[bin]);
         addProduct(cross, lead.sine, &covariance.cross.imaginary[bin]);
-        lead = {.cosine = hn::MulSub(lead.cosine, stride.cosine, lead.sine * stride.sine),
-                .sine = hn::MulAdd(lead.cosine, stride.sine, lead.sine * stride.cosine)};
+        lead = product(lead, stride);
     }
 }
 

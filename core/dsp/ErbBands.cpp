@@ -7,18 +7,22 @@ namespace {
 
 /// The ERB scale is 21.4 log10(1 + f / kCornerHz). Its factor cancels when counting in bands.
 constexpr double kCornerHz = 1000 / 4.37;
-const double kLogRatioPerBand = std::log((kCornerHz + kHighestHz) / (kCornerHz + kLowestHz)) / kBandCount;
+
+double logRatioPerBand() noexcept
+{
+    return std::log((kCornerHz + kHighestHz) / (kCornerHz + kLowestHz)) / kBandCount;
+}
 
 } // namespace
 
 double bandPosition(double hz) noexcept
 {
-    return std::log((kCornerHz + hz) / (kCornerHz + kLowestHz)) / kLogRatioPerBand;
+    return std::log((kCornerHz + hz) / (kCornerHz + kLowestHz)) / logRatioPerBand();
 }
 
 double hzAtBandPosition(double position) noexcept
 {
-    return (kCornerHz + kLowestHz) * std::exp(position * kLogRatioPerBand) - kCornerHz;
+    return (kCornerHz + kLowestHz) * std::exp(position * logRatioPerBand()) - kCornerHz;
 }
 
 std::vector<double> bandEdgesHz(std::size_t bands, std::size_t parts)

@@ -62,25 +62,42 @@ void shapeSpectrum(const float *amplitudes, Spectrum &spectrum)
     }
 }
 
-void mixSpectrum(const Spectrum &part, float gain, Spectrum &sum)
+HWY_INLINE Phasors binsAt(const Spectrum &spectrum, std::size_t bin)
+{
+    return {.cosine = load(&spectrum.real[bin]), .sine = load(&spectrum.imaginary[bin])};
+}
+
+float spectrumPower(const Spectrum &spectrum)
+{
+    Floats sums = all(0);
+    for (std::size_t bin = 0; bin < spectrum.size(); bin += kStep) {
+        const Phasors bins = binsAt(spectrum, bin);
+        sums = sums + hn::MulAdd(bins.cosine, bins.cosine, bins.sine * bins.sine);
+    }
+    return hn::GetLane(hn::SumOfLanes(kFloats, sums));
+}
+
+void mixSpectrum(const Spectrum &part, std::complex<float> gain, Spectrum &sum)
 {
     const std::size_t binCount = part.size();
     for (std::size_t bin = 0; bin < binCount; bin += kStep) {
-        addProduct(all(gain), load(&part.real[bin]), &sum.real[bin]);
-        addProduct(all(gain), load(&part.imaginary[bin]), &sum.imaginary[bin]);
+        const Phasors scaled = product({.cosine = all(gain.real()), .sine = all(gain.imag())}, binsAt(part, bin));
+        store(load(&sum.real[bin]) + scaled.cosine, &sum.real[bin]);
+        store(load(&sum.imaginary[bin]) + scaled.sine, &sum.imaginary[bin]);
     }
 }
 
-void mixFiltered(const Spectrum &part, float gain, const float *magnitudes, float leadTurnsPerBin, Spectrum &sum)
+void mixFiltered(const Spectrum &part, std::complex<float> gain, const float *magnitudes, float leadTurnsPerBin,
+                 Spectrum &sum)
 {
     const std::size_t binCount = part.size();
-    for (std::size_t bin = 0; bin < binCount; bin += kStep) {
-        const Phasors lead = phasors(hn::Iota(kFloats, static_cast<float>(bin)) * all(leadTurnsPerBin));
-        const Floats scale = all(gain) * load(magnitudes + bin);
-        const Floats real = load(&part.real[bin]);
-        const Floats imaginary = load(&part.imaginary[bin]);
-        addProduct(scale, hn::MulSub(real, lead.cosine, imaginary * lead.sine), &sum.real[bin]);
-        addProduct(scale, hn::MulAdd(real, lead.sine, imaginary * lead.cosine), &sum.imaginary[bin]);
+    const Phasors stride = phasors(all(leadTurnsPerBin * kStep));
+    Phasors lead = product({.cosine = all(gain.real()), .sine = all(gain.imag())},
+                           phasors(hn::Iota(kFloats, 0) * all(leadTurnsPerBin)));
+    for (std::size_t bin = 0; bin < binCount; bin += kStep, lead = product(lead, stride)) {
+        const Phasors turned = product(lead, binsAt(part, bin));
+        addProduct(load(magnitudes + bin), turned.cosine, &sum.real[bin]);
+        addProduct(load(magnitudes + bin), turned.sine, &sum.imaginary[bin]);
     }
 }
 
@@ -111,6 +128,7 @@ namespace sough {
 HWY_EXPORT(drawNoise);
 HWY_EXPORT(spreadAmplitudes);
 HWY_EXPORT(shapeSpectrum);
+HWY_EXPORT(spectrumPower);
 HWY_EXPORT(mixSpectrum);
 HWY_EXPORT(mixFiltered);
 HWY_EXPORT(sumRows);
@@ -131,12 +149,17 @@ void shapeSpectrum(const float *amplitudes, Spectrum &spectrum) noexcept
     HWY_DYNAMIC_DISPATCH(shapeSpectrum)(amplitudes, spectrum);
 }
 
-void mixSpectrum(const Spectrum &part, float gain, Spectrum &sum) noexcept
+float spectrumPower(const Spectrum &spectrum) noexcept
+{
+    return HWY_DYNAMIC_DISPATCH(spectrumPower)(spectrum);
+}
+
+void mixSpectrum(const Spectrum &part, std::complex<float> gain, Spectrum &sum) noexcept
 {
     HWY_DYNAMIC_DISPATCH(mixSpectrum)(part, gain, sum);
 }
 
-void mixFiltered(const Spectrum &part, float gain, const float *magnitudes, float leadTurnsPerBin,
+void mixFiltered(const Spectrum &part, std::complex<float> gain, const float *magnitudes, float leadTurnsPerBin,
                  Spectrum &sum) noexcept
 {
     HWY_DYNAMIC_DISPATCH(mixFiltered)(part, gain, magnitudes, leadTurnsPerBin, sum);

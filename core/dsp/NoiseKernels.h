@@ -23,11 +23,14 @@ void spreadAmplitudes(const BandSpread &spread, const float *bandPowers, float *
 /// Multiplies each bin by its amplitude.
 void shapeSpectrum(const float *amplitudes, Spectrum &spectrum) noexcept;
 
+/// The sum of the bins' squared magnitudes.
+float spectrumPower(const Spectrum &spectrum) noexcept;
+
 /// sum += gain * part
-void mixSpectrum(const Spectrum &part, float gain, Spectrum &sum) noexcept;
+void mixSpectrum(const Spectrum &part, std::complex<float> gain, Spectrum &sum) noexcept;
 
 /// sum += gain * part, filtered by `magnitudes` and advanced in time by `leadTurnsPerBin` frame lengths.
-void mixFiltered(const Spectrum &part, float gain, const float *magnitudes, float leadTurnsPerBin,
+void mixFiltered(const Spectrum &part, std::complex<float> gain, const float *magnitudes, float leadTurnsPerBin,
                  Spectrum &sum) noexcept;
 
 struct WeightedRow {

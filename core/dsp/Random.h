@@ -1,6 +1,8 @@
 #pragma once
 
+#include <complex>
 #include <cstdint>
+#include <numbers>
 
 // Randomness is a function of a key, never of a running state, so any instant can be rendered alone.
 namespace sough {
@@ -21,6 +23,15 @@ template <class Index> constexpr RandomKey childKey(RandomKey key, Index index) 
 template <class Index> constexpr double uniform(RandomKey key, Index index) noexcept
 {
     return static_cast<double>(childKey(key, index) >> 11) * 0x1p-53;
+}
+
+/// Complex, with a mean power of 1.
+template <class Index> std::complex<float> gaussian(RandomKey key, Index index) noexcept
+{
+    const RandomKey bits = childKey(key, index);
+    const float fraction = static_cast<float>((bits >> 40) + 1) * 0x1p-24F;
+    return std::polar(std::sqrt(-std::log(fraction)),
+                      static_cast<float>(bits & 0xFFFFFF) * (0x1p-23F * std::numbers::pi_v<float>));
 }
 
 } // namespace sough

@@ -64,6 +64,13 @@ struct Phasors {
     Floats sine;
 };
 
+/// As complex numbers.
+HWY_INLINE Phasors product(Phasors a, Phasors b)
+{
+    return {.cosine = hn::MulSub(a.cosine, b.cosine, a.sine * b.sine),
+            .sine = hn::MulAdd(a.cosine, b.sine, a.sine * b.cosine)};
+}
+
 /// The cosine and sine of any number of whole turns, to 1e-6: Taylor series of the half angle, then doubled.
 HWY_INLINE Phasors phasors(Floats turns)
 {
@@ -81,11 +88,14 @@ HWY_INLINE Phasors phasors(Floats turns)
     return {.cosine = hn::NegMulAdd(sine + sine, sine, all(1)), .sine = (sine + sine) * cosine};
 }
 
-/// 10^(level / 10) to 0.0002 dB, held between -370 and +240 dB so that sums of many stay finite.
+/// Powers are held under this, so that sums of many stay finite.
+constexpr float kMostPowerDb = 240;
+
+/// 10^(level / 10) to 0.0002 dB.
 HWY_INLINE Floats powersFromDb(Floats levelsDb)
 {
     const Floats octaves =
-        clamp(levelsDb, -370, 240) * all(static_cast<float>(std::numbers::ln10 / std::numbers::ln2 / 10));
+        clamp(levelsDb, -370, kMostPowerDb) * all(static_cast<float>(std::numbers::ln10 / std::numbers::ln2 / 10));
     const Ints whole = hn::NearestInt(octaves);
     const Floats rest = (octaves - hn::ConvertTo(kFloats, whole)) * all(std::numbers::ln2_v<float>);
     Floats series = hn::MulAdd(rest, all(1.0F / 24), all(1.0F / 6));

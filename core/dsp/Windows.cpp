@@ -67,4 +67,16 @@ FloatBuffer synthesisWindow(std::size_t frames)
     return window;
 }
 
+double windowResponse(const FloatBuffer &window, double bins)
+{
+    // Every window here is smooth enough for 128 of its frames to stand for all.
+    const std::size_t stride = std::max<std::size_t>(window.size() / 128, 1);
+    const double length = static_cast<double>(window.size());
+    double sum = 0;
+    for (std::size_t frame = 0; frame < window.size(); frame += stride) {
+        sum += window[frame] * std::cos(2 * kPi * bins * (static_cast<double>(frame) / length - 0.5));
+    }
+    return sum * static_cast<double>(stride) / length;
+}
+
 } // namespace sough

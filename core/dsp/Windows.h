@@ -8,6 +8,9 @@ namespace sough {
 /// Frames overlap by 75%.
 constexpr std::size_t kOverlap = 4;
 
+/// The long lane's window is this many times the standard one.
+constexpr std::size_t kLongLaneFactor = 4;
+
 FloatBuffer hannWindow(std::size_t frames);
 
 /// The prolate window of Verron et al., NW = 3.5: a main lobe of 7 bins and side lobes 82 dB down.
@@ -16,5 +19,8 @@ FloatBuffer prolateWindow(std::size_t frames);
 /// The prolate window, scaled so that its squares sum to exactly 1 at 75% overlap.
 /// Independent noise frames then add up to a constant power.
 FloatBuffer synthesisWindow(std::size_t frames);
+
+/// The transform of a window at `bins` from its peak, over the window's length. It is real, as the window is even.
+double windowResponse(const FloatBuffer &window, double bins);
 
 } // namespace sough

@@ -194,6 +194,22 @@ private:
         source.offsetSeconds = item.has("offset") ? item["offset"].number(0, kMaxRenderSeconds) : 0;
         source.playback = item.has("playback") ? item["playback"].choice(kPlaybackNames) : Playback::Loop;
 
+        if (item.has("eq")) {
+            for (const Curve::Point &point : readPoints(item["eq"], Equaliser::kMostCutDb, Equaliser::kMostBoostDb)) {
+                if (point.at < 0) {
+                    throw item["eq"].mistake("a frequency cannot be negative");
+                }
+                source.equaliser.points.push_back({.hz = point.at, .gainDb = point.value});
+            }
+        }
+        source.morphKind = item.has("morph_kind") ? item["morph_kind"].choice(kMorphKindNames) : MorphKind::Travel;
+        if (item.has("morph_to")) {
+            const Loaded &other = sound(item["morph_to"]);
+            source.morphTo = other.sound;
+            source.morphOrigin = other.origin;
+        } else if (!source.morph.is(0)) {
+            warn(m_context.warnings, item.mistake("its morph does nothing without a morph_to").what());
+        }
         const Loaded &loaded = sound(item["sound"]);
         source.sound = loaded.sound;
         source.origin = loaded.origin;
@@ -204,7 +220,8 @@ private:
     JsonField m_root;
     const SceneContext &m_context;
     std::vector<std::string_view> m_sourceKeys =
-        withIds({"id", "name", "sound", "mute", "solo", "start", "offset", "playback"}, kSourceFields);
+        withIds({"id", "name", "sound", "mute", "solo", "start", "offset", "playback", "eq", "morph_to", "morph_kind"},
+                kSourceFields);
     std::unordered_map<std::string, Loaded> m_named;
     std::unordered_map<std::string, Loaded> m_files;
 };

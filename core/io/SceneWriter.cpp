@@ -106,6 +106,15 @@ Json sourceJson(const Source &source, SoundShelf &shelf)
     addUnlessZero("solo", source.solo);
     addUnlessZero("start", source.startSeconds);
     addUnlessZero("offset", source.offsetSeconds);
+    for (const Equaliser::Point &point : source.equaliser.points) {
+        json["eq"].push_back({point.hz, point.gainDb});
+    }
+    if (source.morphTo) {
+        json["morph_to"] = shelf.nameOf(source.morphTo, source.morphOrigin);
+    }
+    if (source.morphKind != MorphKind::Travel) {
+        json["morph_kind"] = kMorphKindNames.of(source.morphKind);
+    }
     json["playback"] = kPlaybackNames.of(source.playback);
     return json;
 }

@@ -46,6 +46,21 @@ BandValues LevelRow::powers() const noexcept
     return powersOf(levelsDb());
 }
 
+LevelRow LevelRow::raised(const BandValues &gainsDb) const noexcept
+{
+    BandValues levels = levelsDb();
+    std::ranges::transform(levels, gainsDb, levels.begin(),
+                           [](float level, float gainDb) { return level > kSilenceDb ? level + gainDb : level; });
+    return fromDb(levels);
+}
+
+LevelRow LevelRow::raised(double gainDb) const noexcept
+{
+    BandValues gainsDb{};
+    gainsDb.fill(static_cast<float>(gainDb));
+    return raised(gainsDb);
+}
+
 Envelope::Envelope(double hopSeconds, double durationSeconds)
     : m_rowsPerSecond(1 / hopSeconds), m_hopSeconds(hopSeconds), m_durationSeconds(durationSeconds)
 {

@@ -23,6 +23,9 @@ struct alignas(64) LevelRow {
     float levelDb(std::size_t band) const noexcept { return static_cast<float>(steps[band]) * kDbPerStep; }
     BandValues levelsDb() const noexcept;
     BandValues powers() const noexcept;
+    /// Silence stays silent.
+    LevelRow raised(const BandValues &gainsDb) const noexcept;
+    LevelRow raised(double gainDb) const noexcept;
 
     bool operator==(const LevelRow &) const = default;
 };

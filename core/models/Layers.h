@@ -1,13 +1,50 @@
 #pragma once
 
-#include "core/models/Envelope.h"
+#include "core/base/Names.h"
+#include "core/dsp/FineBands.h"
+#include "core/models/Crackle.h"
+#include "core/models/Partial.h"
 
 namespace sough {
 
-/// What the renderer mixes, whichever model made it.
+enum class Layer : std::uint8_t { Bed, Crackles, Partials, Colour };
+constexpr Names<Layer, 4> kLayerNames{{"bed", "crackles", "partials", "colour"}};
+
+/// The colour makes no sound of its own. Muted, it leaves the bed's bands flat; soloed, it is heard on the bed alone;
+/// and its gain is the bed's too.
+struct LayerMix {
+    double gainDb = 0;
+    bool mute = false;
+    bool solo = false;
+
+    bool operator==(const LayerMix &) const = default;
+};
+
+/// At most this many of the lowest bands, up to 520 Hz, can go through the long lane.
+constexpr std::size_t kMostLongBands = 8;
+
+/// What the renderer mixes, whichever model made it. Copies are cheap.
 struct Layers {
     /// Broad noise. Its duration is the sound's.
     Envelope bed;
+    /// How many of the bed's lowest bands change slowly enough for the long lane, which resolves them better.
+    std::size_t longBands = 0;
+    /// A fixed gain for each fine band of the bed.
+    std::optional<FineValues> colourDb = std::nullopt;
+    Crackles crackles = {};
+    Partials partials = {};
+    std::array<LayerMix, 4> mix = {};
+
+    LayerMix &mixOf(Layer layer) noexcept { return mix[static_cast<std::size_t>(layer)]; }
+    const LayerMix &mixOf(Layer layer) const noexcept { return mix[static_cast<std::size_t>(layer)]; }
+    /// The factor on a layer's power after gain, mute and solo.
+    float powerGain(Layer layer) const noexcept;
+    /// For splitBands(): the colour, with the bed's power gain.
+    FineValues bedShares() const noexcept;
+    /// Whether it is an envelope and no more.
+    bool isPlain() const noexcept;
+    /// All the layers as they are mixed, in 32 bands.
+    Envelope flattened() const;
 };
 
 } // namespace sough

@@ -18,7 +18,7 @@ public:
     /// The name of its entry in models().
     virtual std::string_view model() const noexcept = 0;
     /// The whole sound in 32 bands.
-    virtual Envelope envelope() const { return m_layers.bed; }
+    Envelope envelope() const { return m_layers.flattened(); }
     /// A sound like this one, made of other layers.
     virtual SoundPtr withLayers(Layers layers) const = 0;
     /// Adds all that its model needs to restore it, but for the stereo correlation.

@@ -1,51 +1,100 @@
 #include "core/render/BedReader.h"
 
-#include "core/scene/Distance.h"
-
 namespace sough {
 
-BedReader::BedReader() noexcept
+inline LevelTap *BedReader::listTaps(const Envelope &bed, PlayedSpan span, const Cues &cues, const LevelTap &pattern,
+                                     LevelTap *taps) noexcept
 {
-    for (std::size_t band = 0; band < kBandCount; ++band) {
-        m_airDbPerMetre[band] = static_cast<float>(airAbsorptionDbPerMetre(bandCentreHz(band)));
-    }
-}
-
-void BedReader::read(std::span<Voice> voices, const Placements &placements, double seconds, double hopSeconds,
-                     NoiseBatch &batch) noexcept
-{
-    std::size_t tapCount = 0;
-    for (std::size_t index = 0; index < voices.size(); ++index) {
-        Voice &voice = voices[index];
-        const PlayedSpan span = voice.spanAt(seconds, hopSeconds);
-        const Cues cues = voice.playhead.cuesFor(span);
-        if (cues.count == 0) {
+    const auto tap = [&](double soundSeconds, float weight) {
+        *taps++ = {.rows = bed.locate(soundSeconds),
+                   .weight = weight,
+                   .gainDb = pattern.gainDb,
+                   .airMetres = pattern.airMetres,
+                   .powers = pattern.powers};
+    };
+    for (const Cue &cue : cues) {
+        if (span.lengthSeconds() < 1.5 * bed.hopSeconds()) {
+            tap(span.middleSeconds() + cue.shiftSeconds, cue.weight);
             continue;
         }
-        float *const powers = batch.add(index, voice.key);
-        const Envelope &bed = *voice.bed;
-        const auto tap = [&](double soundSeconds, float weight) {
-            m_taps[tapCount++] = {.rows = bed.locate(soundSeconds),
-                                  .weight = weight,
-                                  .gainDb = placements.gainDb[index],
-                                  .airMetres = placements.airMetres[index],
-                                  .powers = powers};
-        };
-        for (const Cue &cue : cues) {
-            if (span.lengthSeconds() < 1.5 * bed.hopSeconds()) {
-                tap(span.middleSeconds() + cue.shiftSeconds, cue.weight);
-                continue;
-            }
-            const double from = std::max(span.fromSeconds + cue.shiftSeconds, 0.0);
-            const double until = std::min(span.untilSeconds + cue.shiftSeconds, bed.durationSeconds());
-            const double wanted = std::ceil(span.lengthSeconds() / bed.hopSeconds());
-            const int readings = static_cast<int>(std::min<double>(wanted, kMostReadings));
-            for (int reading = 0; reading < readings; ++reading) {
-                tap(from + (until - from) * (reading + 0.5) / readings, cue.weight / static_cast<float>(readings));
-            }
+        const double from = std::max(span.fromSeconds + cue.shiftSeconds, 0.0);
+        const double until = std::min(span.untilSeconds + cue.shiftSeconds, bed.durationSeconds());
+        const double wanted = std::ceil(span.lengthSeconds() / bed.hopSeconds() - 0.01);
+        const int readings = static_cast<int>(std::min<double>(wanted, kMostReadings));
+        for (int reading = 0; reading < readings; ++reading) {
+            tap(from + (until - from) * (reading + 0.5) / readings, cue.weight / static_cast<float>(readings));
         }
     }
-    addTapPowers(std::span(m_taps).first(tapCount), m_airDbPerMetre.data());
+    return taps;
+}
+
+bool BedReader::readFine(Voice &voice, const Placements &placements, std::size_t index, const Hop &hop,
+                         FineValues &powers) noexcept
+{
+    const PlayedSpan span = voice.spanOf(hop);
+    const Timbre timbre = voice.timbreAt(placements, index, hop.seconds);
+    bool sounds = false;
+    for (Strand &strand : voice.strands) {
+        const PlayedSpan own = strand.own(span);
+        const Cues cues = strand.playhead.cuesFor(own);
+        BandValues bands{};
+        const LevelTap pattern{.rows = {}, .weight = 0, .gainDb = 0, .airMetres = 0, .powers = bands.data()};
+        addTapPowers({m_fineTaps.data(), listTaps(strand.layers->bed, own, cues, pattern, m_fineTaps.data())},
+                     m_airDbPerMetre.data());
+        sounds = sounds || cues.count > 0;
+        if (&strand == voice.strands.data()) {
+            powers = splitBands(bands, *strand.shares);
+        } else {
+            powers = morphBands(powers, splitBands(bands, *strand.shares), timbre.morph, voice.source->morphKind);
+        }
+    }
+    if (!sounds) {
+        return false;
+    }
+    if (timbre.pitchRatio != 1) {
+        shiftBands(powers, timbre.pitchRatio);
+    }
+    if (voice.equaliser) {
+        std::ranges::transform(powers, *voice.equaliser, powers.begin(), std::multiplies());
+    }
+    applyPath(powers, placements.gainDb[index], placements.airMetres[index], m_fineAirDbPerMetre.data());
+    return true;
+}
+
+void BedReader::read(std::span<Voice> voices, const Placements &placements, const Hop &hop, NoiseBatch &standard,
+                     NoiseBatch &fine) noexcept
+{
+    LevelTap *taps = m_taps.data();
+    for (std::size_t index = 0; index < voices.size(); ++index) {
+        Voice &voice = voices[index];
+        if (!voice.isPlain) {
+            if (FineValues powers; readFine(voice, placements, index, hop, powers)) {
+                const std::size_t first = kFineParts * voice.longBands;
+                std::ranges::copy(std::span(powers).subspan(first), fine.add(index, voice.key) + first);
+            }
+            continue;
+        }
+        const PlayedSpan span = voice.spanOf(hop);
+        if (const Cues cues = voice.playhead.cuesFor(span); cues.count > 0) {
+            const LevelTap pattern{.rows = {},
+                                   .weight = 0,
+                                   .gainDb = placements.gainDb[index],
+                                   .airMetres = placements.airMetres[index],
+                                   .powers = standard.add(index, voice.key)};
+            taps = listTaps(*voice.bed, span, cues, pattern, taps);
+        }
+    }
+    addTapPowers({m_taps.data(), taps}, m_airDbPerMetre.data());
+}
+
+void BedReader::readLow(std::span<Voice> voices, const Placements &placements, const Hop &hop, NoiseBatch &low) noexcept
+{
+    for (std::size_t index = 0; index < voices.size(); ++index) {
+        Voice &voice = voices[index];
+        if (FineValues powers; voice.longBands > 0 && readFine(voice, placements, index, hop, powers)) {
+            std::copy_n(powers.begin(), kFineParts * voice.longBands, low.add(index, voice.key));
+        }
+    }
 }
 
 } // namespace sough

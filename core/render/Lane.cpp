@@ -39,14 +39,19 @@ void Lane::addBatch(const Placements &placements) noexcept
     }
 }
 
-void Lane::endFrame() noexcept
+void Lane::endFrame(std::span<const Spectrum> tones) noexcept
 {
     if (m_hasNoise) {
         m_engine->finish(m_frameKey, m_spectra);
+    }
+    for (std::size_t channel = 0; channel < tones.size(); ++channel) {
+        mixSpectrum(tones[channel], 1, m_spectra[channel]);
+    }
+    if (m_hasNoise || !tones.empty()) {
         m_output.addFrame(m_spectra);
         std::ranges::for_each(m_spectra, &Spectrum::clear);
-        m_hasNoise = false;
     }
+    m_hasNoise = false;
 }
 
 } // namespace sough

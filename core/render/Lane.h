@@ -16,7 +16,8 @@ public:
     /// Fill this for a batch of sources, then call addBatch().
     NoiseBatch &batch() noexcept { return m_batch; }
     void addBatch(const Placements &placements) noexcept;
-    void endFrame() noexcept;
+    /// `tones`, if not empty, are added to the frame as they are.
+    void endFrame(std::span<const Spectrum> tones = {}) noexcept;
 
     OverlapAdd &output() noexcept { return m_output; }
 

@@ -29,6 +29,14 @@ void addTapPowers(std::span<const LevelTap> taps, const float *airDbPerMetre)
     }
 }
 
+void applyPath(std::span<float> powers, float gainDb, float airMetres, const float *airDbPerMetre)
+{
+    for (std::size_t band = 0; band < powers.size(); band += kStep) {
+        const Floats gains = powersFromDb(hn::NegMulAdd(all(airMetres), load(airDbPerMetre + band), all(gainDb)));
+        store(hn::Min(load(&powers[band]) * gains, powersFromDb(all(kMostPowerDb))), &powers[band]);
+    }
+}
+
 } // namespace sough::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -36,6 +44,12 @@ HWY_AFTER_NAMESPACE();
 namespace sough {
 
 HWY_EXPORT(addTapPowers);
+HWY_EXPORT(applyPath);
+
+void applyPath(std::span<float> powers, float gainDb, float airMetres, const float *airDbPerMetre) noexcept
+{
+    HWY_DYNAMIC_DISPATCH(applyPath)(powers, gainDb, airMetres, airDbPerMetre);
+}
 
 void addTapPowers(std::span<const LevelTap> taps, const float *airDbPerMetre) noexcept
 {

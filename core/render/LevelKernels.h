@@ -21,4 +21,7 @@ struct LevelTap {
 /// `airDbPerMetre` has a value for each band.
 void addTapPowers(std::span<const LevelTap> taps, const float *airDbPerMetre) noexcept;
 
+/// Applies gain and air to powers that have had more done to them. Their count is a multiple of kVectorFloats.
+void applyPath(std::span<float> powers, float gainDb, float airMetres, const float *airDbPerMetre) noexcept;
+
 } // namespace sough

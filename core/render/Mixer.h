@@ -1,13 +1,15 @@
 #pragma once
 
 #include "core/render/BedReader.h"
+#include "core/render/CrackleLane.h"
 #include "core/render/Lane.h"
+#include "core/render/PartialWriter.h"
 #include "core/render/VoiceBank.h"
 
 namespace sough {
 
 /// Makes one block, a hop long, after another: places the voices, feeds their layers to the lanes and sums those.
-/// Frame n of a lane is centred on n of its hops, so block n is complete with frame n + 2.
+/// Frame n of a lane is centred on n of its hops, so a block is complete with the frame two hops on.
 class Mixer {
 public:
     /// `setup` must outlive it.
@@ -20,12 +22,19 @@ public:
 
 private:
     void place(VoiceBank &voices, std::size_t batch, const ListenerPose &listener, double seconds) noexcept;
-    void addStandardFrame(VoiceBank &voices, std::int64_t frameIndex) noexcept;
+    void replayPhases(VoiceBank &voices, std::int64_t untilFrameIndex) noexcept;
+    void addEvents(std::span<Voice> voices, const Hop &hop) noexcept;
+    void mixStandard(VoiceBank &voices, std::int64_t blockIndex, std::span<float> planar) noexcept;
+    void mixLow(VoiceBank &voices, std::int64_t blockIndex, std::span<float> planar) noexcept;
 
     const RenderSetup &m_setup;
     Placements m_placements{};
     BedReader m_beds;
+    PartialWriter m_partials;
     Lane m_standard;
+    Lane m_fine;
+    Lane m_low;
+    CrackleLane m_crackles;
 };
 
 } // namespace sough

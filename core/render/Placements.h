@@ -48,7 +48,21 @@ struct alignas(kVectorBytes) Placements {
         return turned(voice, kSecondaryCosines[index], kSecondarySines[index]);
     }
 
+    /// One direction within the arc, for a `fraction` from 0 to 1.
+    Direction within(std::size_t voice, double fraction) const noexcept
+    {
+        const float angle = static_cast<float>((fraction - 0.5) * kRadiansPerDegree) * widthDeg[voice];
+        return turned(voice, std::cos(angle), std::sin(angle));
+    }
+
     float share(std::size_t voice, std::size_t index) const noexcept { return shares[(index + 1) / 2][voice]; }
+
+    /// The value of a curve that may follow the voice's place.
+    double valueOf(const Curve &curve, std::size_t voice, double seconds) const noexcept
+    {
+        return curve.followsPlace() ? curve.valueFor(seconds, distanceMetres[voice], secondary(voice, 0).azimuthDeg())
+                                    : curve.valueAt(seconds);
+    }
 
     /// How many of the secondaries hold power.
     std::size_t secondaryCount(std::size_t voice) const noexcept

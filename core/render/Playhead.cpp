@@ -56,8 +56,9 @@ Cues Playhead::findCues(PlayedSpan span) noexcept
     } else {
         const double past = (span.middleSeconds() - m_durationSeconds) / kHandOverSeconds;
         const float wandering = m_playback == Playback::Endless ? 1 : static_cast<float>(raisedCosine(past));
-        cues.add({.shiftSeconds = 0, .weight = 1 - wandering, .pass = -1}, entered);
-        for (const Cue &cue : m_wander->cuesAt(span.middleSeconds())) {
+        cues.add({.shiftSeconds = 0, .weight = 1 - wandering, .pass = 0}, entered);
+        for (Cue cue : m_wander->cuesAt(span.middleSeconds())) {
+            cue.chance *= wandering;
             cues.add(cue, entered * wandering);
         }
     }

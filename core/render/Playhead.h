@@ -14,6 +14,22 @@ struct PlayedSpan {
     double lengthSeconds() const noexcept { return untilSeconds - fromSeconds; }
 };
 
+/// The stretch of the scene's time that a frame stands for. One ends exactly where the next begins.
+struct Hop {
+    Hop(std::int64_t frameIndex, double hopSeconds) noexcept
+        : index(frameIndex),
+          seconds(static_cast<double>(frameIndex) * hopSeconds),
+          fromSeconds((static_cast<double>(frameIndex) - 0.5) * hopSeconds),
+          untilSeconds((static_cast<double>(frameIndex) + 0.5) * hopSeconds)
+    {
+    }
+
+    std::int64_t index;
+    double seconds;
+    double fromSeconds;
+    double untilSeconds;
+};
+
 struct Cues {
     std::array<Cue, 3> items;
     std::size_t count = 0;
@@ -24,7 +40,8 @@ struct Cues {
     void add(const Cue &cue, float scale = 1) noexcept
     {
         if (cue.weight * scale > 0) {
-            items[count++] = {.shiftSeconds = cue.shiftSeconds, .weight = cue.weight * scale, .pass = cue.pass};
+            items[count] = cue;
+            items[count++].weight *= scale;
         }
     }
 };
@@ -46,6 +63,8 @@ public:
         }
         return findCues(span);
     }
+
+    double offsetSeconds() const noexcept { return m_offsetSeconds; }
 
 private:
     Cues findCues(PlayedSpan span) noexcept;

@@ -2,8 +2,8 @@
 
 #include "core/base/Error.h"
 #include "core/base/Limits.h"
-#include "core/dsp/ErbBands.h"
 #include "core/dsp/Windows.h"
+#include "core/models/Layers.h"
 
 namespace sough {
 namespace {
@@ -33,12 +33,20 @@ LaneSetup::LaneSetup(std::size_t windowFrames, const std::vector<double> &edgesH
 {
 }
 
+LaneSetup::LaneSetup(const LaneSetup &like, const std::vector<double> &edgesHz, int rateHz)
+    : window(like.window), spread(edgesHz, rateHz, window.size()), head(like.head)
+{
+}
+
 RenderSetup::RenderSetup(Layout outputLayout, RenderSettings renderSettings, const Hrtf *hrtf)
     : layout(std::move(outputLayout)),
       settings(renderSettings),
       hopFrames(hopFramesAt(settings.rateHz)),
       panner(layout.kind == Layout::Kind::Binaural ? nullptr : makePanner(layout)),
-      standard(kOverlap * hopFrames, bandEdgesHz(), settings.rateHz, headFor(layout, hrtf))
+      standard(kOverlap * hopFrames, bandEdgesHz(), settings.rateHz, headFor(layout, hrtf)),
+      fine(standard, bandEdgesHz(kBandCount, kFineParts), settings.rateHz),
+      low(kLongLaneFactor * kOverlap * hopFrames, bandEdgesHz(kMostLongBands, kFineParts), settings.rateHz,
+          headFor(layout, hrtf))
 {
 }
 

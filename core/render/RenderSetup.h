@@ -18,11 +18,13 @@ struct RenderSettings {
 /// The tables of one lane: a window length and a set of bands.
 struct LaneSetup {
     LaneSetup(std::size_t windowFrames, const std::vector<double> &edgesHz, int rateHz, const Hrtf *hrtf);
+    /// The window and the head of another lane, with other bands over the same range.
+    LaneSetup(const LaneSetup &like, const std::vector<double> &edgesHz, int rateHz);
 
     FloatBuffer window;
     BandSpread spread;
     /// In binaural, the head at this lane's bins.
-    std::unique_ptr<const Hrtf> head;
+    std::shared_ptr<const Hrtf> head;
 };
 
 /// All that renderers of one output can share. It never changes, and takes up to 0.1 s to make.
@@ -39,7 +41,12 @@ struct RenderSetup {
     std::size_t hopFrames;
     /// Null in binaural.
     std::unique_ptr<const Panner> panner;
+    /// The 32 bands, and the partials.
     LaneSetup standard;
+    /// The 128 fine bands, for sounds with a colour, a pitch, an equaliser or a morph.
+    LaneSetup fine;
+    /// The lowest fine bands through a longer window, which tells them apart.
+    LaneSetup low;
 };
 
 using RenderSetupPtr = std::shared_ptr<const RenderSetup>;

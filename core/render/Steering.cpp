@@ -19,7 +19,8 @@ std::span<const ChannelGain> Steering::aim(Direction direction) noexcept
     return m_gains;
 }
 
-void Steering::mix(const Spectrum &part, float gain, ChannelGain channel, std::span<Spectrum> spectra) const noexcept
+void Steering::mix(const Spectrum &part, std::complex<float> gain, ChannelGain channel,
+                   std::span<Spectrum> spectra) const noexcept
 {
     if (!isBinaural()) {
         mixSpectrum(part, gain * channel.gain, spectra[channel.channel]);

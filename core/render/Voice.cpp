@@ -1,8 +1,37 @@
 #include "core/render/Voice.h"
 
 namespace sough {
+namespace {
 
-Voice::Voice(const Source &from, std::uint64_t seed)
+bool morphs(const Source &source) noexcept
+{
+    return source.morphTo && !source.morph.is(0);
+}
+
+std::shared_ptr<const FineValues> sharesOf(const Layers &layers, SharesCache &cache)
+{
+    std::shared_ptr<const FineValues> &shares = cache[&layers];
+    if (!shares) {
+        shares = std::make_shared<const FineValues>(layers.bedShares());
+    }
+    return shares;
+}
+
+} // namespace
+
+Strand::Strand(const Sound &sound, const Source &source, double pace, RandomKey randomKey, SharesCache &cache)
+    : layers(&sound.layers()),
+      timeScale(pace),
+      key(randomKey),
+      playhead(layers->bed, source.playback, source.offsetSeconds * pace, key),
+      shares(sharesOf(*layers, cache)),
+      crackleGain(layers->crackles.empty() ? 0 : layers->powerGain(Layer::Crackles)),
+      partialGain(layers->partials.empty() ? 0 : layers->powerGain(Layer::Partials)),
+      phases(2 * layers->partials.slotCount())
+{
+}
+
+Voice::Voice(const Source &from, std::uint64_t seed, SharesCache &cache)
     : bed(&from.sound->layers().bed),
       startSeconds(from.startSeconds),
       leadSeconds(from.offsetSeconds),
@@ -10,9 +39,57 @@ Voice::Voice(const Source &from, std::uint64_t seed)
       clock(from.stretch.isConstant() ? nullptr : std::make_unique<SoundClock>(from.stretch, from.startSeconds)),
       key(childKey(childKey(seed, 0), from.id)),
       gainFollowsPlace(from.gainDb.followsPlace()),
-      playhead(*bed, from.playback, from.offsetSeconds, key),
+      isPlain(from.sound->layers().isPlain() && from.pitchSemitones.is(0) && from.equaliser.points.empty() &&
+              !morphs(from)),
+      bends(clock || !from.pitchSemitones.isConstant() || (morphs(from) && !from.morph.isConstant())),
+      playhead(*bed, isPlain ? from.playback : Playback::Once, from.offsetSeconds, key),
       source(&from)
 {
+    if (isPlain) {
+        return;
+    }
+    strands.reserve(morphs(from) ? 2 : 1);
+    strands.emplace_back(*from.sound, from, 1, key, cache);
+    if (morphs(from)) {
+        const double pace =
+            from.playback == Playback::Once ? from.morphTo->durationSeconds() / bed->durationSeconds() : 1;
+        strands.emplace_back(*from.morphTo, from, pace, childKey(key, -1), cache);
+    }
+    longBands = static_cast<std::uint8_t>(
+        std::min({strands.front().layers->longBands, strands.back().layers->longBands, kMostLongBands}));
+    hasCrackles = strands.front().crackleGain + strands.back().crackleGain > 0;
+    hasPartials = strands.front().partialGain + strands.back().partialGain > 0;
+    if (!from.equaliser.points.empty()) {
+        equaliser = std::make_unique<const FineValues>(from.equaliser.powerGains<FineValues>());
+    }
+}
+
+Timbre Voice::timbreAt(const Placements &placements, std::size_t index, double seconds) const noexcept
+{
+    return {.pitchRatio = source->pitchSemitones.is(0)
+                              ? 1
+                              : pitchRatio(placements.valueOf(source->pitchSemitones, index, seconds)),
+            .morph = strands.size() > 1 ? placements.valueOf(source->morph, index, seconds) : 0};
+}
+
+void Voice::takePhasesFrom(const Voice &earlier) noexcept
+{
+    edited = earlier.edited || earlier.speed != speed || earlier.source->pitchSemitones != source->pitchSemitones ||
+             earlier.source->morph != source->morph;
+    for (std::size_t side = 0; side < std::min(strands.size(), earlier.strands.size()); ++side) {
+        std::vector<PartialPhase> &phases = strands[side].phases;
+        std::copy_n(earlier.strands[side].phases.begin(), std::min(phases.size(), earlier.strands[side].phases.size()),
+                    phases.begin());
+    }
+}
+
+void Voice::reset() noexcept
+{
+    leadSeconds = source->offsetSeconds;
+    edited = false;
+    for (Strand &strand : strands) {
+        std::ranges::fill(strand.phases, PartialPhase{});
+    }
 }
 
 } // namespace sough

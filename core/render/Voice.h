@@ -1,26 +1,71 @@
 #pragma once
 
+#include "core/render/Placements.h"
 #include "core/render/Playhead.h"
 #include "core/scene/SoundClock.h"
 
+#include <map>
+
 namespace sough {
 
-/// A source made ready to render.
+/// What a partial's phase has to remember from hop to hop while its pitch is being bent.
+struct PartialPhase {
+    RandomKey owner = 0;
+    std::int64_t hopIndex = 0;
+    double turns = 0;
+    float hz = 0;
+    float slipTurns = 0;
+};
+
+/// Layers::bedShares() for each sound, so that many sources of one sound have one copy.
+using SharesCache = std::map<const Layers *, std::shared_ptr<const FineValues>>;
+
+/// One of the two sounds that a voice can be between.
+struct Strand {
+    /// `pace` is how many of its seconds go by for each that the voice plays.
+    Strand(const Sound &sound, const Source &source, double pace, RandomKey randomKey, SharesCache &cache);
+
+    PlayedSpan own(PlayedSpan span) const noexcept
+    {
+        return {.fromSeconds = span.fromSeconds * timeScale, .untilSeconds = span.untilSeconds * timeScale};
+    }
+
+    const Layers *layers;
+    double timeScale;
+    RandomKey key;
+    Playhead playhead;
+    std::shared_ptr<const FineValues> shares;
+    float crackleGain;
+    float partialGain;
+    /// Two for each slot, since two passes can sound at once.
+    std::vector<PartialPhase> phases;
+};
+
+/// The automated numbers that change what a voice sounds like, at one instant.
+struct Timbre {
+    double pitchRatio = 1;
+    double morph = 0;
+};
+
+/// A source made ready to render. A plain envelope needs only the members before `strands`.
 struct Voice {
     /// `from` has a sound, and must outlive the voice.
-    Voice(const Source &from, std::uint64_t seed);
+    Voice(const Source &from, std::uint64_t seed, SharesCache &cache);
 
     double playedBy(double sceneSeconds) const noexcept
     {
         return leadSeconds + (clock ? clock->playedBy(sceneSeconds) : (sceneSeconds - startSeconds) * speed);
     }
 
-    /// What it plays during the hop that is centred on `sceneSeconds`.
-    PlayedSpan spanAt(double sceneSeconds, double hopSeconds) const noexcept
+    PlayedSpan spanOf(const Hop &hop) const noexcept
     {
-        return {.fromSeconds = playedBy(sceneSeconds - hopSeconds / 2),
-                .untilSeconds = playedBy(sceneSeconds + hopSeconds / 2)};
+        return {.fromSeconds = playedBy(hop.fromSeconds), .untilSeconds = playedBy(hop.untilSeconds)};
     }
+
+    Timbre timbreAt(const Placements &placements, std::size_t index, double seconds) const noexcept;
+    void takePhasesFrom(const Voice &earlier) noexcept;
+    /// Forgets all that live edits have left.
+    void reset() noexcept;
 
     const Envelope *bed;
     double startSeconds;
@@ -31,8 +76,21 @@ struct Voice {
     std::unique_ptr<const SoundClock> clock;
     RandomKey key;
     bool gainFollowsPlace;
+    bool isPlain;
+    bool hasCrackles = false;
+    bool hasPartials = false;
+    /// Its pitch or pace changes, by automation or by a live edit, so its partials' phases are no closed form of time.
+    bool bends;
+    bool edited = false;
+    std::uint8_t longBands = 0;
+    /// Of a plain voice. The others have one in each strand.
     Playhead playhead;
     const Source *source;
+
+    /// Its sound, then the one that it morphs to.
+    std::vector<Strand> strands;
+    /// The equaliser's factors on power, unless it is flat.
+    std::unique_ptr<const FineValues> equaliser;
 };
 
 } // namespace sough

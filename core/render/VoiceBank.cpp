@@ -14,9 +14,15 @@ VoiceBank::VoiceBank(ScenePtr scene, std::optional<std::uint32_t> onlyId) : m_sc
     std::ranges::sort(audible, {}, &Source::id);
     m_voices.reserve(audible.size());
     m_motions.resize((audible.size() + kBatchSize - 1) / kBatchSize);
+    m_needs.resize(m_motions.size());
+    SharesCache shares;
     for (const Source *const source : audible) {
         m_motions[m_voices.size() / kBatchSize].sources[m_voices.size() % kBatchSize] = source;
-        m_voices.emplace_back(*source, m_scene->seed);
+        const Voice &voice = m_voices.emplace_back(*source, m_scene->seed, shares);
+        Needs &needs = m_needs[(m_voices.size() - 1) / kBatchSize];
+        needs.lowLane = needs.lowLane || voice.longBands > 0;
+        needs.events = needs.events || voice.hasCrackles || voice.hasPartials;
+        needs.history = needs.history || (voice.hasPartials && voice.bends);
     }
 }
 
@@ -34,8 +40,8 @@ void VoiceBank::place(std::size_t batchIndex, const ListenerPose &listener, doub
     const std::span<const Voice> voices = batch(batchIndex);
     for (std::size_t index = 0; index < voices.size(); ++index) {
         if (voices[index].gainFollowsPlace) {
-            placements.gainDb[index] += static_cast<float>(voices[index].source->gainDb.valueFor(
-                seconds, placements.distanceMetres[index], placements.secondary(index, 0).azimuthDeg()));
+            placements.gainDb[index] +=
+                static_cast<float>(placements.valueOf(voices[index].source->gainDb, index, seconds));
         }
     }
 }
@@ -55,13 +61,14 @@ void VoiceBank::continueFrom(const VoiceBank &earlier, double seconds) noexcept
             seconds > voice.startSeconds) {
             voice.leadSeconds += before.playedBy(seconds) - voice.playedBy(seconds);
         }
+        voice.takePhasesFrom(before);
     }
 }
 
 void VoiceBank::reset() noexcept
 {
     for (Voice &voice : m_voices) {
-        voice.leadSeconds = voice.source->offsetSeconds;
+        voice.reset();
     }
 }
 

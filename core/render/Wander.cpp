@@ -112,6 +112,8 @@ std::array<Cue, 2> Wander::cuesAt(double playedSeconds) noexcept
         const float faded = static_cast<float>((playedSeconds - m_fromSeconds) / m_fadeSeconds);
         cues[0].weight = faded * faded * (3 - 2 * faded);
         cues[1].weight = 1 - cues[0].weight;
+        cues[0].chance = cues[0].weight;
+        cues[1].chance = cues[1].weight;
     }
     return cues;
 }

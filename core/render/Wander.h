@@ -13,6 +13,8 @@ struct Cue {
     float weight = 0;
     /// Counts loops or passages, so that each can differ from the last.
     std::int32_t pass = 0;
+    /// The chance that a crackle sounds. A crossfade thins them out, since softer ones would be another sound.
+    float chance = 1;
 };
 
 /// Endless playback: passages of the sound, of uneven length and from all over it, joined by crossfades.

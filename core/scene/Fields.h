@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/scene/Scene.h"
+#include "core/transform/Transform.h"
 
 // Each number that can be automated is described once. Files, controls and tests read these tables.
 namespace sough {
@@ -41,11 +42,13 @@ constexpr Field<Source> kWidthField{"width", "°", 0, 360, 0, &Source::widthDeg}
 constexpr Field<Source> kSizeField{"size", "m", 0, kFarthestMetres, 0, &Source::sizeMetres};
 constexpr Field<Source> kCorrelationField{"correlation", "", 0, 1, 1, &Source::correlation};
 constexpr Field<Source> kGainField{"gain", "dB", -1000, 120, 0, &Source::gainDb, true};
-constexpr Field<Source> kStretchField{"stretch", "×", 0.01, 1000, 1, &Source::stretch};
+constexpr Field<Source> kStretchField{"stretch", "×", kLeastStretch, kMostStretch, 1, &Source::stretch};
+constexpr Field<Source> kPitchField{"pitch", "st", -kMostSemitones, kMostSemitones, 0, &Source::pitchSemitones, true};
+constexpr Field<Source> kMorphField{"morph", "", 0, 1, 0, &Source::morph, true};
 
-constexpr std::array kSourceFields{kXField,           kYField,        kZField,      kAzimuthField,
-                                   kElevationField,   kDistanceField, kWidthField,  kSizeField,
-                                   kCorrelationField, kGainField,     kStretchField};
+constexpr std::array kSourceFields{kXField,        kYField,     kZField,    kAzimuthField,     kElevationField,
+                                   kDistanceField, kWidthField, kSizeField, kCorrelationField, kGainField,
+                                   kStretchField,  kPitchField, kMorphField};
 
 constexpr std::array kListenerFields{
     Field<Listener>{"x", "m", -kFarthestMetres, kFarthestMetres, 0, &Listener::xMetres},

@@ -3,6 +3,8 @@
 #include "core/models/Sound.h"
 #include "core/scene/Curve.h"
 #include "core/spatial/Layout.h"
+#include "core/transform/Equaliser.h"
+#include "core/transform/Morph.h"
 
 #include <filesystem>
 
@@ -58,6 +60,14 @@ struct Source {
     double offsetSeconds = 0;
     Playback playback = Playback::Loop;
     Curve stretch = 1;
+
+    Curve pitchSemitones;
+    Equaliser equaliser;
+    /// Null for no morph. Played once, it is fitted to the length of `sound`; otherwise it keeps its own pace.
+    SoundPtr morphTo;
+    std::string morphOrigin;
+    Curve morph;
+    MorphKind morphKind = MorphKind::Travel;
 
     Position positionAt(double seconds) const noexcept;
     /// When it has played through once from its offset.

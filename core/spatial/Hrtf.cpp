@@ -1,6 +1,5 @@
 #include "core/spatial/Hrtf.h"
 
-#include "core/dsp/NoiseKernels.h"
 #include "core/spatial/HrirAnalysis.h"
 
 namespace sough {
@@ -118,30 +117,48 @@ Hrtf::Hrtf(const Hrtf &head, double binHz, std::size_t binCount)
     }
 }
 
-void Hrtf::respond(Direction direction, EarResponse &response) const noexcept
+Hrtf::Blend Hrtf::blendFor(Direction direction) const noexcept
 {
     const float column = direction.azimuthDeg() / kGridDeg + kRingNodes;
     const float ring = std::clamp((direction.elevationDeg() + 90) / kGridDeg, 0.0F, kRings - 1.001F);
     const float across = column - std::floor(column);
     const float up = ring - std::floor(ring);
 
-    std::array<WeightedRow, 4> left{};
-    std::array<WeightedRow, 4> right{};
-    std::size_t count = 0;
-    float leadSeconds = 0;
+    Blend blend{};
     for (std::size_t corner = 0; corner < 4; ++corner) {
         const float weight = (corner % 2 == 0 ? 1 - across : across) * (corner < 2 ? 1 - up : up);
         if (weight > 0) {
             const std::size_t node = (static_cast<std::size_t>(ring) + corner / 2) * kRingNodes +
                                      (static_cast<std::size_t>(column) + corner % 2) % kRingNodes;
-            left[count] = {.values = magnitudes(node, 0), .weight = weight};
-            right[count++] = {.values = magnitudes(node, 1), .weight = weight};
-            leadSeconds += weight * m_leadSeconds[node];
+            blend.ears[0][blend.count] = {.values = magnitudes(node, 0), .weight = weight};
+            blend.ears[1][blend.count++] = {.values = magnitudes(node, 1), .weight = weight};
+            blend.leadTurnsPerBin += weight * m_leadSeconds[node] * static_cast<float>(m_binHz);
         }
     }
-    sumRows(std::span(left).first(count), response.left);
-    sumRows(std::span(right).first(count), response.right);
-    response.leadTurnsPerBin = leadSeconds * static_cast<float>(m_binHz);
+    return blend;
+}
+
+void Hrtf::respond(Direction direction, EarResponse &response) const noexcept
+{
+    const Blend blend = blendFor(direction);
+    sumRows(std::span(blend.ears[0]).first(blend.count), response.left);
+    sumRows(std::span(blend.ears[1]).first(blend.count), response.right);
+    response.leadTurnsPerBin = blend.leadTurnsPerBin;
+}
+
+std::array<std::complex<float>, 2> Hrtf::respondAt(Direction direction, float bin) const noexcept
+{
+    const Blend blend = blendFor(direction);
+    const std::size_t below = std::min(static_cast<std::size_t>(bin), m_binCount - 2);
+    const float fraction = std::min(bin - static_cast<float>(below), 1.0F);
+    std::array<float, 2> gains{};
+    for (std::size_t ear = 0; ear < 2; ++ear) {
+        for (const WeightedRow &row : std::span(blend.ears[ear]).first(blend.count)) {
+            gains[ear] += row.weight * (row.values[below] + (row.values[below + 1] - row.values[below]) * fraction);
+        }
+    }
+    const std::complex<float> halfLead = std::polar(1.0F, std::numbers::pi_v<float> * blend.leadTurnsPerBin * bin);
+    return {gains[0] * halfLead, gains[1] * std::conj(halfLead)};
 }
 
 std::span<float> Hrtf::magnitudes(std::size_t node, std::size_t ear) noexcept

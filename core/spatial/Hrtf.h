@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/dsp/CovarianceKernels.h"
+#include "core/dsp/NoiseKernels.h"
 #include "core/spatial/Direction.h"
 
 #include <array>
@@ -34,7 +35,18 @@ public:
     /// Any thread. `response` has this head's count of bins.
     void respond(Direction direction, EarResponse &response) const noexcept;
 
+    /// The same at one frequency, given in bins: the complex gain of each ear.
+    std::array<std::complex<float>, 2> respondAt(Direction direction, float bin) const noexcept;
+
 private:
+    /// The nodes round a direction that have any weight.
+    struct Blend {
+        std::array<std::array<WeightedRow, 4>, 2> ears;
+        std::size_t count;
+        float leadTurnsPerBin;
+    };
+
+    Blend blendFor(Direction direction) const noexcept;
     std::span<float> magnitudes(std::size_t node, std::size_t ear) noexcept;
     const float *magnitudes(std::size_t node, std::size_t ear) const noexcept;
     void equalise();

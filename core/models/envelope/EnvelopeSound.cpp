@@ -1,6 +1,7 @@
 #include "core/models/envelope/EnvelopeSound.h"
 
 #include "core/models/SoundRecord.h"
+#include "core/models/layered/LayeredSound.h"
 
 namespace sough {
 
@@ -16,6 +17,9 @@ SoundPtr EnvelopeSound::restore(const SoundRecord &record, double stereoCorrelat
 
 SoundPtr EnvelopeSound::withLayers(Layers layers) const
 {
+    if (!layers.isPlain()) {
+        return std::make_shared<LayeredSound>(std::move(layers), stereoCorrelation());
+    }
     return std::make_shared<EnvelopeSound>(std::move(layers.bed), stereoCorrelation());
 }
 

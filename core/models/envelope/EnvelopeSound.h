@@ -13,6 +13,7 @@ public:
     static SoundPtr restore(const SoundRecord &record, double stereoCorrelation);
 
     std::string_view model() const noexcept override { return kModel; }
+    /// With more than a bed, the result is `layered`.
     SoundPtr withLayers(Layers layers) const override;
     void store(SoundRecord &record) const override;
 };

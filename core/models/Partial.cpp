@@ -1,0 +1,112 @@
+#include "core/models/Partial.h"
+
+#include "core/dsp/Units.h"
+
+#include <map>
+
+namespace sough {
+namespace {
+
+/// When each partial of a slot ends, and when it starts.
+using Bookings = std::map<double, double>;
+
+bool isFree(const Bookings &slot, const Partial &partial)
+{
+    const Bookings::const_iterator next = slot.lower_bound(partial.points.front().seconds);
+    return next == slot.end() || next->second > partial.points.back().seconds;
+}
+
+} // namespace
+
+double Partial::energy() const noexcept
+{
+    double sum = 0;
+    for (std::size_t index = 1; index < points.size(); ++index) {
+        sum += (powerFromDb(points[index - 1].levelDb) + powerFromDb(points[index].levelDb)) / 2 *
+               (points[index].seconds - points[index - 1].seconds);
+    }
+    return sum;
+}
+
+Partials::Course Partials::courseOf(const Partial &partial, std::size_t index)
+{
+    const std::vector<Partial::Point> &points = partial.points;
+    Course course{.index = index, .endSeconds = points.back().seconds, .meanHz = 0, .knots = {}};
+    double turns = 0;
+    for (std::size_t point = 0; point < points.size(); ++point) {
+        if (point > 0) {
+            turns +=
+                (points[point - 1].hz + points[point].hz) / 2 * (points[point].seconds - points[point - 1].seconds);
+        }
+        const double amplitude = points[point].levelDb > kSilenceDb ? amplitudeFromDb(points[point].levelDb) : 0;
+        course.knots.push_back({.leadTurns = turns, .amplitude = static_cast<float>(amplitude)});
+    }
+    course.meanHz = turns / (points.back().seconds - points.front().seconds);
+    for (std::size_t point = 0; point < points.size(); ++point) {
+        course.knots[point].leadTurns -= course.meanHz * (points[point].seconds - points.front().seconds);
+    }
+    return course;
+}
+
+Partials::Partials(std::vector<Partial> partials)
+{
+    std::multimap<double, std::size_t, std::greater<>> byEnergy;
+    for (std::size_t index = 0; index < partials.size(); ++index) {
+        if (const double energy = partials[index].energy(); energy > 0) {
+            byEnergy.emplace(energy, index);
+        }
+    }
+    std::vector<Bookings> bookings(kMostSlots);
+    std::map<std::size_t, std::size_t> slotOf;
+    for (const auto &[energy, index] : byEnergy) {
+        const Partial &partial = partials[index];
+        const std::vector<Bookings>::iterator slot =
+            std::ranges::find_if(bookings, [&](const Bookings &booked) { return isFree(booked, partial); });
+        if (slot != bookings.end()) {
+            slot->emplace(partial.points.back().seconds, partial.points.front().seconds);
+            slotOf[index] = static_cast<std::size_t>(slot - bookings.begin());
+        }
+    }
+    const std::shared_ptr<Data> data = std::make_shared<Data>();
+    double total = 0;
+    double moment = 0;
+    for (const auto &[index, slot] : slotOf) {
+        data->bySlot.resize(std::max(data->bySlot.size(), slot + 1));
+        data->bySlot[slot].push_back(courseOf(partials[index], data->partials.size()));
+        total += partials[index].energy();
+        moment += partials[index].energy() * std::log(data->bySlot[slot].back().meanHz);
+        data->partials.push_back(std::move(partials[index]));
+    }
+    for (std::vector<Course> &slot : data->bySlot) {
+        std::ranges::sort(slot, {}, &Course::endSeconds);
+    }
+    data->centreHz = total > 0 ? std::exp(moment / total) : 0;
+    m_data = data;
+}
+
+std::optional<PartialState> Partials::stateAt(std::size_t slot, double seconds) const noexcept
+{
+    const std::vector<Course> &courses = m_data->bySlot[slot];
+    const std::vector<Course>::const_iterator course =
+        std::ranges::lower_bound(courses, seconds, {}, &Course::endSeconds);
+    if (course == courses.end() || m_data->partials[course->index].points.front().seconds > seconds) {
+        return std::nullopt;
+    }
+    const std::vector<Partial::Point> &points = m_data->partials[course->index].points;
+    const std::size_t after = static_cast<std::size_t>(
+        std::ranges::upper_bound(points.begin(), points.end() - 1, seconds, {}, &Partial::Point::seconds) -
+        points.begin());
+    const Partial::Point &from = points[after - 1];
+    const double elapsed = seconds - from.seconds;
+    const double fraction = elapsed > 0 ? elapsed / (points[after].seconds - from.seconds) : 0;
+    const double hz = from.hz + (points[after].hz - from.hz) * fraction;
+    const Knot &knot = course->knots[after - 1];
+    return PartialState{.index = course->index,
+                        .hz = hz,
+                        .amplitude = knot.amplitude +
+                                     (course->knots[after].amplitude - knot.amplitude) * static_cast<float>(fraction),
+                        .meanHz = course->meanHz,
+                        .leadTurns = knot.leadTurns + ((from.hz + hz) / 2 - course->meanHz) * elapsed};
+}
+
+} // namespace sough

@@ -1,0 +1,122 @@
+#include "core/models/layered/LayeredSound.h"
+
+#include "core/base/Error.h"
+#include "core/base/Limits.h"
+#include "core/models/SoundRecord.h"
+
+namespace sough {
+namespace {
+
+constexpr double kMostDb = 2000;
+
+void require(bool sound, const std::string &what)
+{
+    if (!sound) {
+        throw Error("it is damaged: its " + what + " do not fit together");
+    }
+}
+
+Crackles restoreCrackles(const SoundRecord &record)
+{
+    const std::vector<double> &times = record.values("crackles.times", -kMaxSoundSeconds, 2 * kMaxSoundSeconds);
+    const std::vector<double> &decays = record.values("crackles.decays", 0, 1);
+    const std::vector<double> &tails = record.values("crackles.tails", 0, 1);
+    if (times.empty()) {
+        return {};
+    }
+    require(record.levels.contains("crackles") && record.levels.at("crackles").size() == times.size() &&
+                decays.size() == times.size() && tails.size() == times.size(),
+            "crackles");
+    std::vector<Crackle> crackles(times.size());
+    for (std::size_t index = 0; index < times.size(); ++index) {
+        crackles[index] = {.seconds = times[index],
+                           .decaySeconds = static_cast<float>(decays[index]),
+                           .tailShare = static_cast<float>(tails[index]),
+                           .levels = LevelRow::fromDb(record.levels.at("crackles")[index].levelsDb())};
+    }
+    return Crackles(std::move(crackles));
+}
+
+Partials restorePartials(const SoundRecord &record)
+{
+    const std::vector<double> &counts = record.values("partials.counts", 2, 1e9);
+    const std::vector<double> &widths = record.values("partials.widths", 0, Partial::kWidestHz);
+    const std::vector<double> &times = record.values("partials.times", -kMaxSoundSeconds, 2 * kMaxSoundSeconds);
+    const std::vector<double> &hertz = record.values("partials.hz", 1e-3, 1e7);
+    const std::vector<double> &levels = record.values("partials.levels", -kMostDb, LevelRow::kLoudestDb);
+    require(widths.size() == counts.size() && hertz.size() == times.size() && levels.size() == times.size(),
+            "partials");
+    std::vector<Partial> partials(counts.size());
+    std::size_t next = 0;
+    for (std::size_t index = 0; index < counts.size(); ++index) {
+        const std::size_t end = next + static_cast<std::size_t>(counts[index]);
+        require(end <= times.size(), "partials");
+        for (; next < end; ++next) {
+            partials[index].points.push_back({.seconds = times[next], .hz = hertz[next], .levelDb = levels[next]});
+        }
+        partials[index].widthHz = widths[index];
+        require(std::ranges::is_sorted(partials[index].points, {}, &Partial::Point::seconds), "partials");
+    }
+    return Partials(std::move(partials));
+}
+
+} // namespace
+
+LayeredSound::LayeredSound(Layers layers, double stereoCorrelation) : Sound(std::move(layers), stereoCorrelation) {}
+
+SoundPtr LayeredSound::restore(const SoundRecord &record, double stereoCorrelation)
+{
+    Layers layers{.bed = record.envelope("bed"),
+                  .longBands = static_cast<std::size_t>(record.number("long_bands", 0, kMostLongBands)),
+                  .crackles = restoreCrackles(record),
+                  .partials = restorePartials(record)};
+    if (const std::vector<double> &colour = record.values("colour", -kMostDb, 120); !colour.empty()) {
+        require(colour.size() == kFineBandCount, "colours");
+        std::ranges::transform(colour, layers.colourDb.emplace().begin(),
+                               [](double gainDb) { return static_cast<float>(gainDb); });
+    }
+    for (std::size_t layer = 0; layer < layers.mix.size(); ++layer) {
+        const std::string name(kLayerNames.words[layer]);
+        layers.mix[layer] = {.gainDb = record.number(name + ".gain", -kMostDb, 120),
+                             .mute = record.number(name + ".mute", 0, 1) > 0,
+                             .solo = record.number(name + ".solo", 0, 1) > 0};
+    }
+    return std::make_shared<LayeredSound>(std::move(layers), stereoCorrelation);
+}
+
+SoundPtr LayeredSound::withLayers(Layers layers) const
+{
+    return std::make_shared<LayeredSound>(std::move(layers), stereoCorrelation());
+}
+
+void LayeredSound::store(SoundRecord &record) const
+{
+    record.putEnvelope("bed", layers().bed);
+    record.numbers["long_bands"] = static_cast<double>(layers().longBands);
+    if (const std::optional<FineValues> &colourDb = layers().colourDb) {
+        record.series["colour"].assign(colourDb->begin(), colourDb->end());
+    }
+    for (const Crackle &crackle : layers().crackles.all()) {
+        record.series["crackles.times"].push_back(crackle.seconds);
+        record.series["crackles.decays"].push_back(crackle.decaySeconds);
+        record.series["crackles.tails"].push_back(crackle.tailShare);
+        record.levels["crackles"].push_back(crackle.levels);
+    }
+    for (const Partial &partial : layers().partials.all()) {
+        record.series["partials.counts"].push_back(static_cast<double>(partial.points.size()));
+        record.series["partials.widths"].push_back(std::min(partial.widthHz, Partial::kWidestHz));
+        for (const Partial::Point &point : partial.points) {
+            record.series["partials.times"].push_back(point.seconds);
+            record.series["partials.hz"].push_back(point.hz);
+            record.series["partials.levels"].push_back(std::clamp(point.levelDb, -kMostDb, LevelRow::kLoudestDb));
+        }
+    }
+    for (std::size_t layer = 0; layer < layers().mix.size(); ++layer) {
+        const std::string name(kLayerNames.words[layer]);
+        record.numbers[name + ".gain"] = layers().mix[layer].gainDb;
+        record.numbers[name + ".mute"] = layers().mix[layer].mute ? 1 : 0;
+        record.numbers[name + ".solo"] = layers().mix[layer].solo ? 1 : 0;
+    }
+}
+
+} // namespace sough

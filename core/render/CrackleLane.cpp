@@ -1,0 +1,167 @@
+#include "core/render/CrackleLane.h"
+
+#include "core/render/Decorrelation.h"
+#include "core/render/LevelKernels.h"
+#include "core/transform/Retime.h"
+
+#include <numeric>
+
+namespace sough {
+namespace {
+
+enum Draw : std::uint8_t { Noise, Chance, Place, Phase };
+
+/// Level but for its ends, where it takes away the last of any ringing.
+FloatBuffer edgeWindow(std::size_t frames)
+{
+    FloatBuffer window(frames);
+    for (std::size_t frame = 0; frame < frames; ++frame) {
+        window[frame] = static_cast<float>(
+            raisedCosine(16 * static_cast<double>(std::min(frame, frames - frame)) / static_cast<double>(frames)));
+    }
+    return window;
+}
+
+/// An exponential that has faded out by the end, with an energy of 1.
+FloatBuffer tailShape(const RenderSetup &setup)
+{
+    const double rateHz = setup.settings.rateHz;
+    FloatBuffer shape(std::min(static_cast<std::size_t>(Crackle::kLongestSeconds * rateHz), 2 * setup.hopFrames));
+    for (std::size_t frame = 0; frame < shape.size(); ++frame) {
+        const double left = static_cast<double>(shape.size() - frame) / static_cast<double>(shape.size());
+        shape[frame] = static_cast<float>(std::exp(-static_cast<double>(frame) / (2 * Crackle::kTailSeconds * rateHz)) *
+                                          raisedCosine(6 * left));
+    }
+    const float norm = std::sqrt(std::inner_product(shape.begin(), shape.end(), shape.begin(), 0.0F));
+    std::ranges::for_each(shape, [norm](float &gain) { gain /= norm; });
+    return shape;
+}
+
+} // namespace
+
+CrackleLane::CrackleLane(const RenderSetup &setup)
+    : m_setup(setup),
+      m_spread(bandEdgesHz(), setup.settings.rateHz, setup.standard.window.size(), BandSpread::Shape::Sloped),
+      m_steering(setup, setup.standard),
+      m_fft(setup.standard.window.size()),
+      m_noise(tailShape(setup).size()),
+      m_tailShape(tailShape(setup)),
+      m_amplitudes(m_spread.binCount),
+      m_spectrum(m_spread.binCount),
+      m_spectra(setup.channelCount(), m_spectrum),
+      m_window(edgeWindow(m_fft.size())),
+      m_output(m_window, setup.channelCount())
+{
+    for (std::size_t share = 0; share < m_spread.termShares.size(); ++share) {
+        m_audibleShares[m_spread.termBand[share / kVectorFloats]] += m_spread.termShares[share];
+    }
+}
+
+float CrackleLane::synthesise(const Burst &burst) noexcept
+{
+    const float rateHz = static_cast<float>(m_setup.settings.rateHz);
+    drawNoise(childKey(burst.key, Noise), NoiseKind::Gaussian, m_noise);
+    const float fall = std::exp(
+        -1 / (2 * rateHz * std::clamp(burst.decaySeconds, Crackle::kShortestDecaySeconds, Crackle::kTailSeconds)));
+    const float tailGain = std::sqrt(burst.tailShare);
+    for (std::size_t frame = 0; frame < m_tailShape.size(); ++frame) {
+        m_noise.imaginary[frame] *= tailGain * m_tailShape[frame];
+    }
+    float spikeGain = std::sqrt((1 - burst.tailShare) * (1 - fall * fall));
+    for (std::size_t frame = 0; frame < m_tailShape.size() && spikeGain > 1e-4F; ++frame, spikeGain *= fall) {
+        m_noise.imaginary[frame] += spikeGain * m_noise.real[frame];
+    }
+
+    // The transform's first sample is the frame's middle, a hop after the middle of the burst's own hop.
+    const std::span<float> samples = m_fft.samples();
+    const std::size_t first =
+        samples.size() -
+        static_cast<std::size_t>(std::lround((1.5 - burst.onset) * static_cast<double>(m_setup.hopFrames)));
+    const std::size_t beforeWrap = std::min(m_tailShape.size(), samples.size() - first);
+    std::ranges::fill(samples, 0.0F);
+    std::copy_n(m_noise.imaginary.data(), beforeWrap, &samples[first]);
+    std::copy_n(m_noise.imaginary.data() + beforeWrap, m_tailShape.size() - beforeWrap, samples.data());
+    m_fft.forward();
+    for (std::size_t bin = 0; bin < m_spectrum.size(); ++bin) {
+        m_spectrum.real[bin] = m_fft.bins()[bin].real();
+        m_spectrum.imaginary[bin] = m_fft.bins()[bin].imag();
+    }
+    spreadAmplitudes(m_spread, burst.powers.data(), m_amplitudes.data());
+    shapeSpectrum(m_amplitudes.data(), m_spectrum);
+
+    // So few samples of noise would leave the energy to chance.
+    float wanted = 0;
+    for (std::size_t band = 0; band < kBandCount; ++band) {
+        wanted += burst.powers[band] * m_audibleShares[band];
+    }
+    const float made = spectrumPower(m_spectrum) * static_cast<float>(samples.size());
+    return made > 0 ? std::sqrt(wanted / made * static_cast<float>(Crackle::kLevelSeconds) * rateHz) : 0;
+}
+
+void CrackleLane::send(const Burst &burst, const Placements &placements, std::size_t index) noexcept
+{
+    const float gain = synthesise(burst);
+    const float deviation = phaseDeviationFor(placements.correlation[index]);
+    for (const ChannelGain &channel : m_steering.aim(placements.within(index, uniform(burst.key, Place)))) {
+        const float angle = deviation > 0 ? deviation * std::numbers::sqrt2_v<float> *
+                                                gaussian(childKey(burst.key, Phase), channel.channel).real()
+                                          : 0;
+        m_steering.mix(m_spectrum, std::polar(gain, angle), channel, m_spectra);
+    }
+    m_sounds = true;
+}
+
+void CrackleLane::add(Voice &voice, const Placements &placements, std::size_t index, std::int64_t frameIndex) noexcept
+{
+    const Hop hop(frameIndex - 1, m_setup.hopSeconds());
+    const Timbre timbre = voice.timbreAt(placements, index, hop.seconds);
+    for (Strand &strand : voice.strands) {
+        const PlayedSpan span = strand.own(voice.spanOf(hop));
+        const double share = &strand == voice.strands.data() ? 1 - timbre.morph : timbre.morph;
+        const Crackles &crackles = strand.layers->crackles;
+        for (const Cue &cue : strand.crackleGain > 0 ? strand.playhead.cuesFor(span) : Cues()) {
+            const double from = std::max(span.fromSeconds, strand.playhead.offsetSeconds()) + cue.shiftSeconds;
+            for (const Crackle &crackle : crackles.between(from, span.untilSeconds + cue.shiftSeconds)) {
+                const RandomKey key = childKey(childKey(childKey(strand.key, Layer::Crackles), cue.pass),
+                                               &crackle - crackles.all().data());
+                if (uniform(key, Chance) >= share * cue.chance) {
+                    continue;
+                }
+                Burst burst{
+                    .key = key,
+                    .onset = std::clamp((crackle.seconds - cue.shiftSeconds - span.fromSeconds) / span.lengthSeconds(),
+                                        0.0, 1.0),
+                    .decaySeconds = crackle.decaySeconds / static_cast<float>(timbre.pitchRatio),
+                    .tailShare = crackle.tailShare,
+                    .powers = {}};
+                const LevelTap tap{.rows = {.before = &crackle.levels, .after = &crackle.levels, .fraction = 0},
+                                   .weight = strand.crackleGain * static_cast<float>(crackleGainFor(
+                                                                      m_setup.hopSeconds() / span.lengthSeconds())),
+                                   .gainDb = 0,
+                                   .airMetres = 0,
+                                   .powers = burst.powers.data()};
+                addTapPowers({&tap, 1}, m_airDbPerMetre.data());
+                if (timbre.pitchRatio != 1) {
+                    shiftBands(burst.powers, timbre.pitchRatio);
+                }
+                if (voice.equaliser) {
+                    burst.powers = joinBands(splitBands(burst.powers, *voice.equaliser));
+                    std::ranges::for_each(burst.powers, [](float &power) { power /= kFineParts; });
+                }
+                applyPath(burst.powers, placements.gainDb[index], placements.airMetres[index], m_airDbPerMetre.data());
+                send(burst, placements, index);
+            }
+        }
+    }
+}
+
+void CrackleLane::endFrame() noexcept
+{
+    if (m_sounds) {
+        m_output.addFrame(m_spectra);
+        std::ranges::for_each(m_spectra, &Spectrum::clear);
+    }
+    m_sounds = false;
+}
+
+} // namespace sough

@@ -1,0 +1,136 @@
+#include "core/transform/Retime.h"
+
+#include "core/base/Error.h"
+
+#include <functional>
+
+namespace sough {
+namespace {
+
+using TimeMap = std::function<double(double)>;
+
+/// Everything but the bed. `corners` are the times at which `map` bends.
+Layers withEventsMoved(Layers layers, const TimeMap &map, const std::vector<double> &corners = {})
+{
+    std::vector<Crackle> crackles = layers.crackles.all();
+    for (Crackle &crackle : crackles) {
+        constexpr double kStepSeconds = 1e-4;
+        const double stretch = std::abs(map(crackle.seconds + kStepSeconds) - map(crackle.seconds)) / kStepSeconds;
+        crackle.levels = crackle.levels.raised(dbFromPower(crackleGainFor(stretch)));
+        crackle.seconds = map(crackle.seconds);
+    }
+    std::vector<Partial> partials = layers.partials.all();
+    for (Partial &partial : partials) {
+        std::vector<Partial::Point> &points = partial.points;
+        for (const double corner : corners) {
+            const std::vector<Partial::Point>::iterator after =
+                std::ranges::upper_bound(points, corner, {}, &Partial::Point::seconds);
+            if (after != points.begin() && after != points.end()) {
+                const Partial::Point before = *(after - 1);
+                const double fraction = (corner - before.seconds) / (after->seconds - before.seconds);
+                const double amplitude =
+                    std::lerp(amplitudeFromDb(before.levelDb), amplitudeFromDb(after->levelDb), fraction);
+                points.insert(after, {.seconds = corner,
+                                      .hz = std::lerp(before.hz, after->hz, fraction),
+                                      .levelDb = dbFromPower(amplitude * amplitude)});
+            }
+        }
+        std::ranges::for_each(points, [&](Partial::Point &point) { point.seconds = map(point.seconds); });
+        if (points.front().seconds > points.back().seconds) {
+            std::ranges::reverse(points);
+        }
+    }
+    layers.crackles = Crackles(std::move(crackles));
+    layers.partials = Partials(std::move(partials));
+    return layers;
+}
+
+/// The bed with a row for each of its own and each corner, at the times that `map` gives them.
+Envelope withRowsMoved(const Envelope &bed, const TimeMap &map, const std::vector<double> &corners = {})
+{
+    struct Row {
+        double seconds;
+        const LevelRow *levels;
+    };
+    const double end = bed.durationSeconds();
+    std::vector<Row> rows{{.seconds = 0, .levels = &bed.row(0)}};
+    for (std::size_t index = 0; index < bed.rowCount() && bed.timeOf(index) <= end; ++index) {
+        rows.push_back({.seconds = bed.timeOf(index), .levels = &bed.row(index)});
+    }
+    for (const double corner : corners) {
+        rows.push_back({.seconds = std::min(corner, end), .levels = nullptr});
+    }
+    rows.push_back({.seconds = end, .levels = nullptr});
+    std::ranges::stable_sort(rows, {}, &Row::seconds);
+    if (map(end) < map(0)) {
+        std::ranges::reverse(rows);
+    }
+    const auto levelsOf = [&](const Row &row) {
+        return row.levels != nullptr ? *row.levels : LevelRow::fromDb(bed.levelsDbAt(row.seconds));
+    };
+    const auto repeats = [&](const Row &a, const Row &b) {
+        return a.seconds == b.seconds && levelsOf(a) == levelsOf(b);
+    };
+    rows.erase(std::ranges::unique(rows, repeats).begin(), rows.end());
+
+    std::vector<double> times(rows.size());
+    std::ranges::transform(rows, times.begin(), map, &Row::seconds);
+    Envelope moved(std::move(times));
+    std::ranges::for_each(rows, [&](const Row &row) { moved.append(levelsOf(row)); });
+    return moved;
+}
+
+} // namespace
+
+Layers stretched(const Layers &layers, double stretch)
+{
+    const TimeMap map = [stretch](double seconds) { return seconds * stretch; };
+    Layers result = withEventsMoved(layers, map);
+    if (!layers.bed.isEven()) {
+        result.bed = withRowsMoved(layers.bed, map);
+        return result;
+    }
+    result.bed = Envelope(map(layers.bed.hopSeconds()), map(layers.bed.durationSeconds()));
+    for (std::size_t row = 0; row < layers.bed.rowCount(); ++row) {
+        result.bed.append(layers.bed.row(row));
+    }
+    return result;
+}
+
+Layers reversed(const Layers &layers)
+{
+    const TimeMap map = [end = layers.bed.durationSeconds()](double seconds) { return end - seconds; };
+    Layers result = withEventsMoved(layers, map);
+    result.bed = withRowsMoved(layers.bed, map);
+    return result;
+}
+
+Layers warped(const Layers &layers, std::vector<WarpPoint> points)
+{
+    if (points.empty() || points.front().fromSeconds != 0 || points.front().toSeconds != 0) {
+        points.insert(points.begin(), WarpPoint{});
+    }
+    std::vector<double> corners;
+    for (std::size_t index = 1; index < points.size(); ++index) {
+        if (points[index].fromSeconds <= points[index - 1].fromSeconds ||
+            points[index].toSeconds <= points[index - 1].toSeconds) {
+            throw Error("both times of a warp must rise from point to point, from 0:0");
+        }
+        corners.push_back(points[index].fromSeconds);
+    }
+    const TimeMap map = [&points](double seconds) {
+        const std::vector<WarpPoint>::iterator after =
+            std::ranges::upper_bound(points.begin() + 1, points.end(), seconds, {}, &WarpPoint::fromSeconds);
+        const WarpPoint &before = *(after - 1);
+        if (after == points.end()) {
+            return before.toSeconds + (seconds - before.fromSeconds);
+        }
+        return std::lerp(before.toSeconds, after->toSeconds,
+                         (seconds - before.fromSeconds) / (after->fromSeconds - before.fromSeconds));
+    };
+    Layers result = withEventsMoved(layers, map, corners);
+    result.bed = withRowsMoved(layers.bed, map, corners);
+    return result;
+}
+
+} // namespace sough

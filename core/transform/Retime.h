@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/models/Layers.h"
+
+// Changes of time alone. Pitch stays, and crackles move without being smeared.
+namespace sough {
+
+/// What was at `fromSeconds` comes to be at `toSeconds`.
+struct WarpPoint {
+    double fromSeconds = 0;
+    double toSeconds = 0;
+};
+
+/// The factor on a crackle's energy that keeps the layer's level as a stretch thins it out.
+/// It stops at 6 dB, or a long stretch would turn each crackle into a bang.
+constexpr double crackleGainFor(double stretch) noexcept
+{
+    return std::min(stretch, 4.0);
+}
+
+Layers stretched(const Layers &layers, double stretch);
+Layers reversed(const Layers &layers);
+/// Time runs straight between the points, from 0:0, and at its own pace after the last.
+/// Throws Error unless both times rise from point to point.
+Layers warped(const Layers &layers, std::vector<WarpPoint> points);
+
+} // namespace sough

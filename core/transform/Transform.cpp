@@ -1,0 +1,109 @@
+#include "core/transform/Transform.h"
+
+#include "core/base/Error.h"
+#include "core/base/Limits.h"
+#include "core/transform/BedBuilder.h"
+
+namespace sough {
+namespace {
+
+template <class Change> void changeCrackles(Layers &layers, const Change &change)
+{
+    std::vector<Crackle> crackles = layers.crackles.all();
+    std::ranges::for_each(crackles, change);
+    layers.crackles = Crackles(std::move(crackles));
+}
+
+template <class Change> void changePartials(Layers &layers, const Change &change)
+{
+    std::vector<Partial> partials = layers.partials.all();
+    for (Partial &partial : partials) {
+        std::ranges::for_each(partial.points, change);
+    }
+    // One that has left the range of hearing for good would only hold a slot.
+    std::erase_if(partials, [](const Partial &partial) {
+        return std::ranges::none_of(
+            partial.points, [](double hz) { return hz > kLowestHz / 2 && hz < kHighestHz; }, &Partial::Point::hz);
+    });
+    layers.partials = Partials(std::move(partials));
+}
+
+void shiftPitch(Layers &layers, double ratio)
+{
+    const FineValues shares = Layers{.bed = layers.bed, .colourDb = layers.colourDb}.bedShares();
+    BedBuilder builder;
+    for (std::size_t row = 0; row < layers.bed.rowCount(); ++row) {
+        FineValues powers = splitBands(layers.bed.row(row).powers(), shares);
+        shiftBands(powers, ratio);
+        layers.bed.setRow(row, builder.add(powers));
+    }
+    if (layers.colourDb) {
+        layers.colourDb = builder.colourDb();
+    }
+    changeCrackles(layers, [ratio](Crackle &crackle) {
+        BandValues powers = crackle.levels.powers();
+        shiftBands(powers, ratio);
+        crackle.levels = LevelRow::fromPowers(powers);
+        crackle.decaySeconds = std::min(crackle.decaySeconds / static_cast<float>(ratio), 1.0F);
+    });
+    changePartials(layers, [ratio](Partial::Point &point) { point.hz *= ratio; });
+}
+
+/// The bed takes each band's gain. The colour, if there is one, takes what the curve does within the band.
+void equalise(Layers &layers, const Equaliser &equaliser, double gainDb)
+{
+    BandValues bandGainsDb{};
+    for (std::size_t band = 0; band < kBandCount; ++band) {
+        bandGainsDb[band] = static_cast<float>(gainDb + equaliser.gainDbAt(bandCentreHz(band)));
+    }
+    for (std::size_t row = 0; row < layers.bed.rowCount(); ++row) {
+        layers.bed.setRow(row, layers.bed.row(row).raised(bandGainsDb));
+    }
+    for (std::size_t fine = 0; layers.colourDb && fine < kFineBandCount; ++fine) {
+        const double hz = hzAtBandPosition((static_cast<double>(fine) + 0.5) / kFineParts);
+        const double colourDb =
+            (*layers.colourDb)[fine] + gainDb + equaliser.gainDbAt(hz) - bandGainsDb[fine / kFineParts];
+        (*layers.colourDb)[fine] = static_cast<float>(std::clamp(colourDb, kSilenceDb, Equaliser::kMostBoostDb));
+    }
+    changeCrackles(layers, [&](Crackle &crackle) { crackle.levels = crackle.levels.raised(bandGainsDb); });
+    changePartials(layers, [&](Partial::Point &point) {
+        if (point.levelDb > kSilenceDb) {
+            point.levelDb =
+                std::clamp(point.levelDb + gainDb + equaliser.gainDbAt(point.hz), kSilenceDb, LevelRow::kLoudestDb);
+        }
+    });
+}
+
+} // namespace
+
+SoundPtr transformed(const Sound &sound, const Transformation &transformation)
+{
+    Layers layers = sound.layers();
+    if (transformation.morphTo) {
+        layers =
+            morphLayers(layers, transformation.morphTo->layers(), transformation.morphAmount, transformation.morphKind);
+    }
+    if (!transformation.warp.empty()) {
+        layers = warped(layers, transformation.warp);
+    }
+    const double seconds = layers.bed.durationSeconds() * transformation.stretch;
+    if (seconds > kMaxSoundSeconds || seconds < 1e-5) {
+        throw Error(seconds > 1 ? "the result would be longer than the limit of 12 hours"
+                                : "the result would be shorter than a sample");
+    }
+    if (transformation.stretch != 1) {
+        layers = stretched(layers, transformation.stretch);
+    }
+    if (transformation.reverse) {
+        layers = reversed(layers);
+    }
+    if (transformation.pitchSemitones != 0) {
+        shiftPitch(layers, pitchRatio(transformation.pitchSemitones));
+    }
+    if (transformation.gainDb != 0 || !transformation.equaliser.points.empty()) {
+        equalise(layers, transformation.equaliser, transformation.gainDb);
+    }
+    return sound.withLayers(std::move(layers));
+}
+
+} // namespace sough
