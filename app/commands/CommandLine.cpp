@@ -105,6 +105,83 @@ void addAnalyse(CLI::App &program, AnalyseCommand &command)
     app.callback([&] { run(command); });
 }
 
+/// From text such as 100:-6,4000:3. `what` names the two numbers.
+std::vector<std::array<std::string_view, 2>> pairsIn(std::string_view text, const std::string &what)
+{
+    std::vector<std::array<std::string_view, 2>> pairs;
+    for (const std::string_view pair : split(text, ',')) {
+        const std::vector<std::string_view> sides = split(pair, ':');
+        if (sides.size() != 2) {
+            throw Error("must be pairs of " + what + " with commas between, not " + inQuotes(text));
+        }
+        pairs.push_back({sides[0], sides[1]});
+    }
+    return pairs;
+}
+
+std::vector<std::pair<Layer, LayerMix>> mixIn(std::string_view text)
+{
+    std::vector<std::pair<Layer, LayerMix>> mix;
+    for (const auto &[name, setting] : pairsIn(text, "LAYER:SETTING")) {
+        const std::optional<Layer> layer = kLayerNames.find(name);
+        if (!layer) {
+            throw Error("the layers are " + kLayerNames.joined(", ") + ", not " + inQuotes(name));
+        }
+        const bool isSwitch = setting == "mute" || setting == "solo";
+        mix.emplace_back(*layer, LayerMix{.gainDb = isSwitch ? 0 : numberWithin(setting, -150, 60),
+                                          .mute = setting == "mute",
+                                          .solo = setting == "solo"});
+    }
+    return mix;
+}
+
+void addTransform(CLI::App &program, TransformCommand &command)
+{
+    CLI::App &app = *program.add_subcommand("transform", "Stretch, shift, filter, reverse or morph a sound");
+    Transformation &change = command.transformation;
+    app.add_option("INPUT", command.input, "A sound, an envelope table, a recording, or preset:NAME")
+        ->required()
+        ->type_name("");
+    app.add_option("-o,--output", command.output, "A .soughsound file, or a .csv table of the envelope")
+        ->required()
+        ->type_name("OUT");
+    addOption(app, "--layers", "LAYER:DB|mute|solo,...", "Mixes " + kLayerNames.joined(", "),
+              [&](const std::string &text) { command.mix = mixIn(text); });
+    CLI::Option *const morph =
+        app.add_option("--morph", command.morphInput, "Another sound to move towards, in length too")
+            ->type_name("OTHER");
+    addOption(app, "--amount", "0..1", "How far towards it. The default is 0.5", number(change.morphAmount, 0, 1))
+        ->needs(morph);
+    addChoice(app, "--morph-kind", kMorphKindNames, change.morphKind,
+              "Peaks travel (the default), or fade from the one into the other");
+    addOption(app, "--warp", "T:T,...", "Moves each first time to the second", [&](const std::string &text) {
+        for (const auto &[from, to] : pairsIn(text, "FROM:TO seconds")) {
+            change.warp.push_back({.fromSeconds = numberWithin(from, 0, kMaxSoundSeconds),
+                                   .toSeconds = numberWithin(to, 0, kMaxSoundSeconds)});
+        }
+        checkWarp(change.warp);
+    });
+    addOption(app, "--stretch", "X", "2 lasts twice as long, at the same pitch",
+              number(change.stretch, kLeastStretch, kMostStretch));
+    app.add_flag("--reverse", change.reverse, "Plays it backwards");
+    addOption(app, "--pitch", "SEMITONES", "Keeps the length and the power",
+              number(change.pitchSemitones, -kMostSemitones, kMostSemitones));
+    addOption(app, "--eq", "HZ:DB,...", "Gains, joined on the ERB scale and level beyond the ends",
+              [&](const std::string &text) {
+                  for (const auto &[hz, gain] : pairsIn(text, "HZ:DB")) {
+                      change.equaliser.points.push_back(
+                          {.hz = numberWithin(hz, 0, 1e6),
+                           .gainDb = numberWithin(gain, Equaliser::kMostCutDb, Equaliser::kMostBoostDb)});
+                  }
+              });
+    addOption(app, "--gain", "DB", "For all of it",
+              number(change.gainDb, Equaliser::kMostCutDb, Equaliser::kMostBoostDb));
+    addModel(app, command.load);
+    app.footer("The changes apply in the order above.\nExample: sough transform gust.wav --stretch 4 --pitch -5 -o "
+               "storm.soughsound");
+    app.callback([&] { run(command); });
+}
+
 void addSceneChoice(CLI::App &app, SceneChoice &choice, EngineKind &engine, NoiseKind &noise)
 {
     app.add_option("INPUT", choice.input, kInputHelp)->required()->type_name("");
@@ -223,11 +300,13 @@ int parseAndRun(std::vector<std::string> arguments, WindowOpener openWindow)
     program.footer("`sough COMMAND --help` tells more. Exit status: 0 done, 1 failed, 2 wrong usage.");
     program.require_subcommand(1);
     AnalyseCommand analyse;
+    TransformCommand transform;
     RenderCommand render;
     PlayCommand play;
     std::string input;
     bool json = false;
     addAnalyse(program, analyse);
+    addTransform(program, transform);
     addRender(program, render);
     addPlay(program, play);
     addListings(program, input, json);

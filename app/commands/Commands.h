@@ -3,6 +3,7 @@
 #include "audio/Player.h"
 #include "core/io/Export.h"
 #include "core/io/Inputs.h"
+#include "core/transform/Transform.h"
 
 // What each command takes, and the function that carries it out. They throw Error when they fail.
 namespace sough {
@@ -17,6 +18,17 @@ struct AnalyseCommand {
     std::vector<std::string> recordings;
     std::string output;
     LoadOptions load;
+};
+
+struct TransformCommand {
+    std::string input;
+    std::string output;
+    LoadOptions load;
+    /// Loaded into the transformation, if it is not empty.
+    std::string morphInput;
+    Transformation transformation;
+    /// These change the input's mix before all else.
+    std::vector<std::pair<Layer, LayerMix>> mix;
 };
 
 /// An input, and what the options change in the scene that it gives.
@@ -48,6 +60,7 @@ struct PlayCommand {
 Scene loadChoice(const SceneChoice &choice, Playback lonePlayback);
 
 void run(AnalyseCommand command);
+void run(TransformCommand command);
 void run(RenderCommand command);
 void run(const PlayCommand &command);
 void showInfo(const std::string &input, bool json);

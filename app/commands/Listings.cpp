@@ -25,7 +25,9 @@ Report describeSound(const Sound &sound)
     return {{"kind", "sound"},
             {"duration", sound.durationSeconds()},
             {"model", sound.model()},
-            {"rows", envelope.rowCount()},
+            {"rows", sound.layers().bed.rowCount()},
+            {"crackles", sound.layers().crackles.all().size()},
+            {"partials", sound.layers().partials.all().size()},
             {"level_db", rounded(dbFromPower(std::accumulate(powers.begin(), powers.end(), 0.0)), 2)},
             {"stereo_correlation", rounded(sound.stereoCorrelation(), 3)},
             {"width", spreadForCorrelation(sound.stereoCorrelation()).widthDeg}};
@@ -89,9 +91,21 @@ void showPresets(bool json)
     Report list = Report::array();
     for (const Preset &preset : presets()) {
         const char *const kind = preset.isScene() ? "scene" : "sound";
-        list.push_back({{"name", preset.name}, {"kind", kind}, {"summary", preset.summary}});
+        Report controls = Report::array();
+        std::string settings;
+        for (const PresetControl &control : preset.controls) {
+            controls.push_back({{"id", control.id},
+                                {"label", control.label},
+                                {"unit", control.unit},
+                                {"minimum", control.minimum},
+                                {"maximum", control.maximum},
+                                {"default", control.initial}});
+            settings.append(",").append(control.id).append("=").append(formatNumber(control.initial));
+        }
+        list.push_back({{"name", preset.name}, {"kind", kind}, {"summary", preset.summary}, {"controls", controls}});
         if (!json) {
-            std::cout << std::left << std::setw(14) << preset.name << std::setw(7) << kind << preset.summary << '\n';
+            std::cout << std::left << std::setw(11) << preset.name << std::setw(7) << kind << std::setw(48)
+                      << preset.summary << kPresetPrefix << preset.name << settings << '\n';
         }
     }
     if (json) {

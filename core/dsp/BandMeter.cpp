@@ -54,8 +54,7 @@ void BandMeter::add(std::span<const float> samples, std::size_t first, std::size
         return;
     }
     m_fft.forward();
-    std::ranges::transform(m_fft.bins(), m_binPowers.begin(),
-                           [](std::complex<float> bin) { return bin.real() * bin.real() + bin.imag() * bin.imag(); });
+    std::ranges::transform(m_fft.bins(), m_binPowers.begin(), [](std::complex<float> bin) { return powerOf(bin); });
     const float scale = static_cast<float>(2 * weight / (energy * static_cast<double>(m_fft.size())));
     for (std::size_t index = 0; index < m_bands.size(); ++index) {
         const Band &band = m_bands[index];

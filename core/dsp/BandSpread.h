@@ -16,6 +16,18 @@ struct BandSpread {
     /// Power above half the rate is left out. Bin 0 has no phase to draw, so its share goes to bin 1.
     BandSpread(const std::vector<double> &edgesHz, int rateHz, std::size_t windowFrames, Shape shape = Shape::Flat);
 
+    /// Calls visit(band, bin, share) for each entry that is not zero.
+    template <class Visit> void forEachShare(const Visit &visit) const
+    {
+        for (std::size_t bin = 0; bin < binCount; ++bin) {
+            for (std::size_t term = firstTerm[bin / kVectorFloats]; term < firstTerm[bin / kVectorFloats + 1]; ++term) {
+                if (const float share = termShares[term * kVectorFloats + bin % kVectorFloats]; share > 0) {
+                    visit(termBand[term], bin, share);
+                }
+            }
+        }
+    }
+
     std::size_t bandCount;
     double binHz;
     /// Up to the last bin that holds power, padded to whole blocks.

@@ -9,6 +9,12 @@ struct fftwf_plan_s;
 
 namespace sough {
 
+/// std::norm() goes by way of a square root.
+inline float powerOf(std::complex<float> bin) noexcept
+{
+    return bin.real() * bin.real() + bin.imag() * bin.imag();
+}
+
 /// A real FFT with its own buffers. Neither direction is normalised.
 /// Construction takes a lock. For powers of two the transforms neither allocate nor lock.
 class Fft {

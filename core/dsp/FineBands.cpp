@@ -46,21 +46,20 @@ BandValues joinBands(const FineValues &powers) noexcept
     return bands;
 }
 
-void shiftBands(std::span<float> powers, double ratio) noexcept
+void shiftBands(FineValues &powers, double ratio) noexcept
 {
-    const std::size_t stride = kFineBandCount / powers.size();
     FineValues shifted{};
     float before = 0;
     float after = 0;
     std::size_t target = 0;
     for (std::size_t band = 0; band < powers.size(); ++band) {
-        const double lowHz = kFineEdgesHz[band * stride] * ratio;
-        const double highHz = kFineEdgesHz[(band + 1) * stride] * ratio;
+        const double lowHz = kFineEdgesHz[band] * ratio;
+        const double highHz = kFineEdgesHz[band + 1] * ratio;
         const double density = powers[band] / (highHz - lowHz);
         before += powers[band];
         for (; target < powers.size(); ++target) {
-            const double topHz = kFineEdgesHz[(target + 1) * stride];
-            const double overlapHz = std::min(highHz, topHz) - std::max(lowHz, kFineEdgesHz[target * stride]);
+            const double topHz = kFineEdgesHz[target + 1];
+            const double overlapHz = std::min(highHz, topHz) - std::max(lowHz, kFineEdgesHz[target]);
             const float part = static_cast<float>(density * std::max(overlapHz, 0.0));
             shifted[target] += part;
             after += part;

@@ -3,7 +3,6 @@
 #include "core/dsp/ErbBands.h"
 
 #include <cmath>
-#include <span>
 
 // Each of the 32 bands has four fine ones, for colour, pitch and equalisers.
 namespace sough {
@@ -20,9 +19,9 @@ const FineValues &flatShares() noexcept;
 FineValues splitBands(const BandValues &powers, const FineValues &shares) noexcept;
 BandValues joinBands(const FineValues &powers) noexcept;
 
-/// Multiplies every frequency by `ratio`, for 32 or 128 band powers. What leaves the range of hearing is made up for
+/// Multiplies every frequency by `ratio`. What leaves the range of hearing is made up for
 /// by raising the rest, by 13 dB at most.
-void shiftBands(std::span<float> powers, double ratio) noexcept;
+void shiftBands(FineValues &powers, double ratio) noexcept;
 
 inline double pitchRatio(double semitones) noexcept
 {

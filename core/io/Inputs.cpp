@@ -16,7 +16,29 @@ namespace fs = std::filesystem;
 
 const Preset *presetFor(std::string_view input)
 {
-    return input.starts_with(kPresetPrefix) ? &findPreset(input.substr(kPresetPrefix.size())) : nullptr;
+    return input.starts_with(kPresetPrefix) ? &findPreset(split(input.substr(kPresetPrefix.size()), ',')[0]) : nullptr;
+}
+
+/// From text such as preset:wind,speed=20,gustiness=0.8.
+std::vector<double> presetValues(const Preset &preset, std::string_view input)
+{
+    std::vector<double> values = preset.initialValues();
+    const std::vector<std::string_view> parts = split(input, ',');
+    for (const std::string_view setting : std::span(parts).subspan(1)) {
+        const std::vector<std::string_view> sides = split(setting, '=');
+        const std::vector<PresetControl>::const_iterator control =
+            std::ranges::find(preset.controls, trimmed(sides[0]), &PresetControl::id);
+        if (control == preset.controls.end()) {
+            throw Error("it has no control " + inQuotes(sides[0]) + "; `sough presets` lists them");
+        }
+        const std::optional<double> value = sides.size() == 2 ? parseNumber(sides[1]) : std::nullopt;
+        if (!value || *value < control->minimum || *value > control->maximum) {
+            throw Error(std::string(control->id) + " must be from " + formatNumber(control->minimum) + " to " +
+                        formatNumber(control->maximum));
+        }
+        values[static_cast<std::size_t>(control - preset.controls.begin())] = *value;
+    }
+    return values;
 }
 
 void noteRead(const std::string &input, const LoadOptions &options)
@@ -67,7 +89,7 @@ InputKind kindOf(const std::string &input)
 
 std::string titleOf(const std::string &input)
 {
-    return input.starts_with(kPresetPrefix) ? input.substr(kPresetPrefix.size()) : fs::path(input).stem().string();
+    return input.starts_with(kPresetPrefix) ? std::string(presetFor(input)->name) : fs::path(input).stem().string();
 }
 
 SoundPtr loadSound(const std::string &input, const LoadOptions &options)
@@ -77,7 +99,7 @@ SoundPtr loadSound(const std::string &input, const LoadOptions &options)
         throw Error(input, "it is a scene, and a single sound is needed here");
     }
     if (const Preset *const preset = presetFor(input)) {
-        return preset->sound();
+        return naming(input, [&] { return preset->makeSound(presetValues(*preset, input)); });
     }
     noteRead(input, options);
     if (kind == InputKind::Recording) {
@@ -98,6 +120,7 @@ Scene loadScene(const std::string &input, const LoadOptions &options)
         return scene;
     }
     if (const Preset *const preset = presetFor(input)) {
+        naming(input, [&] { return presetValues(*preset, input); });
         return preset->makeScene();
     }
     noteRead(input, options);

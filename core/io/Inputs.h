@@ -4,7 +4,7 @@
 #include "core/models/Models.h"
 #include "core/scene/Scene.h"
 
-// An input is a file's path or preset:NAME. Failures throw Error, naming the input and the cause.
+// An input is a file's path or preset:NAME[,CONTROL=VALUE...]. Failures throw Error, naming the input and the cause.
 namespace sough {
 
 constexpr std::string_view kPresetPrefix = "preset:";

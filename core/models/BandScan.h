@@ -2,6 +2,7 @@
 
 #include "core/base/Progress.h"
 #include "core/dsp/BandMeter.h"
+#include "core/dsp/ErbBands.h"
 #include "core/models/Recording.h"
 
 namespace sough {
@@ -11,6 +12,9 @@ struct ScanSummary {
     /// 1 unless there are two channels and both sound.
     double stereoCorrelation = 1;
 };
+
+/// Measures the lowest `bandCount` bands through a Hann window.
+BandMeter envelopeMeter(std::size_t windowFrames, std::size_t bandCount = kBandCount);
 
 /// Streams a recording from its start through `meter`, without its infrasound. `onRow` receives the band powers of a
 /// window centred on each hop, up to the first at or past the end, averaged over the channels.

@@ -13,15 +13,22 @@ float Layers::powerGain(Layer layer) const noexcept
     return static_cast<float>(powerFromDb(mixOf(layer).gainDb));
 }
 
-FineValues Layers::bedShares() const noexcept
+FineValues colouredShares(const std::optional<FineValues> &colourDb) noexcept
 {
-    const float gain = powerGain(Layer::Bed);
-    const float colourGain = powerGain(Layer::Colour);
     FineValues shares = flatShares();
-    for (std::size_t fine = 0; fine < kFineBandCount; ++fine) {
-        shares[fine] *=
-            gain * (colourDb && colourGain > 0 ? colourGain * static_cast<float>(powerFromDb((*colourDb)[fine])) : 1);
+    for (std::size_t fine = 0; colourDb && fine < kFineBandCount; ++fine) {
+        shares[fine] *= static_cast<float>(powerFromDb((*colourDb)[fine]));
     }
+    return shares;
+}
+
+FineValues Layers::sharesOf(Layer layer) const noexcept
+{
+    const std::optional<FineValues> &colour = layer == Layer::Bed ? colourDb : crackleColourDb;
+    const bool coloured = colour && powerGain(Layer::Colour) > 0;
+    const float gain = powerGain(layer) * (coloured ? powerGain(Layer::Colour) : 1);
+    FineValues shares = coloured ? colouredShares(colour) : flatShares();
+    std::ranges::for_each(shares, [gain](float &share) { share *= gain; });
     return shares;
 }
 
@@ -40,9 +47,9 @@ Envelope Layers::flattened() const
     const bool bedSuits =
         bed.isEven() && (bed.hopSeconds() <= 1.01 * hopSeconds || (crackles.empty() && partials.empty()));
     Envelope whole = bedSuits ? bed : bed.resampled(hopSeconds);
-    const BandValues bedGains = joinBands(bedShares());
-    const float crackleGain =
-        powerGain(Layer::Crackles) * static_cast<float>(Crackle::kLevelSeconds / whole.hopSeconds());
+    const BandValues bedGains = joinBands(sharesOf(Layer::Bed));
+    const BandValues crackleGains = joinBands(sharesOf(Layer::Crackles));
+    const float crackleShare = static_cast<float>(Crackle::kLevelSeconds / whole.hopSeconds());
     const float partialGain = powerGain(Layer::Partials);
     for (std::size_t row = 0; row < whole.rowCount(); ++row) {
         BandValues powers = whole.row(row).powers();
@@ -50,8 +57,10 @@ Envelope Layers::flattened() const
         const double place = static_cast<double>(row);
         for (const Crackle &crackle :
              crackles.between((place - 0.5) * whole.hopSeconds(), (place + 0.5) * whole.hopSeconds())) {
-            std::ranges::transform(powers, crackle.levels.powers(), powers.begin(),
-                                   [&](float sum, float power) { return sum + crackleGain * power; });
+            const BandValues own = crackle.levels.powers();
+            for (std::size_t band = 0; band < kBandCount; ++band) {
+                powers[band] += crackleShare * crackleGains[band] * own[band];
+            }
         }
         for (std::size_t slot = 0; slot < partials.slotCount(); ++slot) {
             const std::optional<PartialState> state =

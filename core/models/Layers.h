@@ -10,8 +10,8 @@ namespace sough {
 enum class Layer : std::uint8_t { Bed, Crackles, Partials, Colour };
 constexpr Names<Layer, 4> kLayerNames{{"bed", "crackles", "partials", "colour"}};
 
-/// The colour makes no sound of its own. Muted, it leaves the bed's bands flat; soloed, it is heard on the bed alone;
-/// and its gain is the bed's too.
+/// The colour makes no sound of its own. Muted, it leaves the bands flat; soloed, it is heard on the bed alone; and
+/// its gain adds to that of the layers that it colours.
 struct LayerMix {
     double gainDb = 0;
     bool mute = false;
@@ -23,6 +23,9 @@ struct LayerMix {
 /// At most this many of the lowest bands, up to 520 Hz, can go through the long lane.
 constexpr std::size_t kMostLongBands = 8;
 
+/// For splitBands(). Without a colour, power lies evenly within each band.
+FineValues colouredShares(const std::optional<FineValues> &colourDb) noexcept;
+
 /// What the renderer mixes, whichever model made it. Copies are cheap.
 struct Layers {
     /// Broad noise. Its duration is the sound's.
@@ -32,6 +35,8 @@ struct Layers {
     /// A fixed gain for each fine band of the bed.
     std::optional<FineValues> colourDb = std::nullopt;
     Crackles crackles = {};
+    /// The same for the crackles, which ring at other frequencies than the bed.
+    std::optional<FineValues> crackleColourDb = std::nullopt;
     Partials partials = {};
     std::array<LayerMix, 4> mix = {};
 
@@ -39,8 +44,8 @@ struct Layers {
     const LayerMix &mixOf(Layer layer) const noexcept { return mix[static_cast<std::size_t>(layer)]; }
     /// The factor on a layer's power after gain, mute and solo.
     float powerGain(Layer layer) const noexcept;
-    /// For splitBands(): the colour, with the bed's power gain.
-    FineValues bedShares() const noexcept;
+    /// For splitBands(): the colour of the bed or the crackles, with that layer's power gain.
+    FineValues sharesOf(Layer layer) const noexcept;
     /// Whether it is an envelope and no more.
     bool isPlain() const noexcept;
     /// All the layers as they are mixed, in 32 bands.

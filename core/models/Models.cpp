@@ -5,11 +5,17 @@
 #include "core/models/SoundRecord.h"
 #include "core/models/envelope/EnvelopeAnalysis.h"
 #include "core/models/envelope/EnvelopeSound.h"
+#include "core/models/layered/LayeredAnalysis.h"
+#include "core/models/layered/LayeredSound.h"
 
 namespace sough {
 namespace {
 
 constexpr std::array kModels{
+    Model{.name = LayeredSound::kModel,
+          .summary = "a bed of noise with its fine colour, crackles and whistles: for almost anything",
+          .analyse = analyseLayered,
+          .restore = LayeredSound::restore},
     Model{.name = EnvelopeSound::kModel,
           .summary = "32 band levels over time, as published: small and quick, for surf and wind",
           .analyse = analyseEnvelope,

@@ -2,66 +2,60 @@
 
 #include "core/base/Error.h"
 #include "core/base/Text.h"
-#include "core/dsp/Random.h"
-#include "core/models/envelope/EnvelopeSound.h"
+#include "core/presets/Generators.h"
 
 namespace sough {
 namespace {
 
-template <class LevelAt> SoundPtr drawn(double seconds, const LevelAt &levelDbAt)
+template <std::size_t Count>
+std::vector<PresetControl> set(const std::array<PresetControl, Count> &controls,
+                               const std::array<double, Count> &values)
 {
-    Envelope envelope(4 * Envelope::kStandardHopSeconds, seconds);
-    for (std::size_t row = 0; row < Envelope::rowsFor(envelope.hopSeconds(), seconds); ++row) {
-        BandValues levelsDb{};
-        for (std::size_t band = 0; band < kBandCount; ++band) {
-            levelsDb[band] = static_cast<float>(levelDbAt(envelope.timeOf(row) / seconds, static_cast<double>(band)));
-        }
-        envelope.append(LevelRow::fromDb(levelsDb));
+    std::vector<PresetControl> result(controls.begin(), controls.end());
+    for (std::size_t index = 0; index < Count; ++index) {
+        result[index].initial = values[index];
     }
-    return std::make_shared<EnvelopeSound>(std::move(envelope), 0.7);
+    return result;
 }
 
-SoundPtr wind(std::span<const double> /*values*/)
+std::vector<Preset> listPresets()
 {
-    return drawn(16, [](double turn, double band) {
-        double gust = 0;
-        for (const int cycles : {1, 2, 3, 5, 8, 13}) {
-            gust += std::sin(2 * kPi * (cycles * turn + uniform(1, cycles))) / (1.0 + 0.5 * cycles);
-        }
-        return -38 + 5 * gust - 1.7 * std::abs(band - 7 - 2 * gust);
-    });
+    std::vector<Preset> list;
+    const auto sound = [&](std::string_view name, std::string_view summary, SoundPtr (*make)(std::span<const double>),
+                           std::vector<PresetControl> controls) {
+        list.push_back({.name = name, .summary = summary, .controls = std::move(controls), .makeSound = make});
+    };
+    const auto scene = [&](std::string_view name, std::string_view summary, Scene (*make)()) {
+        list.push_back({.name = name, .summary = summary, .controls = {}, .makeScene = make});
+    };
+    sound("wind", "Gusts over open ground", makeWind, set(kWindControls, {10, 0.55, 0.12, 0}));
+    sound("gale", "A storm wind that howls", makeWind, set(kWindControls, {24, 0.7, 0.55, 0.15}));
+    sound("whistle", "Wind singing in wires and gaps", makeWind, set(kWindControls, {12, 0.6, 1, 0}));
+    sound("leaves", "A breeze in the trees", makeWind, set(kWindControls, {6, 0.6, 0, 0.9}));
+    sound("waves", "Surf breaking on sand", makeWaves, set(kWavesControls, {7, 1, 0}));
+    sound("pebbles", "Waves dragging back over shingle", makeWaves, set(kWavesControls, {5.5, 0.4, 0.9}));
+    sound("lake", "Small waves lapping", makeWaves, set(kWavesControls, {2.2, 0.1, 0.2}));
+    sound("rain", "Steady rain on a garden", makeRain, set(kRainControls, {5, 0.25, 0.15}));
+    sound("drizzle", "Fine rain and single drops", makeRain, set(kRainControls, {1, 0.1, 0.1}));
+    sound("downpour", "Sheets of heavy rain", makeRain, set(kRainControls, {50, 0.2, 0.6}));
+    sound("roof", "Rain drumming on a roof", makeRain, set(kRainControls, {8, 0.95, 0.3}));
+    sound("stream", "A brook bubbling over stones", makeStream, set(kStreamControls, {20, 3}));
+    sound("waterfall", "Water roaring into a pool", makeStream, set(kStreamControls, {3000, 4.5}));
+    sound("fire", "A wood fire", makeFire, set(kFireControls, {0.5, 45, 0.4}));
+    sound("embers", "A fire dying down", makeFire, set(kFireControls, {0.08, 14, 0.25}));
+    sound("blaze", "A building alight", makeFire, set(kFireControls, {3.5, 120, 0.8}));
+    sound("whoosh", "A stick swung past", makeWhoosh, set(kWhooshControls, {0.45, 650, 0.3}));
+    sound("flyby", "Something large passing slowly", makeWhoosh, set(kWhooshControls, {4, 320, 0.15}));
+    sound("thunder", "A roll of thunder", makeThunder, set(kThunderControls, {1.5, 10}));
+    sound("thunderclap", "Lightning close by", makeThunder, set(kThunderControls, {0.3, 8}));
+    sound("rumble", "Thunder far off", makeThunder, set(kThunderControls, {6, 14}));
+    sound("crickets", "A summer night", makeCrickets, set(kCricketsControls, {6, 22}));
+    sound("applause", "A hall of people clapping", makeApplause, set(kApplauseControls, {80, 4.5}));
+    scene("shore", "Waves, pebbles and wind", makeShore);
+    scene("storm", "Rain all round, a gale and thunder", makeStorm);
+    scene("campfire", "A fire at night, by a stream", makeCampfire);
+    return list;
 }
-
-SoundPtr waves(std::span<const double> /*values*/)
-{
-    return drawn(24, [](double turn, double band) {
-        const double phase = std::fmod(3 * turn, 1.0);
-        const double swell = phase < 0.25 ? raisedCosine(phase / 0.25) : 1 - raisedCosine((phase - 0.25) / 0.75);
-        return -50 + 15 * swell - (1.5 - 0.7 * swell) * std::abs(band - 9 - 5 * swell);
-    });
-}
-
-Scene shore()
-{
-    Scene scene;
-    scene.durationSeconds = 60;
-    Source &surf = scene.add(sourceFor(waves({}), "Waves"));
-    surf.distanceMetres = 6;
-    surf.widthDeg = 140;
-    surf.gainDb = 15;
-    Source &breeze = scene.add(sourceFor(wind({}), "Wind"));
-    breeze.azimuthDeg = 115;
-    breeze.distanceMetres = 4;
-    breeze.widthDeg = 70;
-    breeze.gainDb = 9;
-    return scene;
-}
-
-constexpr std::array kPresets{
-    Preset{.name = "wind", .summary = "Gusts over open ground", .controls = {}, .makeSound = wind},
-    Preset{.name = "waves", .summary = "Surf breaking on a beach", .controls = {}, .makeSound = waves},
-    Preset{.name = "shore", .summary = "Wind and waves", .controls = {}, .makeScene = shore},
-};
 
 } // namespace
 
@@ -74,7 +68,8 @@ std::vector<double> Preset::initialValues() const
 
 std::span<const Preset> presets()
 {
-    return kPresets;
+    static const std::vector<Preset> list = listPresets();
+    return list;
 }
 
 const Preset &findPreset(std::string_view name)

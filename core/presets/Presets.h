@@ -19,7 +19,7 @@ struct PresetControl {
 struct Preset {
     std::string_view name;
     std::string_view summary;
-    std::span<const PresetControl> controls;
+    std::vector<PresetControl> controls;
     /// Takes a value for each control. A preset has one of the two.
     SoundPtr (*makeSound)(std::span<const double> values) = nullptr;
     Scene (*makeScene)() = nullptr;

@@ -39,26 +39,18 @@ bool BedReader::readFine(Voice &voice, const Placements &placements, std::size_t
         const Cues cues = strand.playhead.cuesFor(own);
         BandValues bands{};
         const LevelTap pattern{.rows = {}, .weight = 0, .gainDb = 0, .airMetres = 0, .powers = bands.data()};
-        addTapPowers({m_fineTaps.data(), listTaps(strand.layers->bed, own, cues, pattern, m_fineTaps.data())},
-                     m_airDbPerMetre.data());
+        addTapPowers({m_fineTaps.data(), listTaps(strand.layers->bed, own, cues, pattern, m_fineTaps.data())});
         sounds = sounds || cues.count > 0;
         if (&strand == voice.strands.data()) {
-            powers = splitBands(bands, *strand.shares);
+            powers = splitBands(bands, strand.shares->bed);
         } else {
-            powers = morphBands(powers, splitBands(bands, *strand.shares), timbre.morph, voice.source->morphKind);
+            powers = morphBands(powers, splitBands(bands, strand.shares->bed), timbre.morph, voice.source->morphKind);
         }
     }
-    if (!sounds) {
-        return false;
+    if (sounds) {
+        voice.carry(powers, timbre, placements, index);
     }
-    if (timbre.pitchRatio != 1) {
-        shiftBands(powers, timbre.pitchRatio);
-    }
-    if (voice.equaliser) {
-        std::ranges::transform(powers, *voice.equaliser, powers.begin(), std::multiplies());
-    }
-    applyPath(powers, placements.gainDb[index], placements.airMetres[index], m_fineAirDbPerMetre.data());
-    return true;
+    return sounds;
 }
 
 void BedReader::read(std::span<Voice> voices, const Placements &placements, const Hop &hop, NoiseBatch &standard,
@@ -84,7 +76,7 @@ void BedReader::read(std::span<Voice> voices, const Placements &placements, cons
             taps = listTaps(*voice.bed, span, cues, pattern, taps);
         }
     }
-    addTapPowers({m_taps.data(), taps}, m_airDbPerMetre.data());
+    addTapPowers({m_taps.data(), taps});
 }
 
 void BedReader::readLow(std::span<Voice> voices, const Placements &placements, const Hop &hop, NoiseBatch &low) noexcept

@@ -3,7 +3,6 @@
 #include "core/render/Engine.h"
 #include "core/render/LevelKernels.h"
 #include "core/render/Voice.h"
-#include "core/scene/Distance.h"
 
 namespace sough {
 
@@ -28,8 +27,6 @@ private:
     bool readFine(Voice &voice, const Placements &placements, std::size_t index, const Hop &hop,
                   FineValues &powers) noexcept;
 
-    BandValues m_airDbPerMetre = airAbsorptionByBand<BandValues>();
-    FineValues m_fineAirDbPerMetre = airAbsorptionByBand<FineValues>();
     std::array<LevelTap, kBatchSize * kMostTaps> m_taps{};
     std::array<LevelTap, kMostTaps> m_fineTaps{};
 };

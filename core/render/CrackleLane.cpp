@@ -9,6 +9,9 @@
 namespace sough {
 namespace {
 
+/// A tenth of the mean power of a burst's bins.
+constexpr float kDipPower = 0.05F;
+
 enum Draw : std::uint8_t { Noise, Chance, Place, Phase };
 
 /// Level but for its ends, where it takes away the last of any ringing.
@@ -37,11 +40,24 @@ FloatBuffer tailShape(const RenderSetup &setup)
     return shape;
 }
 
+BandValues powersOf(const Crackle &crackle, double gain) noexcept
+{
+    BandValues powers{};
+    const LevelTap tap{.rows = {.before = &crackle.levels, .after = &crackle.levels, .fraction = 0},
+                       .weight = static_cast<float>(gain),
+                       .gainDb = 0,
+                       .airMetres = 0,
+                       .powers = powers.data()};
+    addTapPowers({&tap, 1});
+    return powers;
+}
+
 } // namespace
 
 CrackleLane::CrackleLane(const RenderSetup &setup)
     : m_setup(setup),
-      m_spread(bandEdgesHz(), setup.settings.rateHz, setup.standard.window.size(), BandSpread::Shape::Sloped),
+      m_spread(bandEdgesHz(kBandCount, kFineParts), setup.settings.rateHz, setup.standard.window.size(),
+               BandSpread::Shape::Sloped),
       m_steering(setup, setup.standard),
       m_fft(setup.standard.window.size()),
       m_noise(tailShape(setup).size()),
@@ -52,9 +68,8 @@ CrackleLane::CrackleLane(const RenderSetup &setup)
       m_window(edgeWindow(m_fft.size())),
       m_output(m_window, setup.channelCount())
 {
-    for (std::size_t share = 0; share < m_spread.termShares.size(); ++share) {
-        m_audibleShares[m_spread.termBand[share / kVectorFloats]] += m_spread.termShares[share];
-    }
+    m_spread.forEachShare(
+        [this](std::size_t band, std::size_t /*bin*/, float share) { m_audibleShares[band] += share; });
 }
 
 float CrackleLane::synthesise(const Burst &burst) noexcept
@@ -82,16 +97,19 @@ float CrackleLane::synthesise(const Burst &burst) noexcept
     std::copy_n(m_noise.imaginary.data(), beforeWrap, &samples[first]);
     std::copy_n(m_noise.imaginary.data() + beforeWrap, m_tailShape.size() - beforeWrap, samples.data());
     m_fft.forward();
+    // So few samples have a ragged spectrum, which would hide the crackle's own. Levelling all but its deepest dips
+    // hardly spreads the burst in time.
     for (std::size_t bin = 0; bin < m_spectrum.size(); ++bin) {
-        m_spectrum.real[bin] = m_fft.bins()[bin].real();
-        m_spectrum.imaginary[bin] = m_fft.bins()[bin].imag();
+        const std::complex<float> value = m_fft.bins()[bin];
+        const float level = 1 / std::sqrt(powerOf(value) + kDipPower);
+        m_spectrum.real[bin] = level * value.real();
+        m_spectrum.imaginary[bin] = level * value.imag();
     }
     spreadAmplitudes(m_spread, burst.powers.data(), m_amplitudes.data());
     shapeSpectrum(m_amplitudes.data(), m_spectrum);
 
-    // So few samples of noise would leave the energy to chance.
     float wanted = 0;
-    for (std::size_t band = 0; band < kBandCount; ++band) {
+    for (std::size_t band = 0; band < kFineBandCount; ++band) {
         wanted += burst.powers[band] * m_audibleShares[band];
     }
     const float made = spectrumPower(m_spectrum) * static_cast<float>(samples.size());
@@ -119,7 +137,7 @@ void CrackleLane::add(Voice &voice, const Placements &placements, std::size_t in
         const PlayedSpan span = strand.own(voice.spanOf(hop));
         const double share = &strand == voice.strands.data() ? 1 - timbre.morph : timbre.morph;
         const Crackles &crackles = strand.layers->crackles;
-        for (const Cue &cue : strand.crackleGain > 0 ? strand.playhead.cuesFor(span) : Cues()) {
+        for (const Cue &cue : strand.hasCrackles ? strand.playhead.cuesFor(span) : Cues()) {
             const double from = std::max(span.fromSeconds, strand.playhead.offsetSeconds()) + cue.shiftSeconds;
             for (const Crackle &crackle : crackles.between(from, span.untilSeconds + cue.shiftSeconds)) {
                 const RandomKey key = childKey(childKey(childKey(strand.key, Layer::Crackles), cue.pass),
@@ -134,21 +152,10 @@ void CrackleLane::add(Voice &voice, const Placements &placements, std::size_t in
                     .decaySeconds = crackle.decaySeconds / static_cast<float>(timbre.pitchRatio),
                     .tailShare = crackle.tailShare,
                     .powers = {}};
-                const LevelTap tap{.rows = {.before = &crackle.levels, .after = &crackle.levels, .fraction = 0},
-                                   .weight = strand.crackleGain * static_cast<float>(crackleGainFor(
-                                                                      m_setup.hopSeconds() / span.lengthSeconds())),
-                                   .gainDb = 0,
-                                   .airMetres = 0,
-                                   .powers = burst.powers.data()};
-                addTapPowers({&tap, 1}, m_airDbPerMetre.data());
-                if (timbre.pitchRatio != 1) {
-                    shiftBands(burst.powers, timbre.pitchRatio);
-                }
-                if (voice.equaliser) {
-                    burst.powers = joinBands(splitBands(burst.powers, *voice.equaliser));
-                    std::ranges::for_each(burst.powers, [](float &power) { power /= kFineParts; });
-                }
-                applyPath(burst.powers, placements.gainDb[index], placements.airMetres[index], m_airDbPerMetre.data());
+                burst.powers =
+                    splitBands(powersOf(crackle, crackleGainFor(m_setup.hopSeconds() / span.lengthSeconds())),
+                               strand.shares->crackles);
+                voice.carry(burst.powers, timbre, placements, index);
                 send(burst, placements, index);
             }
         }

@@ -3,7 +3,6 @@
 #include "core/render/OverlapAdd.h"
 #include "core/render/Steering.h"
 #include "core/render/Voice.h"
-#include "core/scene/Distance.h"
 
 namespace sough {
 
@@ -29,7 +28,7 @@ private:
         double onset;
         float decaySeconds;
         float tailShare;
-        BandValues powers;
+        FineValues powers;
     };
 
     /// Leaves its spectrum in m_spectrum, and returns the gain that gives that its energy.
@@ -38,9 +37,8 @@ private:
 
     const RenderSetup &m_setup;
     BandSpread m_spread;
-    BandValues m_airDbPerMetre = airAbsorptionByBand<BandValues>();
     /// Of each band, the part that lies below half the rate.
-    BandValues m_audibleShares{};
+    FineValues m_audibleShares{};
     Steering m_steering;
     Fft m_fft;
     /// Its real parts make the spike, and its imaginary parts the tail.

@@ -1,5 +1,7 @@
 #include "core/render/LevelKernels.h"
 
+#include "core/scene/Distance.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/render/LevelKernels.cpp"
 #include <hwy/foreach_target.h>
@@ -29,7 +31,7 @@ void addTapPowers(std::span<const LevelTap> taps, const float *airDbPerMetre)
     }
 }
 
-void applyPath(std::span<float> powers, float gainDb, float airMetres, const float *airDbPerMetre)
+void applyPath(FineValues &powers, float gainDb, float airMetres, const float *airDbPerMetre)
 {
     for (std::size_t band = 0; band < powers.size(); band += kStep) {
         const Floats gains = powersFromDb(hn::NegMulAdd(all(airMetres), load(airDbPerMetre + band), all(gainDb)));
@@ -43,17 +45,24 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace sough {
 
+namespace {
+
+const BandValues kAirDbPerMetre = airAbsorptionByBand<BandValues>();
+const FineValues kFineAirDbPerMetre = airAbsorptionByBand<FineValues>();
+
+} // namespace
+
 HWY_EXPORT(addTapPowers);
 HWY_EXPORT(applyPath);
 
-void applyPath(std::span<float> powers, float gainDb, float airMetres, const float *airDbPerMetre) noexcept
+void applyPath(FineValues &powers, float gainDb, float airMetres) noexcept
 {
-    HWY_DYNAMIC_DISPATCH(applyPath)(powers, gainDb, airMetres, airDbPerMetre);
+    HWY_DYNAMIC_DISPATCH(applyPath)(powers, gainDb, airMetres, kFineAirDbPerMetre.data());
 }
 
-void addTapPowers(std::span<const LevelTap> taps, const float *airDbPerMetre) noexcept
+void addTapPowers(std::span<const LevelTap> taps) noexcept
 {
-    HWY_DYNAMIC_DISPATCH(addTapPowers)(taps, airDbPerMetre);
+    HWY_DYNAMIC_DISPATCH(addTapPowers)(taps, kAirDbPerMetre.data());
 }
 
 } // namespace sough

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/dsp/FineBands.h"
 #include "core/models/Envelope.h"
 
 #include <span>
@@ -18,10 +19,9 @@ struct LevelTap {
 };
 
 /// Interpolates, applies gain and air, and converts to power: all in dB, so one exponential serves.
-/// `airDbPerMetre` has a value for each band.
-void addTapPowers(std::span<const LevelTap> taps, const float *airDbPerMetre) noexcept;
+void addTapPowers(std::span<const LevelTap> taps) noexcept;
 
-/// Applies gain and air to powers that have had more done to them. Their count is a multiple of kVectorFloats.
-void applyPath(std::span<float> powers, float gainDb, float airMetres, const float *airDbPerMetre) noexcept;
+/// Applies gain and air to powers that have had more done to them.
+void applyPath(FineValues &powers, float gainDb, float airMetres) noexcept;
 
 } // namespace sough

@@ -1,5 +1,7 @@
 #include "core/render/Voice.h"
 
+#include "core/render/LevelKernels.h"
+
 namespace sough {
 namespace {
 
@@ -8,11 +10,12 @@ bool morphs(const Source &source) noexcept
     return source.morphTo && !source.morph.is(0);
 }
 
-std::shared_ptr<const FineValues> sharesOf(const Layers &layers, SharesCache &cache)
+std::shared_ptr<const Shares> sharesOf(const Layers &layers, SharesCache &cache)
 {
-    std::shared_ptr<const FineValues> &shares = cache[&layers];
+    std::shared_ptr<const Shares> &shares = cache[&layers];
     if (!shares) {
-        shares = std::make_shared<const FineValues>(layers.bedShares());
+        shares = std::make_shared<const Shares>(
+            Shares{.bed = layers.sharesOf(Layer::Bed), .crackles = layers.sharesOf(Layer::Crackles)});
     }
     return shares;
 }
@@ -25,7 +28,7 @@ Strand::Strand(const Sound &sound, const Source &source, double pace, RandomKey 
       key(randomKey),
       playhead(layers->bed, source.playback, source.offsetSeconds * pace, key),
       shares(sharesOf(*layers, cache)),
-      crackleGain(layers->crackles.empty() ? 0 : layers->powerGain(Layer::Crackles)),
+      hasCrackles(!layers->crackles.empty() && layers->powerGain(Layer::Crackles) > 0),
       partialGain(layers->partials.empty() ? 0 : layers->powerGain(Layer::Partials)),
       phases(2 * layers->partials.slotCount())
 {
@@ -57,7 +60,7 @@ Voice::Voice(const Source &from, std::uint64_t seed, SharesCache &cache)
     }
     longBands = static_cast<std::uint8_t>(
         std::min({strands.front().layers->longBands, strands.back().layers->longBands, kMostLongBands}));
-    hasCrackles = strands.front().crackleGain + strands.back().crackleGain > 0;
+    hasCrackles = strands.front().hasCrackles || strands.back().hasCrackles;
     hasPartials = strands.front().partialGain + strands.back().partialGain > 0;
     if (!from.equaliser.points.empty()) {
         equaliser = std::make_unique<const FineValues>(from.equaliser.powerGains<FineValues>());
@@ -70,6 +73,18 @@ Timbre Voice::timbreAt(const Placements &placements, std::size_t index, double s
                               ? 1
                               : pitchRatio(placements.valueOf(source->pitchSemitones, index, seconds)),
             .morph = strands.size() > 1 ? placements.valueOf(source->morph, index, seconds) : 0};
+}
+
+void Voice::carry(FineValues &powers, const Timbre &timbre, const Placements &placements,
+                  std::size_t index) const noexcept
+{
+    if (timbre.pitchRatio != 1) {
+        shiftBands(powers, timbre.pitchRatio);
+    }
+    if (equaliser) {
+        std::ranges::transform(powers, *equaliser, powers.begin(), std::multiplies());
+    }
+    applyPath(powers, placements.gainDb[index], placements.airMetres[index]);
 }
 
 void Voice::takePhasesFrom(const Voice &earlier) noexcept

@@ -17,8 +17,12 @@ struct PartialPhase {
     float slipTurns = 0;
 };
 
-/// Layers::bedShares() for each sound, so that many sources of one sound have one copy.
-using SharesCache = std::map<const Layers *, std::shared_ptr<const FineValues>>;
+/// Layers::sharesOf() a sound. Its many sources have one copy, through the cache.
+struct Shares {
+    FineValues bed;
+    FineValues crackles;
+};
+using SharesCache = std::map<const Layers *, std::shared_ptr<const Shares>>;
 
 /// One of the two sounds that a voice can be between.
 struct Strand {
@@ -34,8 +38,8 @@ struct Strand {
     double timeScale;
     RandomKey key;
     Playhead playhead;
-    std::shared_ptr<const FineValues> shares;
-    float crackleGain;
+    std::shared_ptr<const Shares> shares;
+    bool hasCrackles;
     float partialGain;
     /// Two for each slot, since two passes can sound at once.
     std::vector<PartialPhase> phases;
@@ -63,6 +67,9 @@ struct Voice {
     }
 
     Timbre timbreAt(const Placements &placements, std::size_t index, double seconds) const noexcept;
+    /// Takes a sound's fine band powers to the listener: through pitch, equaliser, gain and air.
+    void carry(FineValues &powers, const Timbre &timbre, const Placements &placements,
+               std::size_t index) const noexcept;
     void takePhasesFrom(const Voice &earlier) noexcept;
     /// Forgets all that live edits have left.
     void reset() noexcept;

@@ -27,17 +27,20 @@ std::vector<Speaker> surroundSpeakers(std::string_view name)
         return {at(45, Left), at(-45, Right), at(135, BackLeft), at(-135, BackRight)};
     }
     std::vector<Speaker> speakers{at(30, Left), at(-30, Right), at(0, Centre)};
+    const auto add = [&](std::initializer_list<Speaker> more) {
+        std::ranges::copy(more, std::back_inserter(speakers));
+    };
     if (name != "5.0") {
         speakers.push_back(at(0, Lfe));
     }
     if (name.starts_with('5')) {
-        speakers.insert(speakers.end(), {at(110, BackLeft), at(-110, BackRight)});
+        add({at(110, BackLeft), at(-110, BackRight)});
     } else {
-        speakers.insert(speakers.end(), {at(135, BackLeft), at(-135, BackRight), at(90, SideLeft), at(-90, SideRight)});
+        add({at(135, BackLeft), at(-135, BackRight), at(90, SideLeft), at(-90, SideRight)});
     }
     if (name == "7.1.4") {
-        speakers.insert(speakers.end(), {at(45, TopFrontLeft, 45), at(-45, TopFrontRight, 45), at(135, TopBackLeft, 45),
-                                         at(-135, TopBackRight, 45)});
+        add({at(45, TopFrontLeft, 45), at(-45, TopFrontRight, 45), at(135, TopBackLeft, 45),
+             at(-135, TopBackRight, 45)});
     }
     return speakers;
 }

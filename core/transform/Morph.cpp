@@ -1,7 +1,7 @@
 #include "core/transform/Morph.h"
 
 #include "core/dsp/Random.h"
-#include "core/transform/BedBuilder.h"
+#include "core/models/ColourAverage.h"
 #include "core/transform/Retime.h"
 
 #include <numeric>
@@ -53,14 +53,14 @@ FineValues transport(const FineValues &first, double firstTotal, const FineValue
     return result;
 }
 
-Envelope morphBeds(const Layers &first, const Layers &second, double amount, MorphKind kind, BedBuilder &builder)
+Envelope morphBeds(const Layers &first, const Layers &second, double amount, MorphKind kind, ColourAverage &average)
 {
     const double seconds = std::lerp(first.bed.durationSeconds(), second.bed.durationSeconds(), amount);
     const auto scaledHop = [&](const Envelope &bed) { return bed.hopSeconds() * seconds / bed.durationSeconds(); };
     // Rows far apart run straight in dB, which a morph of them does not, so those get more.
     const double finest = std::min({scaledHop(first.bed), scaledHop(second.bed), 4 * Envelope::kStandardHopSeconds});
     Envelope bed(std::max(finest, std::min(Envelope::kStandardHopSeconds, seconds)), seconds);
-    const std::array shares{first.bedShares(), second.bedShares()};
+    const std::array shares{first.sharesOf(Layer::Bed), second.sharesOf(Layer::Bed)};
     for (std::size_t row = 0; row < Envelope::rowsFor(bed.hopSeconds(), seconds); ++row) {
         const auto finePowers = [&](const Envelope &from, const FineValues &colour) {
             const double scale = from.durationSeconds() / seconds;
@@ -69,7 +69,7 @@ Envelope morphBeds(const Layers &first, const Layers &second, double amount, Mor
                               colour);
         };
         bed.append(
-            builder.add(morphBands(finePowers(first.bed, shares[0]), finePowers(second.bed, shares[1]), amount, kind)));
+            average.add(morphBands(finePowers(first.bed, shares[0]), finePowers(second.bed, shares[1]), amount, kind)));
     }
     return bed;
 }
@@ -111,23 +111,25 @@ std::array<PartialBlend, 2> morphPartials(const Partials &first, const Partials 
 
 Layers morphLayers(const Layers &first, const Layers &second, double amount, MorphKind kind)
 {
-    BedBuilder builder;
-    Layers result{.bed = morphBeds(first, second, amount, kind, builder),
+    ColourAverage average;
+    Layers result{.bed = morphBeds(first, second, amount, kind, average),
                   .longBands = std::min(first.longBands, second.longBands)};
     if (first.colourDb || second.colourDb) {
-        result.colourDb = builder.colourDb();
+        result.colourDb = average.colourDb();
     }
     const std::array<PartialBlend, 2> blends = morphPartials(first.partials, second.partials, amount, kind);
+    ColourAverage crackleColour;
     std::vector<Crackle> crackles;
     std::vector<Partial> partials;
     for (std::size_t side = 0; side < 2; ++side) {
         const Layers &own = side == 0 ? first : second;
         const Layers aligned = stretched(own, result.bed.durationSeconds() / own.bed.durationSeconds());
-        const float crackleGain = own.powerGain(Layer::Crackles);
-        for (std::size_t index = 0; index < aligned.crackles.all().size() && crackleGain > 0; ++index) {
+        const FineValues shares = own.sharesOf(Layer::Crackles);
+        for (std::size_t index = 0; index < aligned.crackles.all().size() && own.powerGain(Layer::Crackles) > 0;
+             ++index) {
             if (uniform(side, index) < (side == 0 ? 1 - amount : amount)) {
                 Crackle &crackle = crackles.emplace_back(aligned.crackles.all()[index]);
-                crackle.levels = crackle.levels.raised(dbFromPower(crackleGain));
+                crackle.levels = crackleColour.add(splitBands(crackle.levels.powers(), shares));
             }
         }
         if (const double gain = blends[side].powerGain * own.powerGain(Layer::Partials); gain > 0) {
@@ -138,6 +140,9 @@ Layers morphLayers(const Layers &first, const Layers &second, double amount, Mor
                 }
             }
         }
+    }
+    if (!crackles.empty()) {
+        result.crackleColourDb = crackleColour.colourDb();
     }
     result.crackles = Crackles(std::move(crackles));
     result.partials = Partials(std::move(partials));

@@ -105,19 +105,26 @@ Layers reversed(const Layers &layers)
     return result;
 }
 
-Layers warped(const Layers &layers, std::vector<WarpPoint> points)
+void checkWarp(const std::vector<WarpPoint> &points)
 {
-    if (points.empty() || points.front().fromSeconds != 0 || points.front().toSeconds != 0) {
-        points.insert(points.begin(), WarpPoint{});
-    }
-    std::vector<double> corners;
-    for (std::size_t index = 1; index < points.size(); ++index) {
-        if (points[index].fromSeconds <= points[index - 1].fromSeconds ||
-            points[index].toSeconds <= points[index - 1].toSeconds) {
+    WarpPoint before;
+    for (const WarpPoint &point : points) {
+        const bool isOrigin = &point == points.data() && point.fromSeconds == 0 && point.toSeconds == 0;
+        if (!isOrigin && (point.fromSeconds <= before.fromSeconds || point.toSeconds <= before.toSeconds)) {
             throw Error("both times of a warp must rise from point to point, from 0:0");
         }
-        corners.push_back(points[index].fromSeconds);
+        before = point;
     }
+}
+
+Layers warped(const Layers &layers, std::vector<WarpPoint> points)
+{
+    checkWarp(points);
+    if (points.empty() || points.front().fromSeconds > 0) {
+        points.insert(points.begin(), WarpPoint{});
+    }
+    std::vector<double> corners(points.size());
+    std::ranges::transform(points, corners.begin(), &WarpPoint::fromSeconds);
     const TimeMap map = [&points](double seconds) {
         const std::vector<WarpPoint>::iterator after =
             std::ranges::upper_bound(points.begin() + 1, points.end(), seconds, {}, &WarpPoint::fromSeconds);

@@ -21,7 +21,8 @@ constexpr double crackleGainFor(double stretch) noexcept
 Layers stretched(const Layers &layers, double stretch);
 Layers reversed(const Layers &layers);
 /// Time runs straight between the points, from 0:0, and at its own pace after the last.
-/// Throws Error unless both times rise from point to point.
 Layers warped(const Layers &layers, std::vector<WarpPoint> points);
+/// Throws Error unless both times rise from point to point.
+void checkWarp(const std::vector<WarpPoint> &points);
 
 } // namespace sough

@@ -2,7 +2,7 @@
 
 #include "core/base/Error.h"
 #include "core/base/Limits.h"
-#include "core/transform/BedBuilder.h"
+#include "core/models/ColourAverage.h"
 
 namespace sough {
 namespace {
@@ -30,22 +30,27 @@ template <class Change> void changePartials(Layers &layers, const Change &change
 
 void shiftPitch(Layers &layers, double ratio)
 {
-    const FineValues shares = Layers{.bed = layers.bed, .colourDb = layers.colourDb}.bedShares();
-    BedBuilder builder;
+    const FineValues shares = colouredShares(layers.colourDb);
+    ColourAverage average;
     for (std::size_t row = 0; row < layers.bed.rowCount(); ++row) {
         FineValues powers = splitBands(layers.bed.row(row).powers(), shares);
         shiftBands(powers, ratio);
-        layers.bed.setRow(row, builder.add(powers));
+        layers.bed.setRow(row, average.add(powers));
     }
     if (layers.colourDb) {
-        layers.colourDb = builder.colourDb();
+        layers.colourDb = average.colourDb();
     }
-    changeCrackles(layers, [ratio](Crackle &crackle) {
-        BandValues powers = crackle.levels.powers();
+    const FineValues crackleShares = colouredShares(layers.crackleColourDb);
+    ColourAverage crackleAverage;
+    changeCrackles(layers, [&](Crackle &crackle) {
+        FineValues powers = splitBands(crackle.levels.powers(), crackleShares);
         shiftBands(powers, ratio);
-        crackle.levels = LevelRow::fromPowers(powers);
+        crackle.levels = crackleAverage.add(powers);
         crackle.decaySeconds = std::min(crackle.decaySeconds / static_cast<float>(ratio), 1.0F);
     });
+    if (!layers.crackles.empty()) {
+        layers.crackleColourDb = crackleAverage.colourDb();
+    }
     changePartials(layers, [ratio](Partial::Point &point) { point.hz *= ratio; });
 }
 
@@ -59,11 +64,13 @@ void equalise(Layers &layers, const Equaliser &equaliser, double gainDb)
     for (std::size_t row = 0; row < layers.bed.rowCount(); ++row) {
         layers.bed.setRow(row, layers.bed.row(row).raised(bandGainsDb));
     }
-    for (std::size_t fine = 0; layers.colourDb && fine < kFineBandCount; ++fine) {
-        const double hz = hzAtBandPosition((static_cast<double>(fine) + 0.5) / kFineParts);
-        const double colourDb =
-            (*layers.colourDb)[fine] + gainDb + equaliser.gainDbAt(hz) - bandGainsDb[fine / kFineParts];
-        (*layers.colourDb)[fine] = static_cast<float>(std::clamp(colourDb, kSilenceDb, Equaliser::kMostBoostDb));
+    for (std::optional<FineValues> *const colour : {&layers.colourDb, &layers.crackleColourDb}) {
+        for (std::size_t fine = 0; colour->has_value() && fine < kFineBandCount; ++fine) {
+            const double hz = hzAtBandPosition((static_cast<double>(fine) + 0.5) / kFineParts);
+            float &colourDb = (**colour)[fine];
+            const double withinDb = gainDb + equaliser.gainDbAt(hz) - bandGainsDb[fine / kFineParts];
+            colourDb = static_cast<float>(std::clamp(colourDb + withinDb, kSilenceDb, Equaliser::kMostBoostDb));
+        }
     }
     changeCrackles(layers, [&](Crackle &crackle) { crackle.levels = crackle.levels.raised(bandGainsDb); });
     changePartials(layers, [&](Partial::Point &point) {

@@ -16,6 +16,18 @@ void require(bool sound, const std::string &what)
     }
 }
 
+std::optional<FineValues> restoreColour(const SoundRecord &record, const std::string &name)
+{
+    const std::vector<double> &gainsDb = record.values(name, -kMostDb, 120);
+    if (gainsDb.empty()) {
+        return std::nullopt;
+    }
+    require(gainsDb.size() == kFineBandCount, "colours");
+    FineValues colourDb{};
+    std::ranges::transform(gainsDb, colourDb.begin(), [](double gainDb) { return static_cast<float>(gainDb); });
+    return colourDb;
+}
+
 Crackles restoreCrackles(const SoundRecord &record)
 {
     const std::vector<double> &times = record.values("crackles.times", -kMaxSoundSeconds, 2 * kMaxSoundSeconds);
@@ -68,13 +80,11 @@ SoundPtr LayeredSound::restore(const SoundRecord &record, double stereoCorrelati
 {
     Layers layers{.bed = record.envelope("bed"),
                   .longBands = static_cast<std::size_t>(record.number("long_bands", 0, kMostLongBands)),
+                  .colourDb = restoreColour(record, "bed.colour"),
                   .crackles = restoreCrackles(record),
+                  .crackleColourDb = restoreColour(record, "crackles.colour"),
                   .partials = restorePartials(record)};
-    if (const std::vector<double> &colour = record.values("colour", -kMostDb, 120); !colour.empty()) {
-        require(colour.size() == kFineBandCount, "colours");
-        std::ranges::transform(colour, layers.colourDb.emplace().begin(),
-                               [](double gainDb) { return static_cast<float>(gainDb); });
-    }
+
     for (std::size_t layer = 0; layer < layers.mix.size(); ++layer) {
         const std::string name(kLayerNames.words[layer]);
         layers.mix[layer] = {.gainDb = record.number(name + ".gain", -kMostDb, 120),
@@ -94,7 +104,10 @@ void LayeredSound::store(SoundRecord &record) const
     record.putEnvelope("bed", layers().bed);
     record.numbers["long_bands"] = static_cast<double>(layers().longBands);
     if (const std::optional<FineValues> &colourDb = layers().colourDb) {
-        record.series["colour"].assign(colourDb->begin(), colourDb->end());
+        record.series["bed.colour"].assign(colourDb->begin(), colourDb->end());
+    }
+    if (const std::optional<FineValues> &colourDb = layers().crackleColourDb) {
+        record.series["crackles.colour"].assign(colourDb->begin(), colourDb->end());
     }
     for (const Crackle &crackle : layers().crackles.all()) {
         record.series["crackles.times"].push_back(crackle.seconds);

@@ -6,7 +6,7 @@
 namespace sough {
 
 /// Parts a series of fine spectra into rows of 32 levels and the one colour that they have on average.
-class BedBuilder {
+class ColourAverage {
 public:
     LevelRow add(const FineValues &powers) noexcept
     {

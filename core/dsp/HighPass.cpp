@@ -1,4 +1,4 @@
-#include "core/dsp/RumbleFilter.h"
+#include "core/dsp/HighPass.h"
 
 #include "core/dsp/FlushDenormals.h"
 #include "core/dsp/Units.h"
@@ -7,10 +7,9 @@
 
 namespace sough {
 
-RumbleFilter::RumbleFilter() noexcept
+HighPass::HighPass(double cornerHz) noexcept
 {
-    constexpr double kCornerHz = 18;
-    const double warped = std::tan(kPi * kCornerHz / kReferenceRateHz);
+    const double warped = std::tan(kPi * cornerHz / kReferenceRateHz);
     for (std::size_t index = 0; index < m_sections.size(); ++index) {
         const double damping = 2 * std::sin(kPi * static_cast<double>(2 * index + 1) / 12);
         const double gain = 1 / (1 + damping * warped + warped * warped);
@@ -20,7 +19,7 @@ RumbleFilter::RumbleFilter() noexcept
     }
 }
 
-void RumbleFilter::process(std::span<float> samples) noexcept
+void HighPass::process(std::span<float> samples) noexcept
 {
     [[maybe_unused]] const FlushDenormals flush;
     if (!m_started && !samples.empty()) {

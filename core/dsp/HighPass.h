@@ -5,11 +5,10 @@
 
 namespace sough {
 
-/// Takes DC and infrasound out of one channel at the reference rate, before they can leak into the lowest band.
-/// A sixth-order Butterworth high-pass, 1 dB down at 20 Hz.
-class RumbleFilter {
+/// A sixth-order Butterworth high-pass for one channel at the reference rate.
+class HighPass {
 public:
-    RumbleFilter() noexcept;
+    explicit HighPass(double cornerHz) noexcept;
 
     /// The first call takes the level that its samples start at as having always been there.
     void process(std::span<float> samples) noexcept;
