@@ -19,6 +19,17 @@ void Transport::setScene(ScenePtr scene)
     m_scenes.post(std::make_unique<VoiceBank>(std::move(scene)));
 }
 
+void Transport::setWaveform(WaveformPtr waveform)
+{
+    m_waveforms.post(std::make_unique<WaveformPtr>(std::move(waveform)));
+}
+
+void Transport::collect()
+{
+    m_scenes.collect();
+    m_waveforms.collect();
+}
+
 std::int64_t Transport::frameAt(double seconds) const noexcept
 {
     return std::llround(std::clamp(seconds, 0.0, 1e9) * setup().settings.rateHz);
@@ -47,10 +58,32 @@ double Transport::positionSeconds() const noexcept
     return static_cast<double>(pending == kNoSeek ? m_positionFrame.load() : pending) / setup().settings.rateHz;
 }
 
+void Transport::render(std::span<float> interleaved) noexcept
+{
+    const Waveform *const waveform = m_waveform->get();
+    if (waveform == nullptr) {
+        m_renderer.render(interleaved);
+        return;
+    }
+    // The first two channels share the power. Of ambiX only W is used.
+    const std::size_t channelCount = setup().channelCount();
+    const std::size_t used =
+        setup().layout.kind == Layout::Kind::Ambisonic ? 1 : std::min<std::size_t>(channelCount, 2);
+    const float gain = 1 / std::sqrt(static_cast<float>(used));
+    std::int64_t frame = m_renderer.position();
+    std::ranges::fill(interleaved, 0.0F);
+    for (std::size_t first = 0; first < interleaved.size(); first += channelCount, ++frame) {
+        for (std::size_t channel = 0; channel < used; ++channel) {
+            interleaved[first + channel] = gain * waveform->sample(frame, channel % waveform->channelCount);
+        }
+    }
+    m_renderer.seek(frame);
+}
+
 void Transport::leaveFor(std::int64_t frame) noexcept
 {
     if (m_sounding) {
-        m_renderer.render(m_tail);
+        render(m_tail);
         m_tailFramesLeft = setup().hopFrames;
     }
     m_renderer.seek(frame);
@@ -65,6 +98,11 @@ void Transport::obey() noexcept
     if (m_sounding && m_riseFramesLeft > 0) {
         return;
     }
+    m_waveforms.receive([this](std::unique_ptr<WaveformPtr> waveform) {
+        leaveFor(m_renderer.position());
+        m_waveform.swap(waveform);
+        return waveform;
+    });
     if (std::int64_t frame = m_seekFrame; frame != kNoSeek) {
         leaveFor(frame);
         m_seekFrame.compare_exchange_strong(frame, kNoSeek);
@@ -118,7 +156,7 @@ void Transport::process(std::span<float> interleaved) noexcept
         if (m_sounding) {
             const std::int64_t toEnd = std::max<std::int64_t>(m_untilFrame - m_renderer.position(), 1);
             frames = std::min(frames, m_riseFramesLeft > 0 ? m_riseFramesLeft : static_cast<std::size_t>(toEnd));
-            m_renderer.render(rest.first(frames * channelCount));
+            render(rest.first(frames * channelCount));
             m_positionFrame = m_renderer.position();
         } else {
             std::ranges::fill(rest, 0.0F);

@@ -3,6 +3,7 @@
 #include "audio/Limiter.h"
 #include "audio/Mailbox.h"
 #include "audio/Meters.h"
+#include "core/edit/Waveform.h"
 #include "core/render/Renderer.h"
 
 #include <limits>
@@ -19,6 +20,9 @@ public:
 
     /// Heard from the next hop on. The layout stays the setup's.
     void setScene(ScenePtr scene);
+    /// Heard in place of the scene, at the same playhead and as loud as its lone sound. It has the setup's rate.
+    /// Null goes back to the scene.
+    void setWaveform(WaveformPtr waveform);
     void play() noexcept { m_playing = true; }
     void pause() noexcept { m_playing = false; }
     void seek(double seconds) noexcept;
@@ -27,7 +31,7 @@ public:
     /// Touches neither the meters nor exports.
     void setVolumeDb(double volumeDb) noexcept;
     /// Frees the scenes that the audio thread has done with.
-    void collect() { m_scenes.collect(); }
+    void collect();
 
     bool isPlaying() const noexcept { return m_playing; }
     double positionSeconds() const noexcept;
@@ -44,11 +48,13 @@ private:
     static constexpr std::int64_t kNoSeek = -1;
 
     std::int64_t frameAt(double seconds) const noexcept;
+    void render(std::span<float> interleaved) noexcept;
     void leaveFor(std::int64_t frame) noexcept;
     void obey() noexcept;
     void fade(std::span<float> interleaved) noexcept;
 
     Mailbox<VoiceBank> m_scenes;
+    Mailbox<WaveformPtr> m_waveforms;
     std::atomic<bool> m_playing = false;
     std::atomic<std::int64_t> m_seekFrame = kNoSeek;
     std::atomic<std::int64_t> m_fromFrame = 0;
@@ -62,6 +68,7 @@ private:
 
     // The audio thread's own. Every start, stop and jump is a crossfade of one hop.
     Renderer m_renderer;
+    std::unique_ptr<WaveformPtr> m_waveform = std::make_unique<WaveformPtr>();
     Limiter m_limiter;
     bool m_sounding = false;
     /// What would have followed, fading out.

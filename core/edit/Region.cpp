@@ -1,0 +1,266 @@
+#include "core/edit/Region.h"
+
+#include "core/edit/Brush.h"
+
+namespace sough {
+namespace {
+
+/// Gives each cell of the region the level that `levelDb` makes of its place in time, its band and its old level.
+template <class LevelDb> void rewrite(Envelope &bed, const Region &region, const LevelDb &levelDb)
+{
+    if (!region.takes(Layer::Bed)) {
+        return;
+    }
+    bed = drawable(bed);
+    const auto [first, end] = rowsBetween(bed, region.fromSeconds, region.untilSeconds);
+    for (std::size_t row = first; row < end; ++row) {
+        const double along = std::clamp((bed.timeOf(row) - region.fromSeconds) / region.lengthSeconds(), 0.0, 1.0);
+        BandValues levelsDb = bed.row(row).levelsDb();
+        for (int band = std::max(region.firstBand, 0); band < std::min<int>(region.endBand, kBandCount); ++band) {
+            levelsDb[band] = static_cast<float>(levelDb(along, band, levelsDb[band]));
+        }
+        bed.setRow(row, LevelRow::fromDb(levelsDb));
+    }
+}
+
+bool holds(const Region &region, const Crackle &crackle)
+{
+    return region.takes(Layer::Crackles) && crackle.seconds >= region.fromSeconds &&
+           crackle.seconds <= region.untilSeconds && region.holds(crackle.seconds, centreBand(crackle));
+}
+
+/// The same course, with a point at each of `steps` even steps across the region, and at its ends.
+Partial subdivided(const Partial &partial, const Region &region, int steps)
+{
+    Partial result = partial;
+    std::vector<Partial::Point> &points = result.points;
+    for (int step = 0; step <= steps; ++step) {
+        const double seconds = std::lerp(region.fromSeconds, region.untilSeconds, static_cast<double>(step) / steps);
+        const auto after = std::ranges::upper_bound(points, seconds, {}, &Partial::Point::seconds);
+        if (after != points.begin() && after != points.end() && after[-1].seconds < seconds) {
+            const double along = (seconds - after[-1].seconds) / (after->seconds - after[-1].seconds);
+            const double amplitude =
+                std::lerp(amplitudeFromDb(after[-1].levelDb), amplitudeFromDb(after->levelDb), along);
+            points.insert(after, {.seconds = seconds,
+                                  .hz = std::lerp(after[-1].hz, after->hz, along),
+                                  .levelDb = dbFromPower(amplitude * amplitude)});
+        }
+    }
+    return result;
+}
+
+/// The stretches of the partials that lie inside the region, or those that lie outside it.
+std::vector<Partial> piecesOf(const Partials &partials, const Region &region, bool inside)
+{
+    std::vector<Partial> pieces;
+    for (const Partial &whole : partials.all()) {
+        const std::vector<Partial::Point> points = subdivided(whole, region, 1).points;
+        bool open = false;
+        for (std::size_t index = 1; index < points.size(); ++index) {
+            const bool held = region.takes(Layer::Partials) &&
+                              region.holds((points[index - 1].seconds + points[index].seconds) / 2,
+                                           bandPosition((points[index - 1].hz + points[index].hz) / 2));
+            if (held == inside && !open) {
+                pieces.push_back({.points = {points[index - 1]}, .widthHz = whole.widthHz});
+            }
+            open = held == inside;
+            if (open) {
+                pieces.back().points.push_back(points[index]);
+            }
+        }
+    }
+    return pieces;
+}
+
+void clear(Layers &layers, const Region &region)
+{
+    rewrite(layers.bed, region, [](double /*along*/, int /*band*/, double /*beforeDb*/) { return kSilenceDb; });
+    std::vector<Crackle> crackles = layers.crackles.all();
+    std::erase_if(crackles, [&](const Crackle &crackle) { return holds(region, crackle); });
+    layers.crackles = Crackles(std::move(crackles));
+    layers.partials = Partials(piecesOf(layers.partials, region, false));
+}
+
+/// Where the times and bands of a clip come to lie.
+struct Mapping {
+    Region from;
+    Region to;
+    bool reversed;
+
+    double seconds(double before) const noexcept
+    {
+        const double along = (before - from.fromSeconds) / from.lengthSeconds();
+        return std::lerp(to.fromSeconds, to.untilSeconds, reversed ? 1 - along : along);
+    }
+    double band(double before) const noexcept
+    {
+        return to.firstBand + (before - from.firstBand) * to.bandCount() / from.bandCount();
+    }
+};
+
+void addCrackles(Layers &layers, const Crackles &added, const Mapping &mapping)
+{
+    std::vector<Crackle> crackles = layers.crackles.all();
+    for (Crackle crackle : added.all()) {
+        const double seconds = mapping.seconds(crackle.seconds);
+        if (holds(mapping.from, crackle) && seconds >= 0 && seconds < layers.bed.durationSeconds()) {
+            const std::size_t shift = std::lround(mapping.band(centreBand(crackle)) - centreBand(crackle));
+            BandValues levelsDb{};
+            for (std::size_t band = 0; band < kBandCount; ++band) {
+                // Below band 0 the difference wraps round.
+                levelsDb[band] =
+                    band - shift < kBandCount ? crackle.levels.levelDb(band - shift) : static_cast<float>(kSilenceDb);
+            }
+            crackle.seconds = seconds;
+            crackle.levels = LevelRow::fromDb(levelsDb);
+            crackles.push_back(crackle);
+        }
+    }
+    layers.crackles = Crackles(std::move(crackles));
+}
+
+void addPartials(Layers &layers, const Partials &added, const Mapping &mapping)
+{
+    std::vector<Partial> pieces = piecesOf(added, mapping.from, true);
+    for (Partial &piece : pieces) {
+        for (Partial::Point &point : piece.points) {
+            point.seconds = mapping.seconds(point.seconds);
+            point.hz = hzAtBandPosition(std::clamp<double>(mapping.band(bandPosition(point.hz)), 0, kBandCount));
+        }
+        std::ranges::sort(piece.points, {}, &Partial::Point::seconds);
+    }
+    pieces = piecesOf(Partials(std::move(pieces)), {.untilSeconds = layers.bed.durationSeconds()}, true);
+    pieces.insert(pieces.begin(), layers.partials.all().begin(), layers.partials.all().end());
+    layers.partials = Partials(std::move(pieces));
+}
+
+void paste(Layers &layers, const Clip &clip, Region target)
+{
+    const Layers &added = clip.sound->layers();
+    const Region &from = clip.region;
+    target.layer = from.layer;
+    if (!target.layer) {
+        clear(layers, target);
+    }
+    rewrite(layers.bed, target, [&](double along, int band, double /*beforeDb*/) {
+        const RowBlend rows =
+            added.bed.locate(std::lerp(from.fromSeconds, from.untilSeconds, clip.reversed ? 1 - along : along));
+        const double up = (band - target.firstBand + 0.5) / target.bandCount();
+        const std::size_t source =
+            std::clamp<int>(from.firstBand + static_cast<int>(up * from.bandCount()), 0, kBandCount - 1);
+        return std::lerp(rows.before->levelDb(source), rows.after->levelDb(source), rows.fraction);
+    });
+    const Mapping mapping{.from = from, .to = target, .reversed = clip.reversed};
+    addCrackles(layers, added.crackles, mapping);
+    addPartials(layers, added.partials, mapping);
+}
+
+int bandAt(double position) noexcept
+{
+    return static_cast<int>(std::clamp(position, 0.0, kBandCount - 1.0));
+}
+
+} // namespace
+
+double centreBand(const Crackle &crackle) noexcept
+{
+    const BandValues powers = crackle.levels.powers();
+    double total = 1e-30;
+    double moment = 0;
+    for (std::size_t band = 0; band < kBandCount; ++band) {
+        total += powers[band];
+        moment += powers[band] * (static_cast<double>(band) + 0.5);
+    }
+    return moment / total;
+}
+
+Region regionAround(const Crackle &crackle) noexcept
+{
+    const int band = bandAt(centreBand(crackle));
+    return {.fromSeconds = crackle.seconds - 1e-4,
+            .untilSeconds = crackle.seconds + 1e-4,
+            .firstBand = band,
+            .endBand = band + 1,
+            .layer = Layer::Crackles};
+}
+
+Region regionAround(const Partial &partial) noexcept
+{
+    const auto [lowest, highest] = std::ranges::minmax(partial.points, {}, &Partial::Point::hz);
+    return {.fromSeconds = partial.points.front().seconds,
+            .untilSeconds = partial.points.back().seconds,
+            .firstBand = bandAt(bandPosition(lowest.hz)),
+            .endBand = bandAt(bandPosition(highest.hz)) + 1,
+            .layer = Layer::Partials};
+}
+
+SoundPtr shaped(const Sound &sound, const Region &region, const std::function<double(double)> &gainDb)
+{
+    const auto gainAt = [&](double seconds) { return gainDb((seconds - region.fromSeconds) / region.lengthSeconds()); };
+    Layers layers = sound.layers();
+    rewrite(layers.bed, region, [&](double along, int /*band*/, double beforeDb) {
+        return beforeDb > kSilenceDb ? beforeDb + gainDb(along) : beforeDb;
+    });
+    std::vector<Crackle> crackles = layers.crackles.all();
+    for (Crackle &crackle : crackles) {
+        if (holds(region, crackle)) {
+            crackle.levels = crackle.levels.raised(gainAt(crackle.seconds));
+        }
+    }
+    layers.crackles = Crackles(std::move(crackles));
+    if (region.takes(Layer::Partials)) {
+        std::vector<Partial> partials = layers.partials.all();
+        for (Partial &partial : partials) {
+            partial = subdivided(partial, region, 16);
+            for (Partial::Point &point : partial.points) {
+                if (point.levelDb > kSilenceDb && region.holds(point.seconds, bandPosition(point.hz))) {
+                    point.levelDb = std::clamp(point.levelDb + gainAt(point.seconds), kSilenceDb, LevelRow::kLoudestDb);
+                }
+            }
+        }
+        layers.partials = Partials(std::move(partials));
+    }
+    return sound.withLayers(std::move(layers));
+}
+
+SoundPtr cleared(const Sound &sound, const Region &region)
+{
+    Layers layers = sound.layers();
+    clear(layers, region);
+    return sound.withLayers(std::move(layers));
+}
+
+SoundPtr faded(const Sound &sound, const Region &region, bool rising)
+{
+    return shaped(sound, region, [rising](double along) {
+        return dbFromPower(std::pow(raisedCosine(rising ? along : 1 - along), 2));
+    });
+}
+
+SoundPtr pasted(const Sound &sound, const Clip &clip, const Region &target)
+{
+    Layers layers = sound.layers();
+    paste(layers, clip, target);
+    return sound.withLayers(std::move(layers));
+}
+
+SoundPtr moved(const SoundPtr &sound, const Region &region, const Region &target)
+{
+    return region == target ? sound : pasted(*cleared(*sound, region), {.sound = sound, .region = region}, target);
+}
+
+SoundPtr cropped(const SoundPtr &sound, const Region &region)
+{
+    Layers layers = sound->layers();
+    layers.bed =
+        Envelope::steady(LevelRow::silent().levelsDb(), region.lengthSeconds(), drawable(layers.bed).hopSeconds());
+    layers.crackles = {};
+    layers.partials = {};
+    Region target = region;
+    target.fromSeconds = 0;
+    target.untilSeconds = region.lengthSeconds();
+    paste(layers, {.sound = sound, .region = region}, target);
+    return sound->withLayers(std::move(layers));
+}
+
+} // namespace sough

@@ -1,0 +1,56 @@
+#include "core/edit/SceneProbe.h"
+
+#include "core/edit/Levels.h"
+#include "core/render/VoiceBank.h"
+
+namespace sough {
+namespace {
+
+double levelAround(const Layers &layers, double seconds)
+{
+    constexpr double kCrackleSpanSeconds = 0.05;
+    double power = layers.powerGain(Layer::Bed) * powerFromDb(levelOf(layers.bed.levelsDbAt(seconds)));
+    for (const Crackle &crackle : layers.crackles.between(seconds - kCrackleSpanSeconds, seconds)) {
+        power += layers.powerGain(Layer::Crackles) * powerFromDb(crackle.levelDb()) * Crackle::kLevelSeconds /
+                 kCrackleSpanSeconds;
+    }
+    for (std::size_t slot = 0; slot < layers.partials.slotCount(); ++slot) {
+        if (const std::optional<PartialState> state = layers.partials.stateAt(slot, seconds)) {
+            power += layers.powerGain(Layer::Partials) * state->amplitude * state->amplitude;
+        }
+    }
+    return dbFromPower(power);
+}
+
+} // namespace
+
+SceneProbe::SceneProbe(ScenePtr scene) : m_voices(std::make_unique<VoiceBank>(std::move(scene))) {}
+
+SceneProbe::~SceneProbe() = default;
+
+Readings SceneProbe::read(double seconds)
+{
+    const ListenerPose listener = ListenerPose::at(m_voices->scene().listener, seconds);
+    Readings readings;
+    Placements placements;
+    for (std::size_t batch = 0; batch < m_voices->batchCount(); ++batch) {
+        m_voices->place(batch, listener, seconds, placements);
+        const std::span<Voice> voices = m_voices->batch(batch);
+        for (std::size_t index = 0; index < voices.size(); ++index) {
+            Voice &voice = voices[index];
+            const PlayedSpan span{.fromSeconds = voice.playedBy(seconds),
+                                  .untilSeconds = voice.playedBy(seconds + 1e-4)};
+            const Cues cues = (voice.strands.empty() ? voice.playhead : voice.strands.front().playhead).cuesFor(span);
+            if (cues.count > 0) {
+                const double soundSeconds =
+                    span.middleSeconds() + std::ranges::max_element(cues, {}, &Cue::weight)->shiftSeconds;
+                const double levelDb = levelAround(voice.source->sound->layers(), soundSeconds);
+                readings[voice.source->id] = {.soundSeconds = soundSeconds,
+                                              .levelDb = levelDb + placements.gainDb[index]};
+            }
+        }
+    }
+    return readings;
+}
+
+} // namespace sough

@@ -1,0 +1,157 @@
+#include "core/edit/Sources.h"
+
+#include "core/dsp/Random.h"
+#include "core/edit/Keys.h"
+#include "core/edit/Paths.h"
+#include "core/models/envelope/EnvelopeSound.h"
+#include "core/scene/Fields.h"
+
+namespace sough {
+namespace {
+
+/// Adds sources under names of their own, in a time that does not grow with the square of their number.
+class Adder {
+public:
+    explicit Adder(Scene &scene) : m_scene(scene)
+    {
+        for (const Source &source : scene.sources) {
+            m_names.insert(source.name);
+            m_lastId = std::max(m_lastId, source.id);
+        }
+    }
+
+    SourceId add(Source source)
+    {
+        const std::size_t space = source.name.find_last_not_of("0123456789");
+        const bool numbered = space != std::string::npos && source.name[space] == ' ';
+        const std::string stem = numbered ? source.name.substr(0, space) : source.name;
+        m_number = stem == m_stem ? m_number : 1;
+        m_stem = stem;
+        while (!m_names.insert(source.name).second) {
+            source.name = stem + " " + std::to_string(++m_number);
+        }
+        source.id = ++m_lastId;
+        m_scene.sources.push_back(std::move(source));
+        return m_lastId;
+    }
+
+private:
+    Scene &m_scene;
+    std::set<std::string> m_names;
+    std::string m_stem;
+    int m_number = 1;
+    SourceId m_lastId = 0;
+};
+
+void addGain(Source &source, double gainDb)
+{
+    source.gainDb = mapped(source.gainDb, [gainDb](double beforeDb) {
+        return std::clamp(beforeDb + gainDb, kGainField.minimum, kGainField.maximum);
+    });
+}
+
+} // namespace
+
+const Source *findSource(const Scene &scene, SourceId id) noexcept
+{
+    const auto found = std::ranges::find(scene.sources, id, &Source::id);
+    return found == scene.sources.end() ? nullptr : &*found;
+}
+
+SceneChange forSources(Selection ids, std::function<void(Source &)> change)
+{
+    return [ids = std::move(ids), change = std::move(change)](Scene &scene) {
+        for (Source &source : scene.sources) {
+            if (ids.contains(source.id)) {
+                change(source);
+            }
+        }
+    };
+}
+
+SourceId addSource(Scene &scene, Source source)
+{
+    return Adder(scene).add(std::move(source));
+}
+
+std::map<SourceId, SourceId> duplicateSources(Scene &scene, const Selection &ids)
+{
+    Adder adder(scene);
+    std::map<SourceId, SourceId> copies;
+    const std::size_t count = scene.sources.size();
+    for (std::size_t index = 0; index < count; ++index) {
+        if (ids.contains(scene.sources[index].id)) {
+            Source copy = scene.sources[index];
+            const Position place = copy.positionAt(0);
+            // 25 degrees to the right, which is clear of the original however far away that is.
+            moveThrough(copy, {.seconds = 0, .x = 0.9 * place.x + 0.43 * place.y, .y = 0.9 * place.y - 0.43 * place.x});
+            const SourceId original = copy.id;
+            copies[original] = adder.add(std::move(copy));
+        }
+    }
+    return copies;
+}
+
+Selection scatterSource(Scene &scene, SourceId id, const Scatter &scatter)
+{
+    const double shareDb = scatter.keepLevel ? -dbFromPower(scatter.copies + 1) : 0;
+    forSources({id}, [shareDb](Source &source) { addGain(source, shareDb); })(scene);
+    const Source *const found = findSource(scene, id);
+    if (found == nullptr) {
+        return {};
+    }
+    const Source original = *found;
+    Adder adder(scene);
+    Selection copies;
+    for (int index = 0; index < scatter.copies; ++index) {
+        // A sunflower's seeds, each shaken within its own share of the area.
+        const RandomKey key = childKey(scatter.seed, index);
+        const double radius = std::sqrt((index + uniform(key, 0)) / scatter.copies) / 2;
+        const double turns = index * std::numbers::phi + uniform(scatter.seed, -1) + 0.12 * uniform(key, 1);
+        Source copy = original;
+        moveThrough(copy, {.seconds = 0,
+                           .x = scatter.centre.x + scatter.widthMetres * radius * std::cos(2 * kPi * turns),
+                           .y = scatter.centre.y + scatter.depthMetres * radius * std::sin(2 * kPi * turns)});
+        addGain(copy, scatter.gainSpreadDb * (2 * uniform(key, 2) - 1));
+        if (copy.sound && copy.playback != Playback::Once) {
+            copy.offsetSeconds = uniform(key, 3) * copy.sound->durationSeconds();
+        }
+        copies.insert(adder.add(std::move(copy)));
+    }
+    return copies;
+}
+
+Scene speakerTest(const Layout &layout)
+{
+    BandValues levelsDb{};
+    levelsDb.fill(-40);
+    const SoundPtr burst = std::make_shared<EnvelopeSound>(Envelope::steady(levelsDb, 0.8));
+    Scene scene;
+    scene.layout = layout;
+    const auto add = [&](const std::string &name, double azimuthDeg, double elevationDeg) {
+        Source source = sourceFor(burst, name);
+        source.azimuthDeg = azimuthDeg;
+        source.elevationDeg = elevationDeg;
+        source.playback = Playback::Once;
+        source.startSeconds = static_cast<double>(scene.sources.size());
+        scene.add(std::move(source));
+    };
+    if (layout.kind == Layout::Kind::Ambisonic || layout.kind == Layout::Kind::Binaural) {
+        add("Left", 90, 0);
+        add("Front", 0, 0);
+        add("Right", -90, 0);
+        add("Back", 180, 0);
+        return scene;
+    }
+    for (std::size_t channel = 0; channel < layout.channelCount(); ++channel) {
+        const Speaker &speaker = layout.speakers[channel];
+        if (speaker.role != SpeakerRole::Lfe) {
+            const double sideDeg = channel == 0 ? 90 : -90;
+            add(layout.channelLabel(channel), layout.kind == Layout::Kind::Stereo ? sideDeg : speaker.azimuthDeg,
+                speaker.elevationDeg);
+        }
+    }
+    return scene;
+}
+
+} // namespace sough
