@@ -31,6 +31,7 @@ file(WRITE ${PROJECT_BINARY_DIR}/.clang-tidy "Checks: '-*,misc-unused-alias-decl
 
 add_subdirectory(core)
 add_subdirectory(audio)
+add_subdirectory(widgets)
 add_subdirectory(app)
 
 if(SOUGH_TESTS)

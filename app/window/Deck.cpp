@@ -1,0 +1,305 @@
+#include "app/window/Deck.h"
+
+#include "app/window/Document.h"
+#include "app/window/Jobs.h"
+#include "widgets/Scale.h"
+
+namespace sough {
+namespace {
+
+constexpr int kPlayingTickMs = 25;
+constexpr int kRestingTickMs = 500;
+
+} // namespace
+
+Deck::Deck(const Document &document, Jobs &jobs, OutputOpener opener, PlayerSettings settings)
+    : m_document(document), m_jobs(jobs), m_opener(std::move(opener)), m_settings(std::move(settings))
+{
+    connect(&document, &Document::changed, this, &Deck::follow);
+    connect(&document, &Document::wasReset, this, [this] {
+        m_hearing = Hearing::Scene;
+        m_sceneSeconds = 0;
+        m_soundSeconds = 0;
+        m_playing = false;
+        m_audition = nullptr;
+        restart();
+    });
+    connect(&m_ticker, &QTimer::timeout, this, &Deck::tick);
+    m_scrubEnd.setSingleShot(true);
+    connect(&m_scrubEnd, &QTimer::timeout, this, &Deck::pause);
+}
+
+Deck::~Deck() = default;
+
+void Deck::follow()
+{
+    const Scene &scene = *m_document.project();
+    if (!m_opened || scene.layout != m_opened->layout || scene.hrtf != m_opened->hrtf) {
+        open();
+    }
+    m_probe.reset();
+    if (m_hearing != Hearing::Scene && !m_document.currentSound()) {
+        hear(Hearing::Scene);
+    }
+    send();
+}
+
+void Deck::setSettings(PlayerSettings settings)
+{
+    m_settings = std::move(settings);
+    open();
+}
+
+void Deck::open()
+{
+    m_opened = m_document.project();
+    m_failure.clear();
+    m_jobs.abandon(this);
+    m_jobs.runLatest(this,
+                     [this, opener = m_opener, scene = m_opened, settings = m_settings,
+                      old = std::make_shared<std::shared_ptr<Output>>(std::move(m_output))](
+                         const Progress & /*progress*/) -> Jobs::Finish {
+                         // A device may take only one stream at a time, and closing can be slow.
+                         old->reset();
+                         try {
+                             return [this, output = std::shared_ptr<Output>(opener(scene, settings))] {
+                                 adopt(output, {});
+                             };
+                         } catch (const Error &error) {
+                             return [this, reason = std::string(error.what())] { adopt(nullptr, toQt(reason)); };
+                         }
+                     });
+    emit changed();
+}
+
+void Deck::adopt(std::shared_ptr<Output> output, const QString &failure)
+{
+    m_output = std::move(output);
+    m_failure = failure;
+    m_sentScene = nullptr;
+    m_sentWaveform = nullptr;
+    if (!m_output) {
+        m_playing = false;
+        m_audition = nullptr;
+    }
+    setVolumeDb(m_volumeDb);
+    convertRecording();
+    restart();
+}
+
+QString Deck::status() const
+{
+    if (!m_output) {
+        return isSilenced() ? tr("No sound: %1").arg(m_failure) : tr("Opening the audio device…");
+    }
+    const RenderSetup &setup = m_output->transport().setup();
+    const QString device = tr("%1, %2 kHz").arg(toQt(m_output->name())).arg(setup.settings.rateHz / 1000.0);
+    return setup.layout == m_opened->layout ? device : tr("Too few channels, so in stereo: %1").arg(device);
+}
+
+void Deck::setVolumeDb(double volumeDb)
+{
+    m_volumeDb = volumeDb;
+    if (m_output) {
+        m_output->transport().setVolumeDb(volumeDb);
+    }
+}
+
+void Deck::setRecording(const WaveformPtr &recording)
+{
+    m_recording = recording;
+    convertRecording();
+    hear(!recording && m_hearing == Hearing::Recording ? Hearing::Sound : m_hearing);
+}
+
+void Deck::convertRecording()
+{
+    const int rateHz = m_output ? m_output->transport().setup().settings.rateHz : kReferenceRateHz;
+    m_jobs.abandon(&m_recording);
+    m_playableRecording = m_recording;
+    if (m_recording && m_recording->rateHz != rateHz) {
+        m_playableRecording = std::make_shared<Waveform>();
+        m_jobs.runLatest(&m_recording, [this, recording = m_recording, rateHz](const Progress & /*progress*/) {
+            return [this, converted = std::make_shared<Waveform>(recording->atRate(rateHz))] {
+                m_playableRecording = converted;
+                send();
+            };
+        });
+    }
+}
+
+double Deck::lengthSeconds() const
+{
+    const SoundPtr sound = m_document.currentSound();
+    return m_hearing == Hearing::Scene || !sound ? m_document.project()->lengthSeconds() : sound->durationSeconds();
+}
+
+std::pair<double, double> Deck::range() const
+{
+    if (m_audition) {
+        return {0, m_audition->lengthSeconds()};
+    }
+    const bool part = m_hearing != Hearing::Scene && m_loops && m_soundLoop.second - m_soundLoop.first > 0.02;
+    return part ? m_soundLoop : std::pair(0.0, lengthSeconds());
+}
+
+/// Brings the transport up to date in all but its place and whether it runs.
+void Deck::send()
+{
+    if (!m_output) {
+        return;
+    }
+    Transport &transport = m_output->transport();
+    ScenePtr scene = m_audition ? m_audition : m_document.project();
+    if (const SoundPtr sound = m_document.currentSound(); sound && !m_audition && m_hearing != Hearing::Scene) {
+        scene = std::make_shared<Scene>(loneScene(sound));
+    }
+    if (scene != std::exchange(m_sentScene, scene)) {
+        transport.setScene(scene);
+    }
+    const WaveformPtr waveform = !m_audition && m_hearing == Hearing::Recording ? m_playableRecording : nullptr;
+    if (waveform != std::exchange(m_sentWaveform, waveform)) {
+        transport.setWaveform(waveform);
+    }
+    const auto [fromSeconds, untilSeconds] = range();
+    transport.setRange(fromSeconds, untilSeconds, m_loops && !m_audition);
+}
+
+void Deck::restart()
+{
+    m_scrubEnd.stop();
+    m_readings.clear();
+    if (m_output) {
+        Transport &transport = m_output->transport();
+        transport.pause();
+        send();
+        transport.seek(m_audition ? 0 : seconds());
+        if (m_playing) {
+            transport.play();
+        }
+    }
+    m_ticker.start(m_playing ? kPlayingTickMs : kRestingTickMs);
+    emit changed();
+    emit ticked();
+}
+
+void Deck::hear(Hearing hearing)
+{
+    if (!m_audition && (hearing == Hearing::Scene) == (m_hearing == Hearing::Scene)) {
+        // A and B share their playhead, which must not move.
+        m_hearing = hearing;
+        send();
+        emit changed();
+        return;
+    }
+    m_hearing = hearing;
+    m_playing = m_playing && !m_audition;
+    m_audition = nullptr;
+    restart();
+}
+
+void Deck::play()
+{
+    if (isSilenced()) {
+        open();
+    }
+    if (const auto [fromSeconds, untilSeconds] = range(); !m_audition && seconds() >= untilSeconds - 0.01) {
+        cursor() = fromSeconds;
+    }
+    m_playing = true;
+    restart();
+}
+
+void Deck::pause()
+{
+    if (m_output && m_playing && !m_audition) {
+        cursor() = m_output->transport().positionSeconds();
+    }
+    m_playing = false;
+    m_audition = nullptr;
+    restart();
+}
+
+void Deck::seek(double seconds)
+{
+    if (m_audition) {
+        pause();
+    }
+    cursor() = std::clamp(seconds, 0.0, lengthSeconds());
+    if (m_output) {
+        m_output->transport().seek(cursor());
+    }
+    emit ticked();
+}
+
+void Deck::scrub(Hearing hearing, double seconds, bool moving)
+{
+    constexpr int kGrainMs = 150;
+    if ((hearing == Hearing::Scene) != (m_hearing == Hearing::Scene)) {
+        hear(hearing);
+    }
+    seek(seconds);
+    if (moving && m_output && !m_playing) {
+        m_output->transport().play();
+        m_scrubEnd.start(kGrainMs);
+    }
+}
+
+void Deck::setLooping(bool loops)
+{
+    m_loops = loops;
+    send();
+    emit changed();
+}
+
+void Deck::setSoundLoop(double fromSeconds, double untilSeconds)
+{
+    m_soundLoop = {fromSeconds, untilSeconds};
+    send();
+}
+
+void Deck::audition(Scene scene)
+{
+    m_audition = std::make_shared<Scene>(std::move(scene));
+    play();
+}
+
+QString Deck::auditioned() const
+{
+    QString name;
+    for (std::size_t index = 0; m_audition && m_output && index < m_audition->sources.size(); ++index) {
+        if (m_audition->sources[index].startSeconds <= m_output->transport().positionSeconds()) {
+            name = toQt(m_audition->sources[index].name);
+        }
+    }
+    return name;
+}
+
+void Deck::tick()
+{
+    if (!m_output) {
+        return;
+    }
+    if (const std::optional<std::string> failure = m_output->poll()) {
+        adopt(nullptr, toQt(*failure));
+    } else if (m_playing && !m_output->transport().isPlaying()) {
+        pause();
+    } else if (m_playing) {
+        if (!m_audition) {
+            cursor() = m_output->transport().positionSeconds();
+        }
+        if (!m_audition && m_hearing == Hearing::Scene) {
+            if (!m_probe) {
+                m_probe = std::make_unique<SceneProbe>(m_document.project());
+            }
+            m_readings = m_probe->read(m_sceneSeconds);
+            if (const Source *const source = m_document.current();
+                source != nullptr && m_readings.contains(source->id)) {
+                m_soundSeconds = m_readings[source->id].soundSeconds;
+            }
+        }
+        emit ticked();
+    }
+}
+
+} // namespace sough

@@ -1,0 +1,107 @@
+#pragma once
+
+#include "app/window/Output.h"
+#include "core/edit/SceneProbe.h"
+
+#include <QTimer>
+
+namespace sough {
+
+class Document;
+class Jobs;
+
+/// Live playback of the document: what is heard, from where, and on which output. It works without an output too,
+/// in silence, and then says why.
+class Deck : public QObject {
+    Q_OBJECT
+public:
+    /// The last two are the current source's alone, and share one playhead.
+    enum class Hearing : std::uint8_t { Scene, Sound, Recording };
+
+    Deck(const Document &document, Jobs &jobs, OutputOpener opener, PlayerSettings settings);
+    ~Deck() override;
+
+    const PlayerSettings &settings() const { return m_settings; }
+    void setSettings(PlayerSettings settings);
+    void setVolumeDb(double volumeDb);
+    /// Null while there is no output.
+    Transport *transport() const { return m_output ? &m_output->transport() : nullptr; }
+    /// Which output plays, or why none does.
+    QString status() const;
+    bool isSilenced() const { return !m_failure.isEmpty(); }
+
+    Hearing hearing() const { return m_hearing; }
+    void hear(Hearing hearing);
+    /// The current source's, at the reference rate. Null if it has none.
+    void setRecording(const WaveformPtr &recording);
+    bool hasRecording() const { return m_recording != nullptr; }
+
+    bool isPlaying() const { return m_playing; }
+    void play();
+    void pause();
+    void seek(double seconds);
+    void rewind() { seek(range().first); }
+    bool loops() const { return m_loops; }
+    void setLooping(bool loops);
+    /// The part of the sound that loops. Equal times stand for all of it.
+    void setSoundLoop(double fromSeconds, double untilSeconds);
+    /// Seeks, and sounds for as long as the hand keeps moving.
+    void scrub(Hearing hearing, double seconds, bool moving);
+
+    /// Plays another scene once, in place of the document.
+    void audition(Scene scene);
+    /// The name of the source that the audition has got to. Empty if there is no audition.
+    QString auditioned() const;
+
+    double sceneSeconds() const { return m_sceneSeconds; }
+    double soundSeconds() const { return m_soundSeconds; }
+    /// Of what is heard.
+    double seconds() const { return m_hearing == Hearing::Scene ? m_sceneSeconds : m_soundSeconds; }
+    double lengthSeconds() const;
+    const Readings &readings() const { return m_readings; }
+
+signals:
+    void changed();
+    void ticked();
+
+private:
+    std::pair<double, double> range() const;
+    double &cursor() { return m_hearing == Hearing::Scene ? m_sceneSeconds : m_soundSeconds; }
+    void follow();
+    void open();
+    void adopt(std::shared_ptr<Output> output, const QString &failure);
+    void convertRecording();
+    void send();
+    void restart();
+    void tick();
+
+    const Document &m_document;
+    Jobs &m_jobs;
+    OutputOpener m_opener;
+    PlayerSettings m_settings;
+    double m_volumeDb = 0;
+    std::shared_ptr<Output> m_output;
+    QString m_failure;
+    /// What the output was last opened for.
+    ScenePtr m_opened;
+
+    Hearing m_hearing = Hearing::Scene;
+    bool m_playing = false;
+    bool m_loops = true;
+    double m_sceneSeconds = 0;
+    double m_soundSeconds = 0;
+    std::pair<double, double> m_soundLoop;
+    ScenePtr m_audition;
+    WaveformPtr m_recording;
+    /// At the output's rate.
+    WaveformPtr m_playableRecording;
+    ScenePtr m_sentScene;
+    WaveformPtr m_sentWaveform;
+
+    std::unique_ptr<SceneProbe> m_probe;
+    Readings m_readings;
+    QTimer m_ticker;
+    QTimer m_scrubEnd;
+};
+
+} // namespace sough

@@ -1,0 +1,261 @@
+#include "app/window/MainWindow.h"
+
+#include "app/window/Filing.h"
+#include "app/window/menus/Menus.h"
+#include "app/window/panels/Bars.h"
+#include "app/window/panels/Inspector.h"
+#include "app/window/panels/Library.h"
+#include "app/window/panels/SoundPanel.h"
+#include "app/window/panels/TimelinePanel.h"
+#include "core/presets/Presets.h"
+#include "widgets/Theme.h"
+#include "widgets/scene/SceneView.h"
+#include "widgets/scene/SourceList.h"
+
+#include <QBoxLayout>
+#include <QDropEvent>
+#include <QFileInfo>
+#include <QLabel>
+#include <QMenuBar>
+#include <QMimeData>
+#include <QSettings>
+#include <QSplitter>
+#include <QTabWidget>
+#include <QToolButton>
+
+namespace sough {
+namespace {
+
+/// Each part with its size in a window of 1280 by 720, and its share of any more.
+QSplitter *split(Qt::Orientation orientation, const std::vector<std::tuple<QWidget *, int, int>> &parts)
+{
+    QSplitter *const splitter = new QSplitter(orientation);
+    splitter->setHandleWidth(1);
+    splitter->setChildrenCollapsible(false);
+    QList<int> sizes;
+    for (const auto &[widget, sizePx, stretch] : parts) {
+        splitter->addWidget(widget);
+        splitter->setStretchFactor(splitter->count() - 1, stretch);
+        sizes << sizePx;
+    }
+    splitter->setSizes(sizes);
+    return splitter;
+}
+
+/// Makes Tab go through the named controls in the order in which their panels hold them. Returns the last.
+QWidget *orderTabs(const QWidget *panel, QWidget *last)
+{
+    for (QWidget *const widget : panel->findChildren<QWidget *>(Qt::FindDirectChildrenOnly)) {
+        if (widget->accessibleName().isEmpty()) {
+            last = widget->isWindow() ? last : orderTabs(widget, last);
+        } else if ((widget->focusPolicy() & Qt::TabFocus) != 0) {
+            if (last != nullptr) {
+                QWidget::setTabOrder(last, widget);
+            }
+            last = widget;
+        }
+    }
+    return last;
+}
+
+} // namespace
+
+MainWindow::MainWindow(OutputOpener opener) : m_studio(std::make_unique<Studio>(this, std::move(opener)))
+{
+    Studio &studio = *m_studio;
+    Menus::addFile(studio, menuBar());
+    Menus::addEdit(studio, menuBar());
+    QMenu *const soundMenu = Menus::addSound(studio, menuBar());
+    Menus::addScene(studio, menuBar());
+    Menus::addPlay(studio, menuBar());
+    QMenu *const viewMenu = menuBar()->addMenu(tr("&View"));
+    Menus::addHelp(studio, menuBar());
+    addToolBar(new TransportBar(studio));
+    setStatusBar(new StatusBar(studio));
+    layOut(soundMenu, viewMenu);
+    addViewCommands(viewMenu);
+    QWidget *last = nullptr;
+    for (const QWidget *const panel :
+         std::array<const QWidget *, 3>{findChild<TransportBar *>(), centralWidget(), statusBar()}) {
+        last = orderTabs(panel, last);
+    }
+    setAcceptDrops(true);
+    resize(1280, 720);
+    restoreGeometry(QSettings().value("window/geometry").toByteArray());
+
+    connect(&studio.document, &Document::changed, this, [this, &document = studio.document] {
+        setWindowTitle(tr("%1[*] – Sough").arg(QString(document.name()).replace("[*]", "[*][*]")));
+        setWindowModified(document.isModified());
+        const QString name = document.current() != nullptr ? toQt(document.current()->name) : QString();
+        const QString shown = fontMetrics().elidedText(name, Qt::ElideMiddle, 240).replace('&', "&&");
+        if (const QString title = name.isEmpty() ? tr("Sound") : tr("Sound: %1").arg(shown);
+            title != m_tabs->tabText(0)) {
+            m_tabs->setTabText(0, title);
+        }
+    });
+    connect(&studio.document, &Document::wasReset, m_sceneView, &SceneView::fit);
+    connect(&studio, &Studio::sourcesAdded, m_sceneView, &SceneView::reveal);
+    Filing(studio).startEmpty();
+    m_sceneView->setFocus();
+}
+
+MainWindow::~MainWindow()
+{
+    // The panels hold references into the studio, so they go first.
+    hide();
+    qDeleteAll(findChildren<QWidget *>(Qt::FindDirectChildrenOnly));
+}
+
+QWidget *MainWindow::makeSourcePanel()
+{
+    QWidget *const panel = new QWidget;
+    QVBoxLayout *const layout = new QVBoxLayout(panel);
+    layout->setContentsMargins(8, 3, 8, 8);
+    layout->setSpacing(2);
+    QHBoxLayout *const header = new QHBoxLayout;
+    layout->addLayout(header);
+    header->addWidget(theme::heading(tr("Sources")), 1);
+    header->addWidget(buttonFor(m_studio->action("blank")));
+    header->addWidget(buttonFor(m_studio->action("add")));
+    SourceList *const list = new SourceList(m_studio->sceneDesk);
+    connect(list, &SourceList::gestureFinished, &m_studio->document, &Document::commit);
+    layout->addWidget(list);
+    for (QWidget *const view : std::array<QWidget *, 2>{list, m_sceneView}) {
+        view->setContextMenuPolicy(Qt::CustomContextMenu);
+        connect(view, &QWidget::customContextMenuRequested, this, [this, view](QPoint at) {
+            popUp(*m_studio, view->mapToGlobal(at),
+                  {"duplicate", "scatter", "rename", "mute", "solo", "addPathPoint", "clearPath", "delete", "fit"});
+        });
+    }
+    return panel;
+}
+
+void MainWindow::layOut(QMenu *soundMenu, QMenu *viewMenu)
+{
+    m_sceneView = m_studio->tracked(new SceneView(m_studio->sceneDesk));
+    m_library = new Library(*m_studio, soundMenu);
+    m_timeline = new TimelinePanel(*m_studio);
+    m_tabs = new QTabWidget;
+    m_tabs->addTab(new SoundPanel(*m_studio, viewMenu), tr("Sound"));
+    m_tabs->addTab(m_timeline, tr("Timeline"));
+    m_tabs->setTabToolTip(0, tr("Edit the selected source's sound"));
+    m_tabs->setTabToolTip(1, tr("Edit entries and automation"));
+    m_tabs->tabBar()->setAccessibleName(tr("Editors"));
+    QSplitter *const left = split(Qt::Vertical, {{m_library, 400, 1}, {makeSourcePanel(), 230, 1}});
+    QSplitter *const middle = split(Qt::Vertical, {{m_sceneView, 280, 1}, {m_tabs, 350, 1}});
+    setCentralWidget(split(Qt::Horizontal, {{left, 200, 0}, {middle, 834, 1}, {new Inspector(*m_studio), 244, 0}}));
+}
+
+void MainWindow::addViewCommands(QMenu *menu)
+{
+    Studio &studio = *m_studio;
+    menu->addSeparator();
+    addCommand(studio, menu,
+               {.id = "timeline",
+                .text = tr("&Timeline"),
+                .keys = tr("T"),
+                .run = [this] { m_tabs->setCurrentIndex(1 - m_tabs->currentIndex()); },
+                .checked = [this] { return m_tabs->currentWidget() == m_timeline; }});
+    connect(m_tabs, &QTabWidget::currentChanged, &studio, &Studio::stateChanged);
+    addCommand(studio, menu,
+               {.id = "enlarge",
+                .text = tr("&Enlarge the Editor"),
+                .keys = tr("X"),
+                .run = [this] { m_sceneView->setVisible(m_sceneView->isHidden()); },
+                .checked = [this] { return m_sceneView->isHidden(); }});
+    menu->addSeparator();
+    const auto zoom = [this](double factor) {
+        TimeSpan &span = m_tabs->currentWidget() == m_timeline ? m_timeline->span() : m_studio->soundDesk.span;
+        if (m_tabs->isAncestorOf(focusWidget())) {
+            span.zoom(span.playheadSeconds(), factor);
+        } else {
+            m_sceneView->zoomBy(factor);
+        }
+    };
+    addCommand(studio, menu,
+               {.id = "zoomIn", .text = tr("Zoom &In"), .keys = tr("Ctrl++; Ctrl+="), .run = [zoom] { zoom(1.5); }});
+    addCommand(studio, menu,
+               {.id = "zoomOut", .text = tr("Zoom &Out"), .keys = tr("Ctrl+-"), .run = [zoom] { zoom(1 / 1.5); }});
+    addCommand(studio, menu, {.id = "fit", .text = tr("&Fit"), .keys = tr("F"), .run = [this] {
+                                  m_sceneView->fit();
+                                  m_timeline->span().fit();
+                                  m_studio->soundDesk.span.fit();
+                              }});
+}
+
+void MainWindow::start(const QStringList &inputs)
+{
+    const Filing filing(*m_studio);
+    // A scene names its recordings by paths that hold from any folder.
+    QStringList whole;
+    for (const QString &input : inputs) {
+        whole << (input.startsWith(toQt(kPresetPrefix)) ? input : QFileInfo(input).absoluteFilePath());
+    }
+    if (inputs.isEmpty()) {
+        m_studio->document.reset(findPreset(kDemoPreset).makeScene(), capitalised(kDemoPreset));
+        emit m_studio->remarked(tr("Press Space to listen. Then drag a source, or draw on its sound below."));
+    } else if (inputs.size() == 1) {
+        filing.open(whole[0]);
+    } else {
+        filing.add(whole);
+    }
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent *event)
+{
+    if (event->mimeData()->hasUrls() || event->mimeData()->hasFormat(Library::kMimeType)) {
+        // A move would have a file manager delete the recording.
+        event->setDropAction(Qt::CopyAction);
+        event->accept();
+    }
+}
+
+void MainWindow::dropEvent(QDropEvent *event)
+{
+    event->setDropAction(Qt::CopyAction);
+    event->accept();
+    std::optional<Position> place;
+    if (const QPoint at = m_sceneView->mapFrom(this, event->position().toPoint());
+        m_sceneView->isVisible() && m_sceneView->rect().contains(at)) {
+        const PathPoint point = m_sceneView->map().pointAt(at);
+        place = Position{.x = point.x, .y = point.y};
+    }
+    QStringList paths;
+    for (const QUrl &url : event->mimeData()->urls()) {
+        paths << (url.isLocalFile() ? url.toLocalFile() : url.toString());
+    }
+    const Filing filing(*m_studio);
+    if (paths.isEmpty()) {
+        m_library->addChosen(place);
+    } else if (paths.size() == 1 && paths[0].endsWith(".sough", Qt::CaseInsensitive)) {
+        filing.onceSafe([filing, paths] { filing.open(paths[0]); });
+    } else {
+        filing.add(paths, place);
+    }
+}
+
+/// Space belongs to the transport, so Enter presses buttons.
+void MainWindow::keyPressEvent(QKeyEvent *event)
+{
+    QAbstractButton *const button = qobject_cast<QAbstractButton *>(focusWidget());
+    if (button != nullptr && (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter)) {
+        button->click();
+    } else {
+        QMainWindow::keyPressEvent(event);
+    }
+}
+
+void MainWindow::closeEvent(QCloseEvent *event)
+{
+    if (m_mayClose || !m_studio->document.isModified()) {
+        QSettings().setValue("window/geometry", saveGeometry());
+        return;
+    }
+    event->ignore();
+    Filing(*m_studio).onceSafe([this] {
+        m_mayClose = true;
+        close();
+    });
+}
+
+} // namespace sough

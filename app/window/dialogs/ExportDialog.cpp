@@ -1,0 +1,284 @@
+#include "app/window/Controls.h"
+#include "app/window/Preferences.h"
+#include "app/window/Studio.h"
+#include "app/window/dialogs/Dialogs.h"
+#include "app/window/dialogs/FormDialog.h"
+#include "core/base/Limits.h"
+#include "core/io/Export.h"
+
+#include <QCheckBox>
+#include <QDir>
+
+namespace sough {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::array kRatesHz{22050, 32000, 44100, 48000, 88200, 96000, 192000};
+
+/// Everything that `sough render` does.
+class ExportDialog final : public FormDialog {
+    Q_DECLARE_TR_FUNCTIONS(ExportDialog)
+public:
+    explicit ExportDialog(Studio &studio);
+
+private:
+    void addFile();
+    void addContent();
+    void addRendering();
+    Scene scene() const;
+    ExportSettings settings() const;
+    fs::path output() const;
+    void preview();
+    void start();
+    static void report(Studio &studio, const ExportReport &report, const QStringList &warnings);
+
+    Studio &m_studio;
+    std::vector<Layout> m_layouts;
+    QLineEdit *m_path = nullptr;
+    QLineEdit *m_hrtf = nullptr;
+    Choice *m_format = nullptr;
+    Choice *m_samples = nullptr;
+    Choice *m_layout = nullptr;
+    Choice *m_rate = nullptr;
+    Choice *m_subject = nullptr;
+    Choice *m_playback = nullptr;
+    Choice *m_engine = nullptr;
+    Choice *m_noise = nullptr;
+    NumberField *m_start = nullptr;
+    NumberField *m_length = nullptr;
+    NumberField *m_seed = nullptr;
+    NumberField *m_variations = nullptr;
+    NumberField *m_loudness = nullptr;
+    NumberField *m_threads = nullptr;
+    QCheckBox *m_loop = nullptr;
+    QCheckBox *m_stems = nullptr;
+    QCheckBox *m_normalise = nullptr;
+};
+
+ExportDialog::ExportDialog(Studio &studio)
+    : FormDialog(studio.window, tr("Export Audio"), tr("Export")),
+      m_studio(studio),
+      m_layouts(layoutsWith(studio.document.project()->layout))
+{
+    addFile();
+    addContent();
+    addRendering();
+    connect(this, &FormDialog::edited, this, &ExportDialog::preview);
+    connect(this, &QDialog::accepted, this, &ExportDialog::start);
+    preview();
+}
+
+void ExportDialog::addFile()
+{
+    m_path = addPath(tr("File"), tr("Where to write. Stems go into a folder of this name"), [this](QLineEdit *path) {
+        askWhereToSave(
+            this, tr("Export To"), {}, path->text(), [path](const QString &chosen) { path->setText(chosen); }, false);
+    });
+    m_path->setText(QDir(preferences::lastFolder()).filePath(m_studio.document.name() + ".wav"));
+    QStringList formats;
+    for (const std::string_view word : kContainerNames.words) {
+        formats << toQt(word).toUpper();
+    }
+    m_format = addChoice(tr("Format"), tr("The file's extension follows it"), formats);
+    connect(m_format, &QComboBox::activated, this, [this](int index) {
+        m_path->setText(
+            toQt(fs::path(m_path->text().toStdString()).replace_extension(kContainerNames.words[index]).string()));
+    });
+    m_samples =
+        addChoice(tr("Samples"), tr("Float never clips"), {tr("16 bits"), tr("24 bits"), tr("32-bit float")}, 1);
+    m_layout = addChoice(tr("Layout"), tr("The channels of the file"), {});
+    for (const Layout &layout : m_layouts) {
+        m_layout->addItem(layoutTitle(layout));
+    }
+    m_layout->setCurrentText(layoutTitle(m_studio.document.project()->layout));
+    m_rate = addChoice(tr("Rate"), tr("Samples a second"), {});
+    for (const int rateHz : kRatesHz) {
+        m_rate->addItem(tr("%1 kHz").arg(rateHz / 1000.0), rateHz);
+    }
+    m_rate->setCurrentIndex(m_rate->findData(kReferenceRateHz));
+}
+
+void ExportDialog::addContent()
+{
+    addHeading(tr("Content"));
+    m_subject = addChoice(tr("Export"), tr("All of the scene, or one sound as it is in the editor"), {tr("The scene")});
+    if (m_studio.document.currentSound()) {
+        m_subject->addItem(tr("%1 alone").arg(toQt(m_studio.document.current()->name)));
+    }
+    m_playback = addChoice(tr("Playback"), tr("How every source goes through its sound"),
+                           QStringList(tr("As each source says")) + playbackTitles());
+    const auto time = [this](const QString &label, const QString &tip, const QString &zeroText) {
+        return addNumber({.label = label,
+                          .tip = tip,
+                          .unit = "s",
+                          .most = 600,
+                          .decimals = 2,
+                          .typedMost = kMaxRenderSeconds,
+                          .zeroText = zeroText});
+    };
+    m_start = time(tr("Start"), tr("Where in the scene the file begins"), {});
+    m_length = time(tr("Length"), tr("Type seconds, or minutes and seconds such as 10:00"), tr("to the end"));
+    m_seed = addNumber({.label = tr("Seed"),
+                        .tip = tr("Another seed gives other noise of the same character"),
+                        .most = 100,
+                        .initial = static_cast<double>(m_studio.document.project()->seed),
+                        .decimals = 0,
+                        .typedMost = 1e15});
+    m_variations = addNumber({.label = tr("Variations"),
+                              .tip = tr("Numbered files, from successive seeds"),
+                              .most = 50,
+                              .decimals = 0,
+                              .typedMost = 9999,
+                              .zeroText = tr("none")});
+    m_loop = addCheck(tr("Seamless loop"), tr("The file joins onto itself, and is marked as a loop"));
+    m_stems = addCheck(tr("Stems"), tr("A file for each source. They add up to the mix"));
+    m_normalise = addCheck(tr("Normalise"), tr("Sets the loudness of the whole file"));
+    m_loudness = addNumber({.label = tr("Loudness"),
+                            .tip = tr("Integrated, as in EBU R 128"),
+                            .unit = "LUFS",
+                            .least = -60,
+                            .most = -5,
+                            .initial = -23});
+}
+
+void ExportDialog::addRendering()
+{
+    addHeading(tr("Rendering"));
+    m_engine = addChoice(tr("Engine"), tr("Their sound has the same statistics, and pooled is faster"),
+                         {tr("Pooled"), tr("Per source")});
+    m_noise = addChoice(tr("Noise"), tr("The spectrum of each frame"), {tr("Gaussian"), tr("Unit magnitude")});
+    m_threads = addNumber({.label = tr("Threads"),
+                           .tip = tr("The samples do not depend on it"),
+                           .most = 64,
+                           .decimals = 0,
+                           .zeroText = tr("one a core")});
+    m_hrtf = addPath(tr("HRTF"), tr("A SOFA file, for headphones"), [this](QLineEdit *path) {
+        askForFiles(this, tr("Choose HRTFs"), tr("SOFA files") + " (*.sofa)", false,
+                    [path](const QStringList &chosen) { path->setText(chosen[0]); });
+    });
+    m_hrtf->setPlaceholderText(tr("The built-in head"));
+    m_hrtf->setText(toQt(m_studio.document.project()->hrtf.string()));
+}
+
+Scene ExportDialog::scene() const
+{
+    Scene scene = static_cast<const Scene &>(*m_studio.document.project());
+    if (const SoundPtr sound = m_studio.document.currentSound(); sound && m_subject->currentIndex() == 1) {
+        scene = loneScene(sound, m_studio.document.current()->name);
+        scene.sources[0].playback = m_loop->isChecked() && m_length->value() == 0 ? Playback::Loop : Playback::Extend;
+    }
+    for (Source &source : scene.sources) {
+        source.playback =
+            m_playback->currentIndex() > 0 ? static_cast<Playback>(m_playback->currentIndex() - 1) : source.playback;
+    }
+    scene.layout = m_layouts[m_layout->currentIndex()];
+    // A double cannot hold every seed that a scene file can.
+    const std::uint64_t ownSeed = m_studio.document.project()->seed;
+    scene.seed =
+        m_seed->value() == static_cast<double>(ownSeed) ? ownSeed : static_cast<std::uint64_t>(m_seed->value());
+    scene.hrtf = m_hrtf->text().toStdString();
+    return scene;
+}
+
+ExportSettings ExportDialog::settings() const
+{
+    ExportSettings settings;
+    settings.render = {.rateHz = m_rate->currentData().toInt(),
+                       .engine = static_cast<EngineKind>(m_engine->currentIndex()),
+                       .noise = static_cast<NoiseKind>(m_noise->currentIndex())};
+    settings.samples = static_cast<SampleFormat>(m_samples->currentIndex());
+    settings.startSeconds = m_start->isEnabled() ? m_start->value() : 0;
+    settings.durationSeconds = m_length->value();
+    settings.normaliseLufs = m_normalise->isChecked() ? std::optional(m_loudness->value()) : std::nullopt;
+    settings.loop = m_loop->isChecked();
+    settings.stems = m_stems->isChecked();
+    settings.stemContainer = static_cast<Container>(m_format->currentIndex());
+    settings.variations = qRound(m_variations->value());
+    settings.threads = qRound(m_threads->value());
+    std::set<std::string> origins;
+    for (const Source &source : m_studio.document.project()->sources) {
+        origins.insert({source.origin, source.morphOrigin});
+    }
+    std::erase_if(origins, [](const std::string &origin) { return !QFileInfo::exists(toQt(origin)); });
+    settings.inputs.assign(origins.begin(), origins.end());
+    return settings;
+}
+
+fs::path ExportDialog::output() const
+{
+    fs::path path = QDir(preferences::lastFolder()).absoluteFilePath(m_path->text().trimmed()).toStdString();
+    if (m_stems->isChecked() || !path.has_extension()) {
+        path.replace_extension(m_stems->isChecked() ? "" : kContainerNames.words[m_format->currentIndex()]);
+    }
+    return path;
+}
+
+void ExportDialog::preview()
+{
+    if (const int typed = m_format->findText(QFileInfo(m_path->text()).suffix().toUpper()); typed >= 0) {
+        m_format->setCurrentIndex(typed);
+    }
+    m_start->setEnabled(!m_loop->isChecked() && !m_normalise->isChecked());
+    m_loudness->setEnabled(m_normalise->isChecked());
+    m_engine->setEnabled(!m_stems->isChecked());
+    m_hrtf->parentWidget()->setEnabled(m_layouts[m_layout->currentIndex()].kind == Layout::Kind::Binaural);
+    try {
+        const Scene chosen = scene();
+        const ExportSettings how = settings();
+        const AudioFormat format = exportFormat(chosen, how, output());
+        checkFormat(format, output(), {});
+        const std::vector<fs::path> paths = exportPaths(chosen, how, output());
+        const auto nameOf = [](const fs::path &path) { return toQt(path.filename().string()); };
+        QString text = paths.size() == 1
+                           ? nameOf(paths[0])
+                           : tr("%1 files, from %2 to %3")
+                                 .arg(QString::number(paths.size()), nameOf(paths.front()), nameOf(paths.back()));
+        text += '\n' +
+                tr("%1 long, %2, %3 MB before any compression.")
+                    .arg(clockText(static_cast<double>(format.frames) / format.rateHz, 2),
+                         format.layout.channelCount() == 1 ? tr("1 channel")
+                                                           : tr("%1 channels").arg(format.layout.channelCount()))
+                    .arg(static_cast<double>(format.dataBytes()) * static_cast<double>(paths.size()) / 1e6, 0, 'f', 1);
+        const bool replaces = QFileInfo::exists(toQt(paths[0].string()));
+        setNote(replaces ? text + '\n' + tr("This replaces the file that is there.") : text);
+    } catch (const Error &error) {
+        setNote(toQt(error.what()), true);
+    }
+}
+
+void ExportDialog::start()
+{
+    const fs::path path = output();
+    preferences::setLastFolder(toQt(path.parent_path().string()));
+    m_studio.jobs.run(tr("Exporting %1").arg(toQt(path.filename().string())),
+                      [studio = &m_studio, chosen = scene(), how = settings(), path](const Progress &progress) {
+                          QStringList warnings;
+                          const ExportReport result =
+                              exportScene(chosen, how, path, progress,
+                                          [&](const std::string &warning) { warnings << toQt(warning); });
+                          return [=] { report(*studio, result, warnings); };
+                      });
+}
+
+void ExportDialog::report(Studio &studio, const ExportReport &report, const QStringList &warnings)
+{
+    QStringList lines = warnings;
+    for (const ExportedFile &file : report.files) {
+        lines << tr("%1: peak %2 dB, loudness %3 LUFS")
+                     .arg(toQt(file.path.filename().string()), QString::number(file.peakDb, 'f', 1),
+                          QString::number(file.lufs, 'f', 1));
+    }
+    studio.tell(tr("Exported %1 of sound to %2")
+                    .arg(clockText(report.durationSeconds, 2), toQt(report.files[0].path.parent_path().string())),
+                lines, !warnings.isEmpty());
+}
+
+} // namespace
+
+void Dialogs::exportAudio(Studio &studio)
+{
+    (new ExportDialog(studio))->open();
+}
+
+} // namespace sough

@@ -1,0 +1,172 @@
+#include "app/window/dialogs/FormDialog.h"
+
+#include "app/window/Preferences.h"
+#include "widgets/Theme.h"
+
+#include <QCheckBox>
+#include <QDialogButtonBox>
+#include <QFileDialog>
+#include <QGridLayout>
+#include <QLabel>
+#include <QPushButton>
+
+namespace sough {
+namespace {
+
+QFileDialog *fileDialog(QWidget *parent, const QString &title, const QString &filter)
+{
+    QFileDialog *const dialog = new QFileDialog(parent, title, preferences::lastFolder(), filter);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    QObject::connect(dialog, &QFileDialog::accepted, parent,
+                     [dialog] { preferences::setLastFolder(QFileInfo(dialog->selectedFiles().value(0)).path()); });
+    return dialog;
+}
+
+} // namespace
+
+FormDialog::FormDialog(QWidget *parent, const QString &title, const QString &verb)
+    : QDialog(parent), m_grid(new QGridLayout), m_note(theme::note())
+{
+    setWindowTitle(title);
+    setAttribute(Qt::WA_DeleteOnClose);
+    QDialogButtonBox *const buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
+    m_accept = buttons->addButton(verb, QDialogButtonBox::AcceptRole);
+    m_accept->setDefault(true);
+    connect(buttons, &QDialogButtonBox::accepted, this, [this] {
+        // A number that is still being typed counts.
+        m_accept->setFocus();
+        if (m_accept->isEnabled()) {
+            accept();
+        }
+    });
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    m_grid->setHorizontalSpacing(14);
+    m_grid->setVerticalSpacing(6);
+    for (const int column : {0, 1}) {
+        m_grid->setColumnMinimumWidth(column, 250);
+        m_grid->setColumnStretch(column, 1);
+    }
+    m_note->setMinimumHeight(3 * fontMetrics().lineSpacing());
+    QVBoxLayout *const layout = new QVBoxLayout(this);
+    layout->setContentsMargins(16, 12, 16, 14);
+    layout->addLayout(m_grid);
+    layout->addWidget(m_note, 1);
+    layout->addWidget(buttons);
+}
+
+void FormDialog::add(QWidget *widget, bool wide)
+{
+    m_nextCell += wide ? m_nextCell % 2 : 0;
+    m_grid->addWidget(widget, m_nextCell / 2, m_nextCell % 2, 1, wide ? 2 : 1);
+    m_nextCell += wide ? 2 : 1;
+}
+
+void FormDialog::showEvent(QShowEvent *event)
+{
+    // The buttons were made first, and come last.
+    QWidget *last = nullptr;
+    for (QWidget *const widget : findChildren<QWidget *>()) {
+        if (!widget->accessibleName().isEmpty() && widget->focusPolicy() != Qt::NoFocus) {
+            if (last == nullptr) {
+                widget->setFocus();
+            } else {
+                setTabOrder(last, widget);
+            }
+            last = widget;
+        }
+    }
+    QDialog::showEvent(event);
+}
+
+void FormDialog::addHeading(const QString &text)
+{
+    add(theme::heading(text), true);
+}
+
+QWidget *FormDialog::labelled(const QString &label, QWidget *control)
+{
+    QWidget *const row = new QWidget;
+    QHBoxLayout *const layout = new QHBoxLayout(row);
+    layout->setContentsMargins(7, 0, 0, 0);
+    QLabel *const name = theme::note(label);
+    name->setWordWrap(false);
+    name->setMinimumWidth(64);
+    layout->addWidget(name);
+    layout->addWidget(control, 1);
+    return row;
+}
+
+NumberField *FormDialog::addNumber(const NumberSpec &spec)
+{
+    NumberField *const field = new NumberField(spec);
+    connect(field, &NumberField::changed, this, &FormDialog::edited);
+    add(field);
+    return field;
+}
+
+Choice *FormDialog::addChoice(const QString &label, const QString &tip, const QStringList &items, int chosen)
+{
+    Choice *const choice = new Choice(label, tip, items);
+    choice->setCurrentIndex(chosen);
+    choice->setMinimumContentsLength(10);
+    choice->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    connect(choice, &QComboBox::currentIndexChanged, this, &FormDialog::edited);
+    add(labelled(label, choice));
+    return choice;
+}
+
+QCheckBox *FormDialog::addCheck(const QString &label, const QString &tip, bool checked)
+{
+    QCheckBox *const box = new QCheckBox(label);
+    theme::describe(box, label, tip);
+    box->setChecked(checked);
+    connect(box, &QCheckBox::toggled, this, &FormDialog::edited);
+    add(box);
+    return box;
+}
+
+QLineEdit *FormDialog::addPath(const QString &label, const QString &tip, const std::function<void(QLineEdit *)> &browse)
+{
+    QLineEdit *const path = new QLineEdit;
+    theme::describe(path, label, tip);
+    QPushButton *const button = new QPushButton(tr("Choose…"));
+    theme::describe(button, tr("Choose: %1").arg(label), tip);
+    button->setAutoDefault(false);
+    QWidget *const row = labelled(label, path);
+    row->layout()->addWidget(button);
+    connect(path, &QLineEdit::textChanged, this, &FormDialog::edited);
+    connect(button, &QPushButton::clicked, this, [browse, path] { browse(path); });
+    add(row, true);
+    return path;
+}
+
+void FormDialog::setNote(const QString &text, bool isProblem)
+{
+    m_note->setText(text);
+    m_note->setStyleSheet("color: " + (isProblem ? theme::kWarning : theme::kDimText).name());
+    m_accept->setEnabled(!isProblem);
+}
+
+void askForFiles(QWidget *parent, const QString &title, const QString &filter, bool many,
+                 const std::function<void(const QStringList &)> &then)
+{
+    QFileDialog *const dialog = fileDialog(parent, title, filter);
+    dialog->setFileMode(many ? QFileDialog::ExistingFiles : QFileDialog::ExistingFile);
+    QObject::connect(dialog, &QFileDialog::accepted, parent, [dialog, then] { then(dialog->selectedFiles()); });
+    dialog->open();
+}
+
+void askWhereToSave(QWidget *parent, const QString &title, const QString &filter, const QString &name,
+                    const std::function<void(const QString &)> &then, bool confirmsOverwrite)
+{
+    QFileDialog *const dialog = fileDialog(parent, title, filter);
+    dialog->setAcceptMode(QFileDialog::AcceptSave);
+    dialog->setOption(QFileDialog::DontConfirmOverwrite, !confirmsOverwrite);
+    dialog->setDefaultSuffix(QFileInfo(name).suffix());
+    dialog->selectFile(name);
+    QObject::connect(dialog, &QFileDialog::accepted, parent,
+                     [dialog, then] { then(dialog->selectedFiles().value(0)); });
+    dialog->open();
+}
+
+} // namespace sough

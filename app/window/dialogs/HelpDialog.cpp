@@ -1,0 +1,73 @@
+#include "app/window/Studio.h"
+#include "app/window/dialogs/Dialogs.h"
+#include "widgets/Theme.h"
+
+#include <QDialog>
+#include <QDialogButtonBox>
+#include <QMenuBar>
+#include <QTextBrowser>
+#include <QVBoxLayout>
+
+namespace sough {
+namespace {
+
+QString row(const QString &keys, const QString &meaning)
+{
+    return QString("<tr><td style='color:%1; padding-right:14px; white-space:nowrap'>%2</td><td>%3</td></tr>")
+        .arg(theme::kAccent.name(), keys.toHtmlEscaped(), meaning.toHtmlEscaped());
+}
+
+QString section(const QString &title, const QString &rows)
+{
+    return rows.isEmpty() ? rows : "<tr><td colspan=2 style='padding-top:10px'><b>" + title + "</b></td></tr>" + rows;
+}
+
+} // namespace
+
+void Dialogs::shortcuts(Studio &studio)
+{
+    // Read from the menus, so that the list cannot go stale.
+    std::array<QString, 2> columns;
+    for (const QMenu *const menu : studio.window->findChild<QMenuBar *>()->findChildren<QMenu *>()) {
+        QString rows;
+        for (const QAction *const action : menu->actions()) {
+            if (!action->shortcut().isEmpty()) {
+                rows += row(action->shortcut().toString(QKeySequence::NativeText), action->iconText());
+            }
+        }
+        columns[columns[0].count("<tr>") < 30 ? 0 : 1] += section(menu->menuAction()->iconText(), rows);
+    }
+    const QString mouse =
+        section(tr("In any view"), row(tr("Wheel"), tr("Zoom about the pointer")) +
+                                       row(tr("Shift+wheel"), tr("Pan, as a middle drag does")) +
+                                       row(tr("Esc"), tr("Cancel a drag"))) +
+        section(tr("In the scene"), row(tr("Shift+click"), tr("Add to the selection")) +
+                                        row(tr("Drag a ring"), tr("Widen a source, or turn the listener"))) +
+        section(tr("In the sound"),
+                row(tr("Shift+drag"), tr("Select all bands")) + row(tr("Drag an edge"), tr("Scale the selection")) +
+                    row(tr("Ctrl+drag"), tr("Copy the selection")) +
+                    row(tr("Click the Hz"), tr("Show that band's curve")) + row(tr("Drag the ruler"), tr("Scrub"))) +
+        section(tr("On a number"), row(tr("Drag"), tr("Change it, finely with Shift")) +
+                                       row(tr("Click"), tr("Type it")) + row(tr("Double-click"), tr("Reset it"))) +
+        section(tr("On a curve"), row(tr("Click"), tr("Add a point")) + row(tr("Double-click"), tr("Remove a point"))) +
+        section(tr("On a button"), row(tr("Enter"), tr("Press it, since Space plays")));
+
+    QDialog *const dialog = new QDialog(studio.window);
+    dialog->setWindowTitle(tr("Keys and Gestures"));
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    QTextBrowser *const text = new QTextBrowser;
+    text->setAccessibleName(dialog->windowTitle());
+    text->setFrameShape(QFrame::NoFrame);
+    text->setHtml(QString("<table width='100%' cellspacing=8><tr><td><table>%1</table></td><td><table>%2</table></td>"
+                          "<td><table>%3</table></td></tr></table>")
+                      .arg(columns[0], columns[1], mouse));
+    QDialogButtonBox *const buttons = new QDialogButtonBox(QDialogButtonBox::Close);
+    QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
+    QVBoxLayout *const layout = new QVBoxLayout(dialog);
+    layout->addWidget(text);
+    layout->addWidget(buttons);
+    dialog->resize(940, 660);
+    dialog->show();
+}
+
+} // namespace sough

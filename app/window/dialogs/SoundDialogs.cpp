@@ -1,0 +1,224 @@
+#include "app/window/Filing.h"
+#include "app/window/dialogs/Dialogs.h"
+#include "app/window/dialogs/FormDialog.h"
+#include "core/base/Limits.h"
+#include "core/edit/Levels.h"
+
+#include <QAction>
+#include <QCheckBox>
+#include <QFileInfo>
+
+namespace sough {
+namespace {
+
+/// The dialog's result is seen and heard while it is open, and becomes one step if it is accepted.
+void openLive(Studio &studio, FormDialog *dialog, const std::function<void()> &preview)
+{
+    dialog->addAction(studio.action("play"));
+    QObject::connect(dialog, &FormDialog::edited, &studio, preview);
+    QObject::connect(dialog, &QDialog::accepted, &studio.document, &Document::commit);
+    QObject::connect(dialog, &QDialog::rejected, &studio.document, &Document::cancel);
+    preview();
+    dialog->open();
+}
+
+} // namespace
+
+void Dialogs::blankSound(Studio &studio)
+{
+    FormDialog *const dialog = new FormDialog(studio.window, tr("New Blank Sound"), tr("Create"));
+    const NumberField *const length = dialog->addNumber({.label = tr("Length"),
+                                                         .tip = tr("Type seconds, or minutes and seconds such as 1:30"),
+                                                         .unit = "s",
+                                                         .least = 0.1,
+                                                         .most = 600,
+                                                         .initial = 5,
+                                                         .decimals = 2,
+                                                         .logarithmic = true,
+                                                         .typedLeast = 0.02,
+                                                         .typedMost = kMaxSoundSeconds});
+    dialog->setNote(tr("It joins the scene as a silent source that loops. Draw on it, and press Space to hear it."));
+    QObject::connect(dialog, &QDialog::accepted, &studio, [&studio, length] {
+        Filing(studio).addSources({sourceFor(sough::blankSound(length->value()), tr("Drawing").toStdString())});
+        studio.action("draw")->trigger();
+    });
+    dialog->open();
+}
+
+void Dialogs::regionGain(Studio &studio)
+{
+    FormDialog *const dialog = new FormDialog(studio.window, tr("Gain of the Selection"), tr("Apply"));
+    const auto addGain = [dialog](const QString &label) {
+        return dialog->addNumber({.label = label,
+                                  .tip = tr("The gain runs straight from the one to the other"),
+                                  .unit = "dB",
+                                  .least = -40,
+                                  .most = 40,
+                                  .typedLeast = -200});
+    };
+    NumberField *const first = addGain(tr("At the start"));
+    NumberField *const last = addGain(tr("At the end"));
+    QObject::connect(first, &NumberField::changed, dialog, [dialog, last](double gainDb) {
+        last->setValue(gainDb);
+        emit dialog->edited();
+    });
+    dialog->setNote(tr("The end follows the start, unless you set it afterwards. Space plays."));
+    openLive(studio, dialog,
+             [&studio, first, last, sound = studio.soundDesk.sound(),
+              region = studio.soundDesk.region().value_or(Region())] {
+                 const auto gainDb = [&](double along) { return std::lerp(first->value(), last->value(), along); };
+                 const bool flat = first->value() == 0 && last->value() == 0;
+                 emit studio.soundDesk.edited(tr("Gain of Selection"), flat ? sound : shaped(*sound, region, gainDb));
+             });
+}
+
+void Dialogs::scatter(Studio &studio)
+{
+    const Source &source = *studio.document.current();
+    const Position place = source.positionAt(0);
+    FormDialog *const dialog = new FormDialog(studio.window, tr("Scatter Copies"), tr("Scatter"));
+    const auto addMetres = [dialog](const QString &label, const QString &tip, double least, double initial) {
+        return dialog->addNumber({.label = label,
+                                  .tip = tip,
+                                  .unit = "m",
+                                  .least = least,
+                                  .most = 50,
+                                  .initial = initial,
+                                  .typedLeast = 1000 * least,
+                                  .typedMost = 50000});
+    };
+    const NumberField *const copies =
+        dialog->addNumber({.label = tr("Copies"),
+                           .tip = tr("Each is its own noise, from its own place in the sound"),
+                           .least = 1,
+                           .most = 1000,
+                           .initial = 12,
+                           .decimals = 0,
+                           .logarithmic = true,
+                           .typedMost = 10000});
+    const NumberField *const seed = dialog->addNumber({.label = tr("Pattern"),
+                                                       .tip = tr("Another number gives other places"),
+                                                       .least = 1,
+                                                       .most = 100,
+                                                       .initial = 1,
+                                                       .decimals = 0});
+    const NumberField *const x = addMetres(tr("Centre, right"), tr("The middle of the area"), -50, place.x);
+    const NumberField *const y = addMetres(tr("Centre, ahead"), tr("The middle of the area"), -50, place.y);
+    const NumberField *const width = addMetres(tr("Width"), tr("Of the area, from left to right"), 0, 10);
+    const NumberField *const depth = addMetres(tr("Depth"), tr("Of the area, from front to back"), 0, 6);
+    const NumberField *const spread = dialog->addNumber({.label = tr("Gain spread"),
+                                                         .tip = tr("How far a copy's gain may be off, either way"),
+                                                         .unit = "dB",
+                                                         .most = 20,
+                                                         .initial = 3});
+    const QCheckBox *const keep = dialog->addCheck(
+        tr("Keep the total gain"), tr("Lowers them all, so that together they are as loud as one was"), true);
+    dialog->setNote(tr("The scene shows the copies as you change these. Space plays."));
+    openLive(studio, dialog, [=, &studio, id = source.id] {
+        const Scatter scatter{.copies = qRound(copies->value()),
+                              .centre = {.x = x->value(), .y = y->value()},
+                              .widthMetres = width->value(),
+                              .depthMetres = depth->value(),
+                              .gainSpreadDb = spread->value(),
+                              .keepLevel = keep->isChecked(),
+                              .seed = static_cast<std::uint64_t>(seed->value())};
+        studio.document.preview(tr("Scatter"), [id, scatter](Project &project) {
+            for (const SourceId copy : scatterSource(project, id, scatter)) {
+                project.recipes[copy] = project.recipes[id];
+            }
+        });
+        emit studio.sourcesAdded();
+    });
+}
+
+void Dialogs::analyseAgain(Studio &studio)
+{
+    const Source &source = *studio.document.current();
+    const Recipe before = studio.document.recipeOf(source.id);
+    FormDialog *const dialog = new FormDialog(studio.window, tr("Analyse Again"), tr("Analyse"));
+    QLineEdit *const path = dialog->addPath(tr("Recording"), tr("The file to analyse"), [dialog](QLineEdit *edit) {
+        askForFiles(dialog, tr("Choose a Recording"), Filing::soundFilter(), false,
+                    [edit](const QStringList &chosen) { edit->setText(chosen[0]); });
+    });
+    path->setText(source.origin.starts_with(kPresetPrefix) ? QString() : toQt(source.origin));
+    Choice *const model = dialog->addChoice(tr("Model"), tr("What kind of sound to make of it"), {});
+    for (const Model &each : models()) {
+        model->addItem(capitalised(each.name));
+    }
+    model->setCurrentText(source.sound ? capitalised(source.sound->model()) : QString());
+    const auto addCount = [dialog](const QString &label, const QString &tip, std::size_t value,
+                                   const QString &zeroText) {
+        NumberField *const field = dialog->addNumber(
+            {.label = label, .tip = tip, .most = 16, .decimals = 0, .typedMost = kMaxChannels, .zeroText = zeroText});
+        field->setValue(static_cast<double>(value));
+        return field;
+    };
+    const NumberField *const channel = addCount(tr("Channel"), tr("Counting from 1"), before.part.channel, tr("all"));
+    const auto addFrames = [dialog](const QString &label, const QString &tip, std::size_t shortest,
+                                    std::size_t frames) {
+        Choice *const choice = dialog->addChoice(label, tip, {tr("Automatic")});
+        for (int each = static_cast<int>(shortest); std::cmp_less_equal(each, AnalysisSettings::kLongestWindowFrames);
+             each *= 2) {
+            choice->addItem(tr("%1 (%2 ms)").arg(each).arg(1000.0 * each / kReferenceRateHz, 0, 'f', 1), each);
+        }
+        choice->setCurrentIndex(std::max(choice->findData(static_cast<int>(frames)), 0));
+        return choice;
+    };
+    const Choice *const window = addFrames(tr("Window"), tr("Short follows a whoosh. Long steadies surf"),
+                                           AnalysisSettings::kShortestWindowFrames, before.analysis.windowFrames);
+    const Choice *const hop = addFrames(tr("Hop"), tr("From one row of the envelope to the next"),
+                                        AnalysisSettings::kShortestHopFrames, before.analysis.hopFrames);
+    const auto addTime = [dialog](const QString &label, const QString &tip, double seconds, const QString &zeroText) {
+        NumberField *const field = dialog->addNumber({.label = label,
+                                                      .tip = tip,
+                                                      .unit = "s",
+                                                      .most = 60,
+                                                      .decimals = 2,
+                                                      .typedMost = kMaxSoundSeconds,
+                                                      .zeroText = zeroText});
+        field->setValue(seconds);
+        return field;
+    };
+    const std::optional<Region> &region = studio.soundDesk.region();
+    const NumberField *const start = addTime(tr("Start"), tr("Where in the recording to begin"),
+                                             before.part.startSeconds + (region ? region->fromSeconds : 0), {});
+    const NumberField *const length =
+        addTime(tr("Length"), tr("How much of the recording to use"),
+                region ? region->lengthSeconds() : before.part.durationSeconds, tr("to the end"));
+    const auto explain = [=] {
+        const bool found = QFileInfo(path->text()).isFile();
+        dialog->setNote(found ? capitalised(models()[model->currentIndex()].summary) + ".\n" +
+                                    tr("The result replaces the source's sound, and any edits of it.")
+                              : tr("Choose a recording."),
+                        !found);
+    };
+    explain();
+    QObject::connect(dialog, &FormDialog::edited, dialog, explain);
+    QObject::connect(dialog, &QDialog::accepted, &studio, [=, &studio, id = source.id] {
+        LoadOptions options;
+        options.model = models()[model->currentIndex()].name;
+        options.analysis = {.windowFrames = window->currentData().toUInt(), .hopFrames = hop->currentData().toUInt()};
+        options.part = {.startSeconds = start->value(),
+                        .durationSeconds = length->value(),
+                        .channel = static_cast<std::size_t>(channel->value())};
+        studio.jobs.run(tr("Analysing"), [&studio, id, options, input = path->text().toStdString(),
+                                          generation = studio.document.generation()](const Progress &progress) {
+            LoadOptions watched = options;
+            watched.progress = progress;
+            return [=, &studio, sound = loadSound(input, watched)] {
+                if (studio.document.generation() == generation) {
+                    studio.document.edit(tr("Analyse Again"), [&](Project &project) {
+                        project.recipes[id] = {.analysis = options.analysis, .part = options.part};
+                        forSources({id}, [&](Source &each) {
+                            each.sound = sound;
+                            each.origin = input;
+                        })(project);
+                    });
+                }
+            };
+        });
+    });
+    dialog->open();
+}
+
+} // namespace sough

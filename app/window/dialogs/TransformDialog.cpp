@@ -1,0 +1,168 @@
+#include "app/window/Studio.h"
+#include "app/window/dialogs/Dialogs.h"
+#include "app/window/dialogs/FormDialog.h"
+#include "core/transform/Transform.h"
+#include "widgets/CurveEditor.h"
+#include "widgets/Theme.h"
+
+#include <QCheckBox>
+
+namespace sough {
+namespace {
+
+/// Everything that `sough transform` does, seen and heard while the dialog is open.
+class TransformDialog final : public FormDialog {
+    Q_DECLARE_TR_FUNCTIONS(TransformDialog)
+public:
+    explicit TransformDialog(Studio &studio);
+
+private:
+    CurveEditor *addCurve(const QString &name, const QString &tip, CurveEditor::Axes axes);
+    Transformation transformation() const;
+    void preview();
+    void finish(int result);
+
+    Studio &m_studio;
+    SoundPtr m_sound;
+    std::vector<SoundPtr> m_others{nullptr};
+    NumberField *m_stretch;
+    NumberField *m_pitch;
+    NumberField *m_gain;
+    QCheckBox *m_reverse;
+    Choice *m_morphTo = nullptr;
+    Choice *m_morphKind = nullptr;
+    NumberField *m_morph = nullptr;
+    CurveEditor *m_equaliser = nullptr;
+    CurveEditor *m_warp = nullptr;
+};
+
+TransformDialog::TransformDialog(Studio &studio)
+    : FormDialog(studio.window, tr("Transform"), tr("Apply")),
+      m_studio(studio),
+      m_sound(studio.document.currentSound()),
+      m_stretch(addNumber({.label = tr("Stretch"),
+                           .tip = tr("2 lasts twice as long, at the same pitch"),
+                           .unit = "×",
+                           .least = 0.1,
+                           .most = 10,
+                           .initial = 1,
+                           .decimals = 2,
+                           .logarithmic = true,
+                           .typedLeast = kLeastStretch,
+                           .typedMost = kMostStretch})),
+      m_pitch(addNumber({.label = tr("Pitch"),
+                         .tip = tr("In semitones, at the same length and level"),
+                         .unit = "st",
+                         .least = -kMostSemitones,
+                         .most = kMostSemitones})),
+      m_gain(addNumber({.label = tr("Gain"), .tip = tr("Of the whole sound"), .unit = "dB", .least = -40, .most = 40})),
+      m_reverse(addCheck(tr("Reverse"), tr("Plays it backwards")))
+{
+    addHeading(tr("Equaliser"));
+    m_equaliser = addCurve(tr("Equaliser"), tr("Gain against frequency."), equaliserAxes());
+    addHeading(tr("Time warp"));
+    m_warp = addCurve(tr("Time warp"), tr("The stretch at each time of the sound."),
+                      {.until = m_sound->durationSeconds(),
+                       .placeText = [](double seconds) { return clockText(seconds, 1); },
+                       .value = {.label = {},
+                                 .tip = {},
+                                 .unit = "×",
+                                 .least = 0.125,
+                                 .most = 8,
+                                 .initial = 1,
+                                 .decimals = 2,
+                                 .logarithmic = true}});
+    m_warp->setCurve(1);
+    addHeading(tr("Morph"));
+    m_morphTo = addChoice(tr("Towards"), tr("The sound of another source"), {tr("Nothing")});
+    for (const Source &source : studio.document.project()->sources) {
+        if (source.sound != m_sound && std::ranges::find(m_others, source.sound) == m_others.end()) {
+            m_others.push_back(source.sound);
+            m_morphTo->addItem(toQt(source.name));
+        }
+    }
+    m_morphKind = addChoice(tr("Law"), tr("Whether peaks move from the one to the other, or fade"),
+                            {tr("Peaks travel"), tr("Linear blend")});
+    m_morph = addNumber(
+        {.label = tr("Amount"), .tip = tr("0 is this sound and 1 is the other"), .initial = 0.5, .decimals = 2});
+    addAction(studio.action("play"));
+    connect(this, &FormDialog::edited, this, &TransformDialog::preview);
+    connect(this, &QDialog::finished, this, &TransformDialog::finish);
+    m_morph->setEnabled(false);
+    m_morphKind->setEnabled(false);
+    setNote(tr("This changes the sound itself, and you hear it as you go: Space plays. The inspector does the like to "
+               "one source, and can automate it."));
+}
+
+CurveEditor *TransformDialog::addCurve(const QString &name, const QString &tip, CurveEditor::Axes axes)
+{
+    CurveEditor *const editor = new CurveEditor;
+    theme::describe(editor, name, tip + '\n' + tr("Click to add a point, drag to move it, double-click to remove it."));
+    axes.gutterPx = 36;
+    editor->setAxes(std::move(axes));
+    editor->setMinimumHeight(104);
+    connect(editor, &CurveEditor::edited, this, &FormDialog::edited);
+    add(editor, true);
+    return editor;
+}
+
+Transformation TransformDialog::transformation() const
+{
+    Transformation result;
+    result.morphTo = m_others[m_morphTo->currentIndex()];
+    result.morphAmount = m_morph->value();
+    result.morphKind = static_cast<MorphKind>(m_morphKind->currentIndex());
+    result.stretch = m_stretch->value();
+    result.reverse = m_reverse->isChecked();
+    result.pitchSemitones = m_pitch->value();
+    result.equaliser = equaliserOf(m_equaliser->curve());
+    result.gainDb = m_gain->value();
+    constexpr int kWarpSteps = 100;
+    const double stepSeconds = m_sound->durationSeconds() / kWarpSteps;
+    double warpedSeconds = 0;
+    for (int step = 1; step <= kWarpSteps && !m_warp->curve().isConstant(); ++step) {
+        warpedSeconds += stepSeconds * m_warp->curve().valueAt((step - 0.5) * stepSeconds);
+        result.warp.push_back({.fromSeconds = step * stepSeconds, .toSeconds = warpedSeconds});
+    }
+    return result;
+}
+
+void TransformDialog::preview()
+{
+    m_morph->setEnabled(m_morphTo->currentIndex() > 0);
+    m_morphKind->setEnabled(m_morphTo->currentIndex() > 0);
+    m_studio.jobs.runLatest(this, [studio = &m_studio, sound = m_sound,
+                                   how = transformation()](const Progress & /*progress*/) {
+        return [studio, result = transformed(*sound, how)] { emit studio->soundDesk.edited(tr("Transform"), result); };
+    });
+}
+
+void TransformDialog::finish(int result)
+{
+    m_studio.jobs.abandon(this);
+    m_studio.document.cancel();
+    if (result != Accepted) {
+        return;
+    }
+    // The preview may be behind the controls, so the result is made afresh.
+    m_studio.jobs.run(tr("Transforming"),
+                      [document = &m_studio.document, sound = m_sound, how = transformation(),
+                       ids = Selection(m_studio.document.selection()),
+                       id = m_studio.document.current()->id](const Progress & /*progress*/) mutable {
+                          ids.insert(id);
+                          return [=, changed = transformed(*sound, how)] {
+                              document->edit(tr("Transform"), forSources(ids, [&](Source &source) {
+                                                 source.sound = source.sound == sound ? changed : source.sound;
+                                             }));
+                          };
+                      });
+}
+
+} // namespace
+
+void Dialogs::transform(Studio &studio)
+{
+    (new TransformDialog(studio))->open();
+}
+
+} // namespace sough

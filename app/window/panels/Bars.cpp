@@ -1,0 +1,183 @@
+#include "app/window/panels/Bars.h"
+
+#include "app/window/Controls.h"
+#include "app/window/Studio.h"
+#include "widgets/LevelMeter.h"
+#include "widgets/Theme.h"
+
+#include <QLabel>
+#include <QMenu>
+#include <QProgressBar>
+#include <QPushButton>
+#include <QSettings>
+#include <QToolButton>
+
+namespace sough {
+namespace {
+
+QLabel *oneLine(const QString &text = {})
+{
+    QLabel *const label = theme::note(text);
+    label->setWordWrap(false);
+    return label;
+}
+
+} // namespace
+
+QToolButton *buttonFor(QAction *action, const QString &text)
+{
+    QToolButton *const button = new QToolButton;
+    button->setDefaultAction(action);
+    button->setAccessibleName(action->iconText());
+    button->setFocusPolicy(Qt::TabFocus);
+    button->setIconSize({20, 20});
+    button->setMinimumHeight(26);
+    if (!text.isEmpty()) {
+        // The button takes the action's text again at each change of it.
+        button->setText(text);
+        QObject::connect(action, &QAction::changed, button, [button, text] { button->setText(text); });
+    }
+    return button;
+}
+
+TransportBar::TransportBar(Studio &studio)
+    : QToolBar(tr("Transport")), m_studio(studio), m_clock(new QLabel), m_load(oneLine()), m_meter(new LevelMeter)
+{
+    setMovable(false);
+    toggleViewAction()->setVisible(false);
+    for (const char *const id : {"rewind", "play", "loop", "record"}) {
+        addWidget(buttonFor(studio.action(id)));
+    }
+    addGap(4);
+    QFont large = font();
+    large.setPointSizeF(1.25 * large.pointSizeF());
+    m_clock->setFont(large);
+    m_clock->setTextFormat(Qt::PlainText);
+    m_clock->setFixedWidth(m_clock->fontMetrics().horizontalAdvance("00:00.0 / 00:00.0") + 8);
+    addWidget(m_clock);
+    addWidget(oneLine(tr("Hear")));
+    addWidget(buttonFor(studio.action("hearScene"), tr("Scene")));
+    addWidget(buttonFor(studio.action("hearSound"), tr("Sound")));
+    addWidget(buttonFor(studio.action("hearRecording"), tr("Recording")));
+    addGap(0);
+    addWidget(buttonFor(studio.action("headphones")));
+    QPushButton *const output = new QPushButton;
+    theme::describe(output, tr("Output"), tr("The layout that the scene is rendered for"));
+    output->setMenu(studio.window->findChild<QMenu *>("outputs"));
+    output->setFocusPolicy(Qt::TabFocus);
+    addWidget(output);
+    addGap(4);
+    addWidget(m_meter);
+    NumberField *const volume = new NumberField({.label = tr("Volume"),
+                                                 .tip = tr("For listening only: it changes neither meters nor exports"),
+                                                 .unit = "dB",
+                                                 .least = -60,
+                                                 .most = 12,
+                                                 .decimals = 0});
+    volume->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+    volume->setValue(std::clamp(QSettings().value("audio/volume").toInt(), -60, 12));
+    studio.deck.setVolumeDb(volume->value());
+    addWidget(volume);
+    addGap(4);
+    theme::describe(m_load, tr("DSP load"), tr("The share of real time that rendering takes"));
+    m_load->setFixedWidth(fontMetrics().horizontalAdvance(tr("DSP %1%").arg(100)) + 6);
+    addWidget(m_load);
+    QToolButton *const exporter = buttonFor(studio.action("export"));
+    exporter->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    addWidget(exporter);
+
+    connect(volume, &NumberField::changed, &studio.deck, &Deck::setVolumeDb);
+    connect(volume, &NumberField::gestureFinished, this,
+            [volume] { QSettings().setValue("audio/volume", qRound(volume->value())); });
+    connect(&studio.deck, &Deck::ticked, this, &TransportBar::showTime);
+    connect(&studio.deck, &Deck::ticked, this, &TransportBar::showOutput);
+    connect(&studio.document, &Document::changed, this, [this, output] {
+        output->setText(layoutTitle(m_studio.document.project()->layout));
+        showTime();
+    });
+}
+
+/// 0 takes the room that is left.
+void TransportBar::addGap(int px)
+{
+    QWidget *const gap = new QWidget;
+    gap->setMinimumWidth(px);
+    gap->setSizePolicy(px > 0 ? QSizePolicy::Fixed : QSizePolicy::Expanding, QSizePolicy::Preferred);
+    addWidget(gap);
+}
+
+void TransportBar::showTime()
+{
+    const Deck &deck = m_studio.deck;
+    const QString auditioned = deck.auditioned();
+    m_clock->setText(auditioned.isEmpty() ? clockText(deck.seconds(), 1) + " / " + clockText(deck.lengthSeconds(), 1)
+                                          : auditioned);
+}
+
+void TransportBar::showOutput()
+{
+    Transport *const transport = m_studio.deck.transport();
+    const Layout &layout = transport != nullptr ? transport->setup().layout : m_studio.document.project()->layout;
+    QStringList labels;
+    for (std::size_t channel = 0; channel < layout.channelCount(); ++channel) {
+        labels << toQt(layout.channelLabel(channel));
+    }
+    m_meter->setChannels(labels);
+    if (transport != nullptr) {
+        std::size_t channel = 0;
+        for (const ChannelLevel &level : transport->takeLevels()) {
+            m_meter->setLevel(channel++, level.peakDb, level.rmsDb);
+        }
+    }
+    const bool playing = transport != nullptr && m_studio.deck.isPlaying();
+    if (!playing) {
+        m_meter->rest();
+    }
+    m_load->setText(tr("DSP %1%").arg(playing ? qRound(100 * transport->load()) : 0));
+}
+
+StatusBar::StatusBar(Studio &studio)
+{
+    setSizeGripEnabled(false);
+    QLabel *const job = oneLine();
+    QProgressBar *const progress = new QProgressBar;
+    progress->setAccessibleName(tr("Progress"));
+    progress->setTextVisible(false);
+    progress->setFixedWidth(160);
+    QToolButton *const cancel = new QToolButton;
+    cancel->setText(tr("Cancel"));
+    theme::describe(cancel, cancel->text(), tr("Stops the work in the background, and keeps none of it"));
+    QLabel *const output = oneLine();
+    output->setContentsMargins(12, 3, 8, 3);
+    const std::array<QWidget *, 3> jobParts{job, progress, cancel};
+    for (QWidget *const part : jobParts) {
+        addPermanentWidget(part);
+        part->hide();
+    }
+    addPermanentWidget(output);
+
+    connect(cancel, &QToolButton::clicked, &studio.jobs, &Jobs::cancelShown);
+    connect(&studio, &Studio::pointed, this, [this](const QString &text) { showMessage(text); });
+    connect(&studio, &Studio::remarked, this, [this](const QString &text) { showMessage(text, 10000); });
+    connect(&studio.jobs, &Jobs::advanced, this, [&studio, job, progress, jobParts] {
+        const std::optional<Jobs::Status> status = studio.jobs.status();
+        if (status) {
+            job->setText(job->fontMetrics().elidedText(status->title, Qt::ElideMiddle, 260));
+            progress->setValue(qRound(100 * status->fraction));
+        }
+        for (QWidget *const part : jobParts) {
+            part->setVisible(status.has_value());
+        }
+    });
+    connect(&studio.deck, &Deck::changed, this, [&deck = studio.deck, output] {
+        const QString text =
+            deck.isSilenced() ? tr("%1. Editing and export still work.").arg(deck.status()) : deck.status();
+        if (output->accessibleName() != text) {
+            theme::describe(output, text, text.toHtmlEscaped());
+            output->setText(output->fontMetrics().elidedText(text, Qt::ElideRight, 640));
+            output->setStyleSheet("color: " + (deck.isSilenced() ? theme::kWarning : theme::kDimText).name());
+        }
+    });
+}
+
+} // namespace sough

@@ -1,0 +1,328 @@
+#include "app/window/panels/Inspector.h"
+
+#include "app/window/Controls.h"
+#include "app/window/Filing.h"
+#include "app/window/dialogs/FormDialog.h"
+#include "app/window/panels/LayerMixer.h"
+#include "core/base/Limits.h"
+#include "core/edit/Keys.h"
+#include "core/edit/Paths.h"
+#include "widgets/CurveEditor.h"
+#include "widgets/Theme.h"
+
+#include <QLabel>
+#include <QToolButton>
+#include <QVBoxLayout>
+
+namespace sough {
+
+Inspector::Inspector(Studio &studio) : m_studio(studio), m_title(new QLabel)
+{
+    QFont bold = font();
+    bold.setBold(true);
+    m_title->setFont(bold);
+    m_title->setTextFormat(Qt::PlainText);
+    m_title->setContentsMargins(2, 0, 0, 4);
+    m_title->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    QWidget *const body = new QWidget;
+    QVBoxLayout *const layout = new QVBoxLayout(body);
+    layout->setContentsMargins(8, 7, 6, 8);
+    layout->setSpacing(0);
+    layout->addWidget(m_title);
+    layout->addWidget(m_sourcePage = makeSourcePage());
+    layout->addWidget(m_scenePage = makeScenePage());
+    layout->addStretch();
+    setWidget(body);
+    setWidgetResizable(true);
+    setFocusPolicy(Qt::NoFocus);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setMinimumWidth(fontMetrics().averageCharWidth() * 36);
+    connect(&studio.sceneDesk, &SceneDesk::changed, this, &Inspector::refresh);
+}
+
+const Source *Inspector::subject() const
+{
+    return m_studio.document.selection().empty() ? nullptr : m_studio.document.current();
+}
+
+void Inspector::refresh()
+{
+    const Source *const source = subject();
+    const std::size_t count = m_studio.document.selection().size();
+    (source != nullptr ? m_scenePage : m_sourcePage)->hide();
+    (source != nullptr ? m_sourcePage : m_scenePage)->show();
+    if (source == nullptr) {
+        m_title->setText(tr("Scene"));
+        return;
+    }
+    m_title->setText(count == 1 ? toQt(source->name)
+                                : tr("%1 and %2 more").arg(toQt(source->name), QString::number(count - 1)));
+    for (const Refresh &refresher : m_refreshers) {
+        refresher(*source);
+    }
+}
+
+void Inspector::editSources(const QString &name, const std::function<void(Source &)> &change)
+{
+    m_studio.document.preview(tr("Change %1").arg(name), forSources(m_studio.document.selection(), change));
+}
+
+void Inspector::startPage(QWidget *page)
+{
+    m_rows = new QVBoxLayout(page);
+    m_rows->setContentsMargins({});
+    m_rows->setSpacing(3);
+}
+
+void Inspector::addHeading(const QString &text, QWidget *beside)
+{
+    QHBoxLayout *const row = new QHBoxLayout;
+    m_rows->addLayout(row);
+    row->addWidget(theme::heading(text), 1);
+    if (beside != nullptr) {
+        row->setContentsMargins(0, 5, 0, 0);
+        row->addWidget(beside);
+    }
+}
+
+void Inspector::addControls(std::initializer_list<std::string_view> ids)
+{
+    for (const Control &control : Control::all()) {
+        if (control.ofSource != nullptr ? std::ranges::count(ids, control.id) > 0 : ids.size() == 0) {
+            addControl(control);
+        }
+    }
+}
+
+void Inspector::addControl(const Control &control)
+{
+    QWidget *const row = new QWidget;
+    NumberField *const field = m_studio.tracked(new NumberField(control.spec));
+    QToolButton *const key = new QToolButton;
+    theme::describe(key, tr("Key of %1").arg(control.spec.label),
+                    tr("Adds or removes a key at the playhead. Once there is one, each change makes another."));
+    key->setFocusPolicy(Qt::TabFocus);
+    QHBoxLayout *const layout = new QHBoxLayout(row);
+    layout->setContentsMargins({});
+    layout->setSpacing(1);
+    layout->addWidget(field);
+    layout->addWidget(key);
+    m_rows->addWidget(row);
+
+    const auto change = [this, &control](const QString &name, const std::function<void(Curve &, double)> &edit) {
+        m_studio.document.preview(name.arg(control.spec.label),
+                                  control.changing(m_studio.document.selection(), edit, m_studio.sceneDesk.seconds));
+    };
+    connect(field, &NumberField::changed, this, [change](double value) {
+        change(tr("Change %1"), [value](Curve &curve, double place) { curve = withValueAt(curve, place, value); });
+    });
+    connect(key, &QToolButton::clicked, this, [this, change] {
+        change(tr("Key %1"), [](Curve &curve, double place) {
+            curve = hasKeyAt(curve, place) ? withoutKey(curve, place) : withKey(curve, place, curve.valueAt(place));
+        });
+        m_studio.document.commit();
+    });
+    const auto show = [this, &control, row, field, key, shownIcon = std::make_shared<std::string_view>()] {
+        const Source *const source = subject();
+        row->setVisible(control.suits(source));
+        if (control.suits(source)) {
+            const Scene &scene = *m_studio.document.project();
+            const Curve &curve = control.curve(scene, source);
+            const double place = placeOn(curve, scene, source, m_studio.sceneDesk.seconds);
+            field->setValue(curve.valueAt(place));
+            const char *const keyed = hasKeyAt(curve, place) ? "key-on" : "key-between";
+            if (const char *const icon = curve.isConstant() ? "key" : keyed; std::exchange(*shownIcon, icon) != icon) {
+                key->setIcon(theme::icon(icon));
+            }
+        }
+    };
+    connect(&m_studio.sceneDesk, &SceneDesk::changed, row, show);
+    connect(&m_studio.sceneDesk, &SceneDesk::ticked, row, show);
+}
+
+void Inspector::addTime(const QString &label, const QString &tip, double Source::*seconds)
+{
+    NumberField *const field = m_studio.tracked(new NumberField(
+        {.label = label, .tip = tip, .unit = "s", .most = 60, .decimals = 2, .typedMost = kMaxSoundSeconds}));
+    m_rows->addWidget(field);
+    connect(field, &NumberField::changed, this, [this, label, seconds](double value) {
+        editSources(label, [seconds, value](Source &source) { source.*seconds = value; });
+    });
+    m_refreshers.emplace_back([field, seconds](const Source &source) { field->setValue(source.*seconds); });
+}
+
+Choice *Inspector::makeChoice(const QString &name, const QString &tip, const QStringList &items,
+                              const std::function<int(const Source &)> &get,
+                              const std::function<void(Source &, int)> &set)
+{
+    Choice *const choice = new Choice(name, tip, items);
+    connect(choice, &QComboBox::activated, this, [this, name, set](int index) {
+        editSources(name, [set, index](Source &source) { set(source, index); });
+        m_studio.document.commit();
+    });
+    m_refreshers.emplace_back([choice, get](const Source &source) { choice->setCurrentIndex(get(source)); });
+    return choice;
+}
+
+void Inspector::addEqualiser()
+{
+    CurveEditor *const editor = m_studio.tracked(new CurveEditor);
+    theme::describe(editor, tr("Equaliser"),
+                    tr("The equaliser. Click to add a point, drag to move it, double-click to remove it."));
+    editor->setAxes(equaliserAxes());
+    m_rows->addWidget(editor);
+    connect(editor, &CurveEditor::edited, this, [this](const Curve &curve) {
+        editSources(tr("Equaliser"),
+                    [equaliser = equaliserOf(curve)](Source &source) { source.equaliser = equaliser; });
+    });
+    m_refreshers.emplace_back([editor](const Source &source) { editor->setCurve(curveOf(source.equaliser)); });
+}
+
+void Inspector::listMorphs(Choice *choice, const Source &source)
+{
+    QList<std::pair<QString, QVariant>> items{{tr("None"), {}}};
+    int chosen = 0;
+    std::set<SoundPtr> listed{source.sound, nullptr};
+    for (const Source &other : m_studio.document.project()->sources) {
+        if (listed.insert(other.sound).second) {
+            chosen = other.sound == source.morphTo ? static_cast<int>(items.size()) : chosen;
+            items.emplace_back(toQt(other.name), other.id);
+        }
+    }
+    if (source.morphTo && chosen == 0) {
+        chosen = static_cast<int>(items.size());
+        items.emplace_back(source.morphOrigin.empty() ? tr("Another sound") : toQt(titleOf(source.morphOrigin)),
+                           QVariant());
+    }
+    items.emplace_back(tr("A file…"), QVariant());
+    choice->model()->removeRows(static_cast<int>(items.size()), choice->count() - static_cast<int>(items.size()));
+    for (int index = 0; index < items.size(); ++index) {
+        if (index == choice->count()) {
+            choice->addItem({});
+        }
+        choice->setItemText(index, items[index].first);
+        choice->setItemData(index, items[index].second);
+    }
+    choice->setCurrentIndex(chosen);
+}
+
+void Inspector::chooseMorph(const Choice *choice)
+{
+    const auto set = [&document = m_studio.document, ids = m_studio.document.selection()](const SoundPtr &sound,
+                                                                                          const std::string &origin) {
+        document.edit(tr("Change Morph"), forSources(ids, [&](Source &source) {
+                          source.morphTo = sound;
+                          source.morphOrigin = origin;
+                          source.morph = !sound ? Curve() : (source.morph.is(0) ? Curve(0.5) : source.morph);
+                      }));
+    };
+    if (choice->currentIndex() == 0) {
+        set(nullptr, {});
+    } else if (choice->currentIndex() == choice->count() - 1) {
+        askForFiles(
+            m_studio.window, tr("Morph Towards"), Filing::soundFilter(), false, [this, set](const QStringList &paths) {
+                m_studio.jobs.run(tr("Analysing"), [set, input = paths[0].toStdString()](const Progress &progress) {
+                    LoadOptions options;
+                    options.progress = progress;
+                    return [set, input, sound = loadSound(input, options)] { set(sound, input); };
+                });
+            });
+        refresh();
+    } else if (const Source *const other = findSource(*m_studio.document.project(), choice->currentData().toUInt());
+               other != nullptr && choice->currentData().isValid()) {
+        set(other->sound, other->origin);
+    }
+}
+
+void Inspector::addMorph()
+{
+    Choice *const towards = new Choice(tr("Morph towards"), tr("The sound that it can turn into"));
+    towards->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    towards->setMinimumContentsLength(11);
+    addHeading(tr("Morph"), towards);
+    addControls({"morph"});
+    Choice *const law = makeChoice(
+        tr("Morph Law"), tr("Whether peaks move from the one sound to the other, or fade"),
+        {tr("Peaks travel"), tr("Linear blend")},
+        [](const Source &source) { return static_cast<int>(source.morphKind); },
+        [](Source &source, int index) { source.morphKind = static_cast<MorphKind>(index); });
+    m_rows->addWidget(law);
+    connect(towards, &QComboBox::activated, this, [this, towards] { chooseMorph(towards); });
+    m_refreshers.emplace_back([this, towards, law](const Source &source) {
+        listMorphs(towards, source);
+        law->setVisible(source.morphTo != nullptr);
+    });
+}
+
+QWidget *Inspector::makeSourcePage()
+{
+    QWidget *const page = new QWidget;
+    startPage(page);
+    addControls({"gain"});
+    addHeading(tr("Place"),
+               makeChoice(
+                   tr("Coordinates"), tr("How the place is given and automated"), {tr("By angle"), tr("By x, y, z")},
+                   [](const Source &source) { return source.polar ? 0 : 1; },
+                   [](Source &source, int index) { setPolar(source, index == 0); }));
+    addControls({"azimuth", "elevation", "distance", "x", "y", "z"});
+    addHeading(tr("Extent"),
+               makeChoice(
+                   tr("Extent"), tr("An arc stays as wide wherever the listener is. A size does not"),
+                   {tr("An arc"), tr("A size")}, [](const Source &source) { return source.sized ? 1 : 0; },
+                   [](Source &source, int index) { source.sized = index == 1; }));
+    addControls({"width", "size", "correlation"});
+    addHeading(tr("Time"), makeChoice(
+                               tr("Playback"), tr("Endless wanders over the sound, and never repeats it"),
+                               playbackTitles(), [](const Source &source) { return static_cast<int>(source.playback); },
+                               [](Source &source, int index) { source.playback = static_cast<Playback>(index); }));
+    addTime(tr("Start"), tr("When it enters the scene"), &Source::startSeconds);
+    addTime(tr("Offset"), tr("Where in its sound it begins"), &Source::offsetSeconds);
+    addControls({"stretch"});
+    addHeading(tr("Timbre"));
+    addControls({"pitch"});
+    addEqualiser();
+    addMorph();
+    addHeading(tr("Layers"));
+    m_rows->addWidget(new LayerMixer(m_studio));
+    return page;
+}
+
+QWidget *Inspector::makeScenePage()
+{
+    QWidget *const page = new QWidget;
+    startPage(page);
+    NumberField *const length =
+        m_studio.tracked(new NumberField({.label = tr("Length"),
+                                          .tip = tr("Of the scene. Type seconds, or such as 10:00"),
+                                          .unit = "s",
+                                          .most = 600,
+                                          .typedMost = kMaxRenderSeconds,
+                                          .zeroText = tr("as its sources")}));
+    NumberField *const seed =
+        m_studio.tracked(new NumberField({.label = tr("Seed"),
+                                          .tip = tr("Another seed gives other noise of the same character"),
+                                          .most = 100,
+                                          .initial = 1,
+                                          .decimals = 0,
+                                          .typedMost = 1e15}));
+    m_rows->addWidget(length);
+    m_rows->addWidget(seed);
+    Document &document = m_studio.document;
+    connect(length, &NumberField::changed, this, [&document](double seconds) {
+        document.preview(tr("Change Length"), [seconds](Scene &scene) { scene.durationSeconds = seconds; });
+    });
+    connect(seed, &NumberField::changed, this, [&document](double value) {
+        document.preview(tr("Change Seed"), [value](Scene &scene) { scene.seed = static_cast<std::uint64_t>(value); });
+    });
+    connect(&document, &Document::changed, page, [&document, length, seed] {
+        length->setValue(document.project()->durationSeconds);
+        seed->setValue(static_cast<double>(document.project()->seed));
+    });
+    addHeading(tr("Listener"));
+    addControls({});
+    m_rows->addSpacing(8);
+    m_rows->addWidget(theme::note(tr("Select a source to see its values here.")));
+    return page;
+}
+
+} // namespace sough

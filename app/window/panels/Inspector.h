@@ -1,0 +1,56 @@
+#pragma once
+
+#include "core/edit/Sources.h"
+
+#include <QScrollArea>
+
+class QLabel;
+class QVBoxLayout;
+
+namespace sough {
+
+class Choice;
+class NumberField;
+class Studio;
+struct Control;
+
+/// Every value of the selected sources or, with none selected, of the scene and its listener.
+/// It shows the current source's values, and a change goes to all that are selected.
+class Inspector final : public QScrollArea {
+    Q_OBJECT
+public:
+    explicit Inspector(Studio &studio);
+
+private:
+    using Refresh = std::function<void(const Source &)>;
+
+    QWidget *makeSourcePage();
+    QWidget *makeScenePage();
+    void startPage(QWidget *page);
+    void addHeading(const QString &text, QWidget *beside = nullptr);
+    /// Those of the listener, or the named ones of a source.
+    void addControls(std::initializer_list<std::string_view> ids);
+    void addControl(const Control &control);
+    void addTime(const QString &label, const QString &tip, double Source::*seconds);
+    Choice *makeChoice(const QString &name, const QString &tip, const QStringList &items,
+                       const std::function<int(const Source &)> &get, const std::function<void(Source &, int)> &set);
+    void addEqualiser();
+    void addMorph();
+    void listMorphs(Choice *choice, const Source &source);
+    void chooseMorph(const Choice *choice);
+
+    /// Null for the scene.
+    const Source *subject() const;
+    void editSources(const QString &name, const std::function<void(Source &)> &change);
+    void refresh();
+
+    Studio &m_studio;
+    QLabel *m_title;
+    QWidget *m_sourcePage = nullptr;
+    QWidget *m_scenePage = nullptr;
+    /// Of the page that is being made.
+    QVBoxLayout *m_rows = nullptr;
+    std::vector<Refresh> m_refreshers;
+};
+
+} // namespace sough

@@ -1,0 +1,80 @@
+#include "app/window/panels/LayerMixer.h"
+
+#include "app/window/Studio.h"
+#include "widgets/NumberField.h"
+#include "widgets/Theme.h"
+
+#include <QToolButton>
+#include <QVBoxLayout>
+
+namespace sough {
+namespace {
+
+/// A layer that has been emptied keeps its row while its mix could still silence the others.
+bool has(const Layers &layers, Layer layer)
+{
+    const std::array present{true, !layers.crackles.empty(), !layers.partials.empty(), layers.colourDb.has_value()};
+    return present[static_cast<std::size_t>(layer)] || layers.mixOf(layer).solo;
+}
+
+QWidget *makeRow(Studio &studio, Layer layer, const QString &name, const QString &tip)
+{
+    const auto change = [&studio, layer](const QString &step, const std::function<void(LayerMix &)> &edit) {
+        const SoundPtr sound = studio.document.currentSound();
+        Layers layers = sound->layers();
+        edit(layers.mixOf(layer));
+        emit studio.soundDesk.edited(step, sound->withLayers(std::move(layers)));
+    };
+    QWidget *const row = new QWidget;
+    QHBoxLayout *const layout = new QHBoxLayout(row);
+    layout->setContentsMargins({});
+    layout->setSpacing(1);
+    NumberField *const level =
+        studio.tracked(new NumberField({.label = name, .tip = tip, .unit = "dB", .least = -40, .most = 20}));
+    layout->addWidget(level);
+    QObject::connect(level, &NumberField::changed, row, [change, name](double gainDb) {
+        change(LayerMixer::tr("Level of %1").arg(name), [gainDb](LayerMix &mix) { mix.gainDb = gainDb; });
+    });
+    const auto addSwitch = [&](const QString &letter, const QString &step, bool LayerMix::*flag) {
+        QToolButton *const button = new QToolButton;
+        button->setText(letter);
+        button->setCheckable(true);
+        button->setFocusPolicy(Qt::TabFocus);
+        theme::describe(button, step, step);
+        layout->addWidget(button);
+        QObject::connect(button, &QToolButton::clicked, row, [&studio, change, step, flag](bool on) {
+            change(step, [flag, on](LayerMix &mix) { mix.*flag = on; });
+            studio.document.commit();
+        });
+        return button;
+    };
+    QToolButton *const mute = addSwitch(LayerMixer::tr("M"), LayerMixer::tr("Mute %1").arg(name), &LayerMix::mute);
+    QToolButton *const solo = addSwitch(LayerMixer::tr("S"), LayerMixer::tr("Solo %1").arg(name), &LayerMix::solo);
+    QObject::connect(&studio.document, &Document::changed, row, [=, &studio] {
+        const SoundPtr sound = studio.document.currentSound();
+        row->setVisible(sound && has(sound->layers(), layer));
+        if (sound) {
+            const LayerMix &mix = sound->layers().mixOf(layer);
+            level->setValue(mix.gainDb);
+            mute->setChecked(mix.mute);
+            solo->setChecked(mix.solo);
+        }
+    });
+    return row;
+}
+
+} // namespace
+
+LayerMixer::LayerMixer(Studio &studio)
+{
+    QVBoxLayout *const layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(3);
+    layout->addWidget(makeRow(studio, Layer::Bed, tr("Bed"), tr("The broad noise, in 32 bands")));
+    layout->addWidget(makeRow(studio, Layer::Crackles, tr("Crackles"), tr("Crackles and drops: the white marks")));
+    layout->addWidget(makeRow(studio, Layer::Partials, tr("Partials"), tr("Tones and whistles: the blue lines")));
+    layout->addWidget(
+        makeRow(studio, Layer::Colour, tr("Colour"), tr("The bed's fine spectrum. Muted, its bands are flat")));
+}
+
+} // namespace sough

@@ -1,0 +1,169 @@
+#include "app/window/panels/SoundPanel.h"
+
+#include "app/window/Studio.h"
+#include "app/window/menus/Menus.h"
+#include "app/window/panels/Bars.h"
+#include "app/window/panels/Spectrograms.h"
+#include "widgets/Choice.h"
+#include "widgets/NumberField.h"
+#include "widgets/sound/BandView.h"
+#include "widgets/sound/LevelViews.h"
+
+#include <QContextMenuEvent>
+#include <QGridLayout>
+#include <QMenu>
+#include <QToolButton>
+
+namespace sough {
+
+SoundPanel::SoundPanel(Studio &studio, QMenu *viewMenu) : m_studio(studio)
+{
+    setObjectName("soundPanel");
+    SoundDesk &desk = studio.soundDesk;
+    SpectrogramView *const recording = new SpectrogramView(desk, tr("Recording"));
+    SpectrogramView *const result = new SpectrogramView(desk, tr("Result"));
+    const std::array<BandView *, 3> views{recording, new EnvelopeView(desk), result};
+    new Spectrograms(studio, *recording, *result);
+
+    QGridLayout *const grid = new QGridLayout(this);
+    grid->setContentsMargins(0, 3, 6, 0);
+    grid->setHorizontalSpacing(6);
+    grid->setVerticalSpacing(2);
+    QHBoxLayout *const tools = new QHBoxLayout;
+    tools->setContentsMargins(6, 0, 0, 0);
+    tools->setSpacing(2);
+    grid->addLayout(tools, 0, 0, 1, 2);
+    addTools(tools);
+    tools->addStretch();
+    addViewSwitches(tools, viewMenu, views);
+
+    TimeRuler *const ruler = new TimeRuler(desk.span);
+    ruler->setAccessibleName(tr("Ruler of the sound"));
+    ruler->setToolTip(tr("Click to hear the sound alone from here. Drag to scrub."));
+    connect(ruler, &TimeRuler::scrubbed, this, [&studio](double seconds, bool moving) {
+        if (studio.soundDesk.sound()) {
+            studio.deck.scrub(Deck::Hearing::Sound, seconds, moving);
+        }
+    });
+    grid->addWidget(ruler, 1, 0);
+    QVBoxLayout *const stack = new QVBoxLayout;
+    stack->setSpacing(2);
+    grid->addLayout(stack, 2, 0);
+    for (BandView *const view : views) {
+        stack->addWidget(studio.tracked(view), 1);
+    }
+    recording->hide();
+    result->hide();
+    grid->addWidget(studio.tracked(new SpectrumBars(desk)), 2, 1);
+    grid->addWidget(studio.tracked(new LevelCurve(desk)), 3, 0);
+    QVBoxLayout *const corner = new QVBoxLayout;
+    grid->addLayout(corner, 3, 1);
+    corner->addWidget(new ColourLegend(desk));
+    corner->addWidget(makeBandChoice());
+    grid->addWidget(scrollBarFor(desk.span), 4, 0);
+    grid->setRowStretch(2, 1);
+    grid->setColumnStretch(0, 1);
+}
+
+void SoundPanel::addTools(QBoxLayout *row)
+{
+    for (const char *const id : {"select", "draw", "line", "erase", "raise", "lower", "smooth"}) {
+        row->addWidget(buttonFor(m_studio.action(id)));
+    }
+    row->addSpacing(6);
+    ToolSettings &tools = m_studio.soundDesk.tools;
+    const auto addSetting = [&](NumberSpec spec, double &value, const std::set<Tool> &usedBy) {
+        spec.initial = value;
+        NumberField *const field = new NumberField(std::move(spec));
+        field->setSizePolicy(QSizePolicy::Maximum, QSizePolicy::Fixed);
+        row->addWidget(field);
+        connect(field, &NumberField::changed, this, [&value](double changed) { value = changed; });
+        connect(&m_studio, &Studio::stateChanged, field, [field, &value, &tools, usedBy] {
+            field->setValue(value);
+            field->setVisible(usedBy.contains(tools.tool));
+        });
+    };
+    const std::set<Tool> brushes{Tool::Draw, Tool::Line, Tool::Erase, Tool::Raise, Tool::Lower, Tool::Smooth};
+    addSetting({.label = tr("Size"),
+                .tip = tr("The brush's diameter. Zoom in for finer work"),
+                .unit = "px",
+                .least = ToolSettings::kSmallestPx,
+                .most = ToolSettings::kLargestPx,
+                .decimals = 0,
+                .logarithmic = true},
+               tools.sizePx, brushes);
+    addSetting({.label = tr("Soft"), .tip = tr("0 is a hard edge, and 1 fades from the middle"), .decimals = 2},
+               tools.softness, brushes);
+    addSetting({.label = tr("Level"),
+                .tip = tr("What each band is painted at. A pen's pressure scales it"),
+                .unit = "dB",
+                .least = -90,
+                .most = -6,
+                .decimals = 0},
+               tools.levelDb, {Tool::Draw, Tool::Line});
+    addSetting({.label = tr("Step"), .tip = tr("How much one stroke changes"), .unit = "dB", .least = 0.5, .most = 30},
+               tools.stepDb, {Tool::Raise, Tool::Lower});
+
+    Choice *const layer = new Choice(tr("Layer to select"), tr("What a selection takes hold of"),
+                                     {tr("All layers"), tr("The bed"), tr("Crackles"), tr("Partials")});
+    row->addWidget(layer);
+    connect(layer, &QComboBox::activated, this, [&desk = m_studio.soundDesk](int index) {
+        desk.tools.layer = index > 0 ? std::optional(static_cast<Layer>(index - 1)) : std::nullopt;
+        if (std::optional<Region> region = desk.region()) {
+            region->layer = desk.tools.layer;
+            desk.setRegion(region);
+        }
+    });
+    connect(&m_studio, &Studio::stateChanged, layer,
+            [layer, &tools] { layer->setVisible(tools.tool == Tool::Select); });
+}
+
+void SoundPanel::addViewSwitches(QBoxLayout *row, QMenu *menu, const std::array<BandView *, 3> &views)
+{
+    const auto addSwitch = [&](const char *id, const QString &text, const QString &keys, const QString &tip,
+                               std::array<bool, 3> shown) {
+        const auto isShown = [views, shown] {
+            return std::ranges::equal(views, shown, {}, [](const BandView *view) { return !view->isHidden(); });
+        };
+        const auto show = [views, shown] {
+            for (std::size_t index = 0; index < views.size(); ++index) {
+                views[index]->setVisible(shown[index]);
+            }
+        };
+        row->addWidget(buttonFor(addCommand(
+            m_studio, menu, {.id = id, .text = text, .keys = keys, .tip = tip, .run = show, .checked = isShown})));
+    };
+    addSwitch("showRecording", tr("Recording"), tr("Ctrl+1"), tr("The spectrogram of the original"),
+              {true, false, false});
+    addSwitch("showEnvelope", tr("Envelope"), tr("Ctrl+2"), tr("The bands, crackles and partials that you edit"),
+              {false, true, false});
+    addSwitch("showResult", tr("Result"), tr("Ctrl+3"), tr("The spectrogram of what Sough makes of them"),
+              {false, false, true});
+    addSwitch("showAll", tr("All"), tr("Ctrl+4"), tr("The three, stacked"), {true, true, true});
+}
+
+QWidget *SoundPanel::makeBandChoice()
+{
+    Choice *const choice =
+        new Choice(tr("Curve to show"), tr("Whose level the curve on the left is"), {tr("All bands")});
+    for (std::size_t band = 0; band < kBandCount; ++band) {
+        choice->addItem(tr("%1 Hz").arg(qRound(bandCentreHz(band))));
+    }
+    SoundDesk &desk = m_studio.soundDesk;
+    connect(choice, &QComboBox::activated, this,
+            [&desk](int index) { desk.setBand(index > 0 ? std::optional<std::size_t>(index - 1) : std::nullopt); });
+    connect(&desk, &SoundDesk::bandChanged, choice, [&desk, choice] {
+        const std::optional<std::size_t> band = desk.band();
+        choice->setCurrentIndex(band ? static_cast<int>(*band) + 1 : 0);
+    });
+    return choice;
+}
+
+void SoundPanel::contextMenuEvent(QContextMenuEvent *event)
+{
+    popUp(m_studio, event->globalPos(),
+          {"playSelection", "cut", "copy", "paste", "regionGain", "fadeIn", "fadeOut", "reverse", "crop", "transform",
+           "analyse"});
+}
+
+} // namespace sough

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <QWidget>
+
+class QBoxLayout;
+class QMenu;
+
+namespace sough {
+
+class BandView;
+class Studio;
+
+/// The sound editor: tools, up to three pictures of the sound on shared axes, its level curve and its spectrum.
+class SoundPanel final : public QWidget {
+    Q_OBJECT
+public:
+    /// Adds the actions that choose its pictures to `viewMenu`.
+    SoundPanel(Studio &studio, QMenu *viewMenu);
+
+private:
+    void addTools(QBoxLayout *row);
+    void addViewSwitches(QBoxLayout *row, QMenu *menu, const std::array<BandView *, 3> &views);
+    QWidget *makeBandChoice();
+    void contextMenuEvent(QContextMenuEvent *event) override;
+
+    Studio &m_studio;
+};
+
+} // namespace sough

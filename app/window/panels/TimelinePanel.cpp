@@ -1,0 +1,163 @@
+#include "app/window/panels/TimelinePanel.h"
+
+#include "app/window/Controls.h"
+#include "app/window/Studio.h"
+#include "widgets/Choice.h"
+#include "widgets/CurveEditor.h"
+#include "widgets/Theme.h"
+#include "widgets/scene/Timeline.h"
+
+#include <QLabel>
+#include <QPushButton>
+#include <QVBoxLayout>
+
+namespace sough {
+
+TimelinePanel::TimelinePanel(Studio &studio)
+    : m_studio(studio),
+      m_control(new Choice(tr("Value to automate"), tr("A diamond marks those that have keys"))),
+      m_axis(new Choice(tr("What it follows"),
+                        tr("Gain, pitch and morph can follow the source's place instead of time"),
+                        {tr("Over time"), tr("By distance"), tr("By azimuth")})),
+      m_clear(new QPushButton(tr("Clear"))),
+      m_editor(studio.tracked(new CurveEditor))
+{
+    TimeRuler *const ruler = new TimeRuler(m_span);
+    theme::describe(ruler, tr("Ruler of the scene"), tr("Click to hear the scene from here. Drag to scrub."));
+    theme::describe(m_clear, tr("Clear automation"), tr("Removes the keys, and keeps the value at the playhead"));
+    theme::describe(m_editor, tr("Automation"), tr("Click to add a key, drag to move it, double-click to remove it."));
+    m_control->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    QVBoxLayout *const layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 3, 6, 0);
+    layout->setSpacing(2);
+    layout->addWidget(ruler);
+    layout->addWidget(studio.tracked(new Timeline(studio.sceneDesk, m_span)), 1);
+    QHBoxLayout *const row = new QHBoxLayout;
+    layout->addLayout(row);
+    row->setContentsMargins(0, 3, 0, 3);
+    row->setSpacing(4);
+    QLabel *const heading = theme::heading(tr("Automation"));
+    heading->setContentsMargins(8, 0, 0, 0);
+    heading->setFixedWidth(m_span.gutterPx() - 4);
+    row->addWidget(heading);
+    row->addWidget(m_control);
+    row->addWidget(m_axis);
+    row->addWidget(m_clear);
+    row->addStretch();
+    layout->addWidget(m_editor, 1);
+    layout->addWidget(scrollBarFor(m_span));
+
+    connect(ruler, &TimeRuler::scrubbed, this,
+            [&studio](double seconds, bool moving) { studio.deck.scrub(Deck::Hearing::Scene, seconds, moving); });
+    connect(&studio.sceneDesk, &SceneDesk::changed, this, &TimelinePanel::refresh);
+    connect(&studio.sceneDesk, &SceneDesk::ticked, this, &TimelinePanel::showTime);
+    connect(&m_span, &TimeSpan::moved, this, &TimelinePanel::refresh);
+    connect(m_control, &QComboBox::activated, this, &TimelinePanel::refresh);
+    connect(m_axis, &QComboBox::activated, this, [this](int index) { follow(static_cast<Curve::Axis>(index)); });
+    connect(m_editor, &CurveEditor::edited, this, &TimelinePanel::edit);
+    connect(m_clear, &QPushButton::clicked, this, [this] {
+        m_studio.document.edit(tr("Clear Automation"),
+                               control().changing(
+                                   m_studio.document.selection(),
+                                   [](Curve &curve, double place) { curve = curve.valueAt(place); },
+                                   m_studio.sceneDesk.seconds));
+    });
+}
+
+const Source *TimelinePanel::subject() const
+{
+    return m_studio.document.selection().empty() ? nullptr : m_studio.document.current();
+}
+
+const Control &TimelinePanel::control() const
+{
+    return Control::all()[m_control->currentData().toUInt()];
+}
+
+void TimelinePanel::edit(const Curve &curve)
+{
+    m_studio.document.preview(
+        tr("Automate %1").arg(control().spec.label),
+        control().changing(m_studio.document.selection(), [curve](Curve &each, double /*place*/) { each = curve; }, 0));
+}
+
+/// Starts a level curve on the new axis.
+void TimelinePanel::follow(Curve::Axis axis)
+{
+    const Curve &before = m_editor->curve();
+    if (axis != before.axis()) {
+        const double value =
+            before.valueAt(placeOn(before, *m_studio.document.project(), subject(), m_studio.sceneDesk.seconds));
+        const bool byDistance = axis == Curve::Axis::Distance;
+        const std::vector<Curve::Point> ends{{.at = byDistance ? 1.0 : -180, .value = value},
+                                             {.at = byDistance ? 20.0 : 180, .value = value}};
+        edit(axis == Curve::Axis::Time ? Curve(value) : Curve(ends, axis));
+        m_studio.document.commit();
+    }
+}
+
+void TimelinePanel::listControls()
+{
+    const Source *const source = subject();
+    const QVariant chosen = m_control->currentData();
+    int row = 0;
+    for (std::size_t index = 0; index < Control::all().size(); ++index) {
+        if (const Control &each = Control::all()[index]; each.suits(source)) {
+            const QString name = source != nullptr ? each.spec.label : tr("Listener: %1").arg(each.spec.label);
+            if (row == m_control->count()) {
+                m_control->addItem({});
+            }
+            m_control->setItemText(row,
+                                   each.curve(*m_studio.document.project(), source).isConstant() ? name : name + " ◆");
+            m_control->setItemData(row++, static_cast<int>(index));
+        }
+    }
+    m_control->model()->removeRows(row, m_control->count() - row);
+    m_control->setCurrentIndex(std::max(m_control->findData(chosen), 0));
+}
+
+void TimelinePanel::refresh()
+{
+    if (!isVisible()) {
+        return;
+    }
+    const Scene &scene = *m_studio.document.project();
+    m_span.setLength(scene.sources.empty() ? std::max(scene.lengthSeconds(), 1.0) : scene.lengthSeconds());
+    listControls();
+    const Curve &curve = control().curve(scene, subject());
+    CurveEditor::Axes axes{.from = m_span.fromSeconds(),
+                           .until = m_span.untilSeconds(),
+                           .placeText = [](double seconds) { return clockText(seconds, 2); },
+                           .value = control().spec,
+                           .gutterPx = m_span.gutterPx()};
+    if (curve.axis() == Curve::Axis::Distance) {
+        axes.from = 0;
+        axes.until = std::max(25.0, 25 * std::ceil(curve.points().back().at / 25));
+        axes.placeText = [](double metres) { return tr("%1 m").arg(metres, 0, 'g', 3); };
+    } else if (curve.axis() == Curve::Axis::Azimuth) {
+        axes.from = std::min(curve.points().front().at, -180.0);
+        axes.until = std::max(curve.points().back().at, 180.0);
+        axes.marks = {-180, -90, 0, 90};
+        axes.placeText = [](double degrees) { return tr("%1°").arg(qRound(degrees)); };
+    }
+    m_editor->setCurve(curve);
+    m_editor->setAxes(std::move(axes));
+    m_axis->setCurrentIndex(static_cast<int>(curve.axis()));
+    m_axis->setEnabled(control().canFollowPlace);
+    m_clear->setEnabled(!curve.isConstant());
+    showTime();
+}
+
+void TimelinePanel::showTime()
+{
+    m_span.setPlayhead(m_studio.sceneDesk.seconds);
+    m_editor->setMarker(
+        placeOn(m_editor->curve(), *m_studio.document.project(), subject(), m_studio.sceneDesk.seconds));
+}
+
+void TimelinePanel::showEvent(QShowEvent * /*event*/)
+{
+    refresh();
+}
+
+} // namespace sough

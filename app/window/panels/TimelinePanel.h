@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/scene/Curve.h"
+#include "widgets/TimeSpan.h"
+
+class QPushButton;
+
+namespace sough {
+
+class Choice;
+class CurveEditor;
+class Studio;
+struct Control;
+struct Source;
+
+/// The timeline, and under it one automation curve of the selected sources or, with none, of the listener.
+class TimelinePanel final : public QWidget {
+    Q_OBJECT
+public:
+    explicit TimelinePanel(Studio &studio);
+
+    TimeSpan &span() { return m_span; }
+
+private:
+    const Source *subject() const;
+    const Control &control() const;
+    void edit(const Curve &curve);
+    void follow(Curve::Axis axis);
+    void listControls();
+    void refresh();
+    void showTime();
+    void showEvent(QShowEvent *event) override;
+
+    Studio &m_studio;
+    TimeSpan m_span{120};
+    Choice *m_control;
+    Choice *m_axis;
+    QPushButton *m_clear;
+    CurveEditor *m_editor;
+};
+
+} // namespace sough

@@ -1,0 +1,237 @@
+#include "widgets/NumberField.h"
+
+#include "widgets/Theme.h"
+
+#include <QMouseEvent>
+#include <QPainter>
+#include <QRegularExpression>
+
+#include <cmath>
+
+namespace sough {
+namespace {
+
+bool startsNumber(const QKeyEvent &event)
+{
+    return event.text().size() == 1 && QString("0123456789+-.,").contains(event.text()) &&
+           !event.modifiers().testFlag(Qt::ControlModifier);
+}
+
+} // namespace
+
+double NumberSpec::placeOf(double value) const
+{
+    return logarithmic ? std::log(std::max(value, 1e-3 * least) / least) / std::log(most / least)
+                       : (value - least) / (most - least);
+}
+
+double NumberSpec::valueAt(double place) const
+{
+    return logarithmic ? least * std::pow(most / least, place) : std::lerp(least, most, place);
+}
+
+double NumberSpec::held(double value) const
+{
+    return std::clamp(value, typedLeast.value_or(least), typedMost.value_or(most));
+}
+
+QString NumberSpec::format(double value) const
+{
+    if (value == 0 && !zeroText.isEmpty()) {
+        return zeroText;
+    }
+    const QString gap = unit.isEmpty() || unit == "°" || unit == "×" ? "" : " ";
+    const bool roundsToZero = std::abs(value) < 0.5 * std::pow(10, -decimals);
+    return QString::number(roundsToZero ? 0 : value, 'f', decimals) + gap + unit;
+}
+
+std::optional<double> parseTyped(const QString &text)
+{
+    static const QRegularExpression pattern(R"(^\s*(?:(\d+):)?([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)[^\d.]*$)");
+    const QRegularExpressionMatch match = pattern.match(QString(text).replace(',', '.').replace(QChar(0x2212), '-'));
+    bool isNumber = false;
+    const double value = 60 * match.captured(1).toDouble() + match.captured(2).toDouble(&isNumber);
+    return isNumber && std::isfinite(value) ? std::optional(value) : std::nullopt;
+}
+
+NumberField::NumberField(NumberSpec spec) : m_spec(std::move(spec)), m_value(m_spec.initial)
+{
+    theme::describe(this, m_spec.label, m_spec.tip + '\n' + tr("Drag, or click and type. Double-click resets."));
+    setProperty("number", true);
+    setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    setAcceptDrops(false);
+    setContextMenuPolicy(Qt::NoContextMenu);
+    enter(State::Resting);
+}
+
+QSize NumberField::minimumSizeHint() const
+{
+    const QFontMetrics metrics = fontMetrics();
+    const int valuePx = std::max(metrics.horizontalAdvance(m_spec.format(m_spec.least)),
+                                 metrics.horizontalAdvance(m_spec.format(m_spec.most)));
+    return {metrics.horizontalAdvance(m_spec.label) + valuePx + 20, metrics.height() + 8};
+}
+
+QSize NumberField::sizeHint() const
+{
+    return minimumSizeHint() + QSize(8, 0);
+}
+
+void NumberField::setValue(double value)
+{
+    if (value != m_value) {
+        m_value = value;
+        if (m_state != State::Typing) {
+            setText(m_spec.format(value));
+        }
+    }
+}
+
+void NumberField::enter(State state)
+{
+    m_state = state;
+    setReadOnly(state != State::Typing);
+    setCursor(state == State::Typing ? Qt::IBeamCursor : Qt::SizeHorCursor);
+    setText(m_spec.format(m_value));
+    if (state == State::Typing) {
+        selectAll();
+    }
+}
+
+void NumberField::change(double value)
+{
+    setValue(m_spec.held(value));
+    emit changed(m_value);
+}
+
+void NumberField::commit(double value)
+{
+    enter(State::Resting);
+    change(value);
+    emit gestureFinished();
+}
+
+void NumberField::finishTyping()
+{
+    const std::optional<double> typed = parseTyped(text());
+    if (typed && isModified()) {
+        commit(*typed);
+    } else {
+        enter(State::Resting);
+    }
+}
+
+bool NumberField::event(QEvent *event)
+{
+    if (event->type() == QEvent::ShortcutOverride) {
+        // Space always reaches the transport, and the other shortcuts do unless a number is being typed.
+        const QKeyEvent &key = *static_cast<QKeyEvent *>(event);
+        const bool escapes = key.key() == Qt::Key_Escape && m_state != State::Resting;
+        if (escapes || key.key() == Qt::Key_Space || m_state != State::Typing) {
+            event->setAccepted(escapes || startsNumber(key));
+            return true;
+        }
+    }
+    return QLineEdit::event(event);
+}
+
+void NumberField::paintEvent(QPaintEvent *event)
+{
+    {
+        QPainter painter(this);
+        painter.setRenderHint(QPainter::Antialiasing);
+        painter.setOpacity(isEnabled() ? 1 : 0.4);
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(m_state == State::Typing ? theme::kCanvas : theme::kControl);
+        painter.drawRoundedRect(rect(), 4, 4);
+        const auto xOf = [this](double value) {
+            return 3 + (width() - 6) * std::clamp(m_spec.placeOf(value), 0.0, 1.0);
+        };
+        painter.fillRect(QRectF(QPointF(xOf(0), height() - 2), QPointF(xOf(m_value), height())).normalized(),
+                         theme::faded(theme::kAccent, 0.6));
+        painter.setPen(theme::kDimText);
+        painter.drawText(rect().adjusted(7, 0, 0, 0), Qt::AlignVCenter, m_spec.label);
+    }
+    QLineEdit::paintEvent(event);
+}
+
+void NumberField::mousePressEvent(QMouseEvent *event)
+{
+    if (m_state == State::Typing) {
+        QLineEdit::mousePressEvent(event);
+    } else if (event->button() == Qt::LeftButton) {
+        enter(State::Pressed);
+        m_valueAtPress = m_value;
+        m_dragPlace = m_spec.placeOf(m_value);
+        m_lastX = event->position().x();
+    }
+}
+
+void NumberField::mouseMoveEvent(QMouseEvent *event)
+{
+    constexpr double kSpanPx = 250;
+    const double stepPx = event->position().x() - m_lastX;
+    if (m_state == State::Typing) {
+        QLineEdit::mouseMoveEvent(event);
+    } else if (m_state == State::Dragging || (m_state == State::Pressed && std::abs(stepPx) > 3)) {
+        m_state = State::Dragging;
+        m_lastX = event->position().x();
+        const double step = stepPx / kSpanPx * (event->modifiers().testFlag(Qt::ShiftModifier) ? 0.1 : 1);
+        // A typed value outside the span can be dragged back, but no further out.
+        m_dragPlace = std::clamp(m_dragPlace + step, std::min(m_dragPlace, 0.0), std::max(m_dragPlace, 1.0));
+        const double unit = std::pow(10, m_spec.decimals);
+        change(std::round(m_spec.valueAt(m_dragPlace) * unit) / unit);
+    }
+}
+
+void NumberField::mouseReleaseEvent(QMouseEvent *event)
+{
+    if (m_state == State::Dragging) {
+        enter(State::Resting);
+        emit gestureFinished();
+    } else if (m_state == State::Pressed) {
+        enter(State::Typing);
+    } else {
+        QLineEdit::mouseReleaseEvent(event);
+    }
+}
+
+void NumberField::mouseDoubleClickEvent(QMouseEvent * /*event*/)
+{
+    commit(m_spec.initial);
+}
+
+void NumberField::keyPressEvent(QKeyEvent *event)
+{
+    const int key = event->key();
+    if (key == Qt::Key_Escape && m_state != State::Resting) {
+        const bool dragged = m_state == State::Dragging;
+        enter(State::Resting);
+        if (dragged) {
+            change(m_valueAtPress);
+            emit gestureCancelled();
+        }
+    } else if (key == Qt::Key_Up || key == Qt::Key_Down) {
+        const int fineness = event->modifiers().testFlag(Qt::ShiftModifier) ? 0 : 1;
+        commit(m_value + (key == Qt::Key_Up ? 1 : -1) * std::pow(10, std::min(fineness - m_spec.decimals, 0)));
+    } else if (m_state == State::Typing && (key == Qt::Key_Return || key == Qt::Key_Enter)) {
+        finishTyping();
+    } else if (m_state == State::Typing || startsNumber(*event)) {
+        if (m_state != State::Typing) {
+            enter(State::Typing);
+        }
+        QLineEdit::keyPressEvent(event);
+    } else {
+        event->ignore();
+    }
+}
+
+void NumberField::focusOutEvent(QFocusEvent *event)
+{
+    if (m_state == State::Typing) {
+        finishTyping();
+    }
+    QLineEdit::focusOutEvent(event);
+}
+
+} // namespace sough

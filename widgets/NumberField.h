@@ -1,0 +1,81 @@
+#pragma once
+
+#include <QLineEdit>
+
+#include <optional>
+
+namespace sough {
+
+struct NumberSpec {
+    QString label;
+    QString tip;
+    QString unit = {};
+    /// What a drag spans.
+    double least = 0;
+    double most = 1;
+    double initial = 0;
+    int decimals = 1;
+    /// Equal drags make equal ratios. `least` must be above 0.
+    bool logarithmic = false;
+    /// What can be typed, where that is more than a drag spans.
+    std::optional<double> typedLeast = std::nullopt;
+    std::optional<double> typedMost = std::nullopt;
+    /// Shown in place of 0.
+    QString zeroText = {};
+
+    /// From 0 at `least` to 1 at `most`, and back.
+    double placeOf(double value) const;
+    double valueAt(double place) const;
+    double held(double value) const;
+    QString format(double value) const;
+};
+
+/// The number at the start of what was typed, with a point or a comma in any locale. 1:30 is 90.
+std::optional<double> parseTyped(const QString &text);
+
+/// A labelled number with its unit. Drag it (finely with Shift), click and type, use the arrow keys, or double-click
+/// to reset it.
+class NumberField : public QLineEdit {
+    Q_OBJECT
+public:
+    explicit NumberField(NumberSpec spec);
+
+    double value() const { return m_value; }
+    /// Emits nothing, and leaves alone what is being typed.
+    void setValue(double value);
+    QSize sizeHint() const override;
+    QSize minimumSizeHint() const override;
+
+signals:
+    /// Any number of these, then one of the other two.
+    void changed(double value);
+    void gestureFinished();
+    void gestureCancelled();
+
+protected:
+    bool event(QEvent *event) override;
+    void paintEvent(QPaintEvent *event) override;
+    void mousePressEvent(QMouseEvent *event) override;
+    void mouseMoveEvent(QMouseEvent *event) override;
+    void mouseReleaseEvent(QMouseEvent *event) override;
+    void mouseDoubleClickEvent(QMouseEvent *event) override;
+    void keyPressEvent(QKeyEvent *event) override;
+    void focusOutEvent(QFocusEvent *event) override;
+
+private:
+    enum class State : std::uint8_t { Resting, Pressed, Dragging, Typing };
+
+    void enter(State state);
+    void change(double value);
+    void commit(double value);
+    void finishTyping();
+
+    NumberSpec m_spec;
+    State m_state = State::Resting;
+    double m_value;
+    double m_valueAtPress = 0;
+    double m_dragPlace = 0;
+    double m_lastX = 0;
+};
+
+} // namespace sough

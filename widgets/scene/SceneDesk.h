@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/edit/SceneProbe.h"
+
+#include <QObject>
+
+namespace sough {
+
+/// What the views of a scene share. They read the state, and ask for changes through the signals.
+class SceneDesk : public QObject {
+    Q_OBJECT
+public:
+    ScenePtr scene = std::make_shared<Scene>();
+    Selection selection;
+    double seconds = 0;
+    /// Empty unless the scene is playing.
+    Readings readings;
+    /// Whether a drag becomes a path.
+    bool recording = false;
+
+    /// A source's level from 0 to 1, for a meter or a glow.
+    double loudnessOf(SourceId id) const
+    {
+        const auto found = readings.find(id);
+        return found == readings.end() ? 0 : std::clamp(1 + (found->second.levelDb + 6) / 54, 0.0, 1.0);
+    }
+
+signals:
+    /// The scene or the selection.
+    void changed();
+    /// The time or the readings.
+    void ticked();
+
+    void selected(const sough::Selection &selection);
+    /// A step of a gesture, as a change to the scene that the gesture began with.
+    void edited(const QString &name, const sough::SceneChange &change);
+};
+
+} // namespace sough

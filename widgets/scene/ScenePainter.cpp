@@ -1,0 +1,243 @@
+#include "widgets/scene/ScenePainter.h"
+
+#include "widgets/Scale.h"
+#include "widgets/Theme.h"
+
+#include <QPainter>
+#include <QPixmapCache>
+
+namespace sough {
+namespace {
+
+/// Circles larger than this are slow to draw, and mostly out of view.
+constexpr double kLargestRadiusPx = 20000;
+
+/// A sheet with a row of dots for each colour: unheard, then heard ever louder; and the same again, selected.
+constexpr int kDotPx = 16;
+constexpr int kDotLevels = 6;
+
+QPixmap dotSheet(double pixelRatio)
+{
+    QPixmap sheet(QSize(2 * kDotLevels, theme::kSourceColourCount) * kDotPx * pixelRatio);
+    sheet.setDevicePixelRatio(pixelRatio);
+    sheet.fill(Qt::transparent);
+    QPainter painter(&sheet);
+    painter.setRenderHint(QPainter::Antialiasing);
+    for (std::uint32_t row = 0; row < theme::kSourceColourCount; ++row) {
+        for (int column = 0; column < 2 * kDotLevels; ++column) {
+            const QPointF centre = QPointF(column + 0.5, row + 0.5) * kDotPx;
+            const int level = column % kDotLevels;
+            const QColor colour = level == 0 ? theme::kEdge : theme::sourceColour(row);
+            painter.setPen(Qt::NoPen);
+            painter.setBrush(theme::faded(colour, 0.3));
+            painter.drawEllipse(centre, 3.0 + level, 3.0 + level);
+            painter.setPen(column < kDotLevels ? QPen(Qt::NoPen) : QPen(Qt::white, 1.2));
+            painter.setBrush(colour);
+            painter.drawEllipse(centre, 4, 4);
+        }
+    }
+    return sheet;
+}
+
+} // namespace
+
+bool ScenePainter::isInView(QPointF pixel) const
+{
+    return QRectF(m_bounds).adjusted(-60, -60, 60, 60).contains(pixel);
+}
+
+void ScenePainter::paintRings()
+{
+    const QPointF centre = m_map.listenerPx;
+    const double nearPx = m_map.rangePx(QRectF(m_bounds).center());
+    const double reachPx = std::hypot(m_bounds.width(), m_bounds.height()) / 2;
+    const Scale metres{.from = std::max(nearPx - reachPx, 1.0) / m_map.pxPerMetre,
+                       .until = std::min(nearPx + reachPx, kLargestRadiusPx) / m_map.pxPerMetre,
+                       .fromPx = std::max(nearPx - reachPx, 1.0),
+                       .untilPx = std::min(nearPx + reachPx, kLargestRadiusPx)};
+    m_painter.setRenderHint(QPainter::Antialiasing);
+    m_painter.setFont(theme::smallFont());
+    if (isInView({centre.x(), 0})) {
+        m_painter.fillRect(QRectF(std::floor(centre.x()), 0, 1, m_bounds.height()), theme::kGrid);
+    }
+    if (isInView({0, centre.y()})) {
+        m_painter.fillRect(QRectF(0, std::floor(centre.y()), m_bounds.width(), 1), theme::kGrid);
+    }
+    for (const double radius : metres.ticks(metres.roundStep(42))) {
+        m_painter.setPen(theme::kGrid);
+        m_painter.drawEllipse(centre, metres.px(radius), metres.px(radius));
+        m_painter.setPen(theme::faded(theme::kDimText, 0.7));
+        m_painter.drawText(centre + QPointF(metres.px(radius) + 3, 12), tr("%1 m").arg(radius));
+    }
+    m_painter.setPen(theme::kDimText);
+    m_painter.drawText(m_bounds.adjusted(8, 6, 0, 0), Qt::AlignTop | Qt::AlignLeft,
+                       tr("Seen from above. Front is up."));
+}
+
+void ScenePainter::paintSpeakers()
+{
+    const Layout &layout = m_desk.scene->layout;
+    m_painter.setPen(Qt::NoPen);
+    m_painter.setBrush(theme::kDimText);
+    if (layout.kind == Layout::Kind::Binaural) {
+        m_painter.drawRoundedRect(QRectF(-15, -6, 6, 12), 2.5, 2.5);
+        m_painter.drawRoundedRect(QRectF(9, -6, 6, 12), 2.5, 2.5);
+    }
+    if (layout.kind == Layout::Kind::Binaural || layout.kind == Layout::Kind::Ambisonic) {
+        return;
+    }
+    for (const Speaker &speaker : layout.speakers) {
+        if (speaker.role != SpeakerRole::Lfe) {
+            // Raised speakers are hollow, and nearer, as they are from above.
+            const bool raised = std::abs(speaker.elevationDeg) > 15;
+            m_painter.save();
+            m_painter.rotate(-speaker.azimuthDeg);
+            m_painter.translate(0, -14 - 26 * std::cos(speaker.elevationDeg * kRadiansPerDegree));
+            m_painter.setPen(theme::kDimText.darker(130));
+            m_painter.setBrush(raised ? theme::kCanvas : theme::kDimText.darker(130));
+            m_painter.drawPolygon(QPolygonF({{-2, -4}, {2, -4}, {2, -1}, {4.5, 2.5}, {-4.5, 2.5}, {-2, -1}}));
+            m_painter.restore();
+        }
+    }
+}
+
+void ScenePainter::paintListener()
+{
+    m_painter.save();
+    m_painter.translate(m_map.listenerPx);
+    m_painter.rotate(-m_desk.scene->listener.yawDeg.valueAt(m_map.seconds));
+    m_painter.setPen(QPen(theme::kText, 1.3));
+    m_painter.setBrush(theme::kText);
+    m_painter.drawPolygon(QPolygonF({{-4, -10}, {0, -16}, {4, -10}}));
+    m_painter.setBrush(theme::kControl);
+    m_painter.drawEllipse(QPointF(), SceneMap::kHeadPx - 1, SceneMap::kHeadPx);
+    m_painter.setPen(QPen(theme::kDimText, 1.2));
+    m_painter.drawEllipse(QPointF(0, -SceneMap::kYawHandlePx), 3, 3);
+    paintSpeakers();
+    m_painter.restore();
+}
+
+void ScenePainter::paintExtent(const Source &source, const QColor &colour)
+{
+    const QPointF centre = m_map.pixelOf(source);
+    const double glow = m_desk.loudnessOf(source.id);
+    const double radiusPx =
+        source.sized ? source.sizeMetres.valueAt(m_map.seconds) / 2 * m_map.pxPerMetre : m_map.arcRadiusPx(source);
+    if (radiusPx > kLargestRadiusPx) {
+        return;
+    }
+    if (source.sized) {
+        m_painter.setPen(theme::faded(colour, 0.6));
+        m_painter.setBrush(theme::faded(colour, 0.08 + 0.1 * glow));
+        m_painter.drawEllipse(centre, radiusPx, radiusPx);
+    } else if (const double widthDeg = source.widthDeg.valueAt(m_map.seconds); widthDeg > 0) {
+        const QRectF circle(m_map.listenerPx - QPointF(radiusPx, radiusPx), QSizeF(2 * radiusPx, 2 * radiusPx));
+        const int start = qRound(16 * (90 + m_map.bearingOf(centre) - widthDeg / 2));
+        m_painter.setPen(QPen(theme::faded(colour, 0.13), 7 + 12 * glow, Qt::SolidLine, Qt::RoundCap));
+        m_painter.drawArc(circle, start, qRound(16 * widthDeg));
+        m_painter.setPen(QPen(theme::faded(colour, 0.8), 2, Qt::SolidLine, Qt::RoundCap));
+        m_painter.drawArc(circle, start, qRound(16 * widthDeg));
+    }
+}
+
+void ScenePainter::paintPath(const Source &source, const QColor &colour, bool selected)
+{
+    QPolygonF line;
+    for (const PathPoint &point : pathLine(source)) {
+        line << m_map.pixelOf(point.x, point.y);
+    }
+    m_painter.setPen(QPen(theme::faded(colour, selected ? 0.9 : 0.35), 1));
+    m_painter.drawPolyline(line);
+    m_painter.setBrush(theme::kCanvas);
+    for (const PathPoint &key : selected ? pathKeys(source) : std::vector<PathPoint>()) {
+        if (const QPointF pixel = m_map.pixelOf(key.x, key.y); isInView(pixel)) {
+            m_painter.drawRect(QRectF(pixel - QPointF(2.5, 2.5), QSizeF(5, 5)));
+        }
+    }
+}
+
+void ScenePainter::paintDisc(const Source &source, const QColor &colour, bool selected)
+{
+    const QPointF centre = m_map.pixelOf(source);
+    if (selected) {
+        m_painter.setPen(QPen(colour, 1.5));
+        m_painter.setBrush(theme::kCanvas);
+        for (const QPointF &handle : m_map.handlesOf(source)) {
+            m_painter.drawEllipse(handle, 4, 4);
+        }
+    }
+    if (!isInView(centre)) {
+        return;
+    }
+    if (const double glow = m_desk.loudnessOf(source.id); glow > 0) {
+        QRadialGradient halo(centre, SceneMap::kDiscPx + 26 * glow);
+        halo.setColorAt(0, theme::faded(colour, 0.7));
+        halo.setColorAt(1, theme::faded(colour, 0));
+        m_painter.setPen(Qt::NoPen);
+        m_painter.setBrush(halo);
+        m_painter.drawEllipse(centre, halo.radius(), halo.radius());
+    }
+    m_painter.setPen(QPen(selected ? Qt::white : theme::kCanvas, selected ? 2 : 1));
+    m_painter.setBrush(colour);
+    m_painter.drawEllipse(centre, SceneMap::kDiscPx, SceneMap::kDiscPx);
+
+    QString label = m_painter.fontMetrics().elidedText(toQt(source.name), Qt::ElideRight, 140);
+    const double riseMetres =
+        source.positionAt(m_map.seconds).z - m_desk.scene->listener.zMetres.valueAt(m_map.seconds);
+    const int elevationDeg =
+        qRound(std::atan2(riseMetres, m_map.rangePx(centre) / m_map.pxPerMetre) / kRadiansPerDegree);
+    if (elevationDeg != 0) {
+        const double tip = elevationDeg > 0 ? -3 : 3;
+        m_painter.setPen(QPen(theme::kCanvas, 2, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+        m_painter.drawPolyline(QPolygonF({{-4, -tip / 2}, {0, tip}, {4, -tip / 2}}).translated(centre));
+        label += (elevationDeg > 0 ? tr(", %1° up") : tr(", %1° down")).arg(std::abs(elevationDeg));
+    }
+    // The label keeps to the side that is away from the listener.
+    const bool below = centre.y() > m_map.listenerPx.y();
+    const QRectF box(centre + QPointF(-150, below ? 11 : -29), QSizeF(300, 18));
+    m_painter.setPen(theme::kCanvas);
+    m_painter.drawText(box.translated(1, 1), Qt::AlignCenter, label);
+    m_painter.setPen(selected ? Qt::white : theme::kText);
+    m_painter.drawText(box, Qt::AlignCenter, label);
+}
+
+void ScenePainter::paintScene()
+{
+    const std::vector<Source> &sources = m_desk.scene->sources;
+    const bool anySolo = std::ranges::any_of(sources, &Source::solo);
+    const auto isHeard = [anySolo](const Source &source) { return !source.mute && source.solo == anySolo; };
+    const auto colourOf = [&](const Source &source) {
+        return isHeard(source) ? theme::sourceColour(source.id) : theme::kEdge.lighter(130);
+    };
+    const double pixelRatio = m_painter.device()->devicePixelRatio();
+    QPixmap dots;
+    if (const QString key = QString("dots %1").arg(pixelRatio); !QPixmapCache::find(key, &dots)) {
+        dots = dotSheet(pixelRatio);
+        QPixmapCache::insert(key, dots);
+    }
+    std::vector<const Source *> detailed;
+    for (const Source &source : sources) {
+        const bool selected = m_desk.selection.contains(source.id);
+        if (sources.size() <= kMostDetailed || (selected && m_desk.selection.size() <= kMostDetailed)) {
+            detailed.push_back(&source);
+        } else if (const QPointF centre = m_map.pixelOf(source); isInView(centre)) {
+            const int level = isHeard(source) ? 1 + qRound(m_desk.loudnessOf(source.id) * (kDotLevels - 2)) : 0;
+            const QPointF cell(level + (selected ? kDotLevels : 0), source.id % theme::kSourceColourCount);
+            m_painter.drawPixmap(centre.toPoint() - QPoint(kDotPx, kDotPx) / 2, dots,
+                                 QRectF(cell * kDotPx * pixelRatio, QSizeF(kDotPx, kDotPx) * pixelRatio));
+        }
+    }
+    m_painter.setRenderHint(QPainter::Antialiasing);
+    for (const Source *const source : detailed) {
+        paintExtent(*source, colourOf(*source));
+        paintPath(*source, colourOf(*source), m_desk.selection.contains(source->id));
+    }
+    if (isInView(m_map.listenerPx)) {
+        paintListener();
+    }
+    for (const Source *const source : detailed) {
+        paintDisc(*source, colourOf(*source), m_desk.selection.contains(source->id));
+    }
+}
+
+} // namespace sough

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "widgets/scene/SceneDesk.h"
+#include "widgets/scene/SceneMap.h"
+
+#include <QCoreApplication>
+#include <QRect>
+
+class QPainter;
+
+namespace sough {
+
+/// Paints one frame of the plan.
+class ScenePainter {
+    Q_DECLARE_TR_FUNCTIONS(ScenePainter)
+public:
+    /// With more than this many, sources are plain dots, and only a selection this small shows its details.
+    static constexpr std::size_t kMostDetailed = 24;
+
+    ScenePainter(QPainter &painter, const SceneDesk &desk, const SceneMap &map, QRect bounds)
+        : m_painter(painter), m_desk(desk), m_map(map), m_bounds(bounds)
+    {
+    }
+
+    /// All that changes only with the view and the listener's place.
+    void paintRings();
+    void paintScene();
+
+private:
+    void paintSpeakers();
+    void paintListener();
+    void paintExtent(const Source &source, const QColor &colour);
+    void paintPath(const Source &source, const QColor &colour, bool selected);
+    void paintDisc(const Source &source, const QColor &colour, bool selected);
+    bool isInView(QPointF pixel) const;
+
+    QPainter &m_painter;
+    const SceneDesk &m_desk;
+    SceneMap m_map;
+    QRect m_bounds;
+};
+
+} // namespace sough

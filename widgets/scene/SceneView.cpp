@@ -1,0 +1,349 @@
+#include "widgets/scene/SceneView.h"
+
+#include "core/edit/Keys.h"
+#include "core/scene/Fields.h"
+#include "widgets/Scale.h"
+#include "widgets/Theme.h"
+#include "widgets/scene/ScenePainter.h"
+
+#include <QPainter>
+
+namespace sough {
+namespace {
+
+bool isNear(QPointF a, QPointF b, double px)
+{
+    return QLineF(a, b).length() <= px;
+}
+
+bool extendsSelection(const Pointer &pointer)
+{
+    return pointer.keys.testAnyFlags(Qt::ShiftModifier | Qt::ControlModifier);
+}
+
+} // namespace
+
+SceneView::SceneView(SceneDesk &desk) : m_desk(desk)
+{
+    setAccessibleName(tr("Scene"));
+    setMinimumHeight(120);
+    connect(&desk, &SceneDesk::changed, this, qOverload<>(&QWidget::update));
+    connect(&desk, &SceneDesk::ticked, this, [this] {
+        // A hand that holds still is part of the path too.
+        if (m_recordingDrag) {
+            repeatMove();
+        }
+        update();
+    });
+}
+
+SceneMap SceneView::map() const
+{
+    SceneMap map{.originPx = QRectF(rect()).center() - m_middle * m_pxPerMetre,
+                 .pxPerMetre = m_pxPerMetre,
+                 .seconds = m_desk.seconds,
+                 .listenerPx = {}};
+    const Position listener = m_desk.scene->listener.positionAt(m_desk.seconds);
+    map.listenerPx = map.pixelOf(listener.x, listener.y);
+    return map;
+}
+
+void SceneView::fit()
+{
+    const Position listener = m_desk.scene->listener.positionAt(m_desk.seconds);
+    QPointF least(listener.x - 1, -listener.y - 1);
+    QPointF most(listener.x + 1, -listener.y + 1);
+    const auto take = [&](double x, double y) {
+        least = {std::min(least.x(), x), std::min(least.y(), -y)};
+        most = {std::max(most.x(), x), std::max(most.y(), -y)};
+    };
+    for (const Source &source : m_desk.scene->sources) {
+        const Position place = source.positionAt(m_desk.seconds);
+        take(place.x, place.y);
+        // Room to drag it round towards the other side.
+        take(listener.x - (place.x - listener.x) / 2, listener.y - (place.y - listener.y) / 2);
+        for (const PathPoint &point : pathLine(source)) {
+            take(point.x, point.y);
+        }
+    }
+    m_middle = (least + most) / 2;
+    m_pxPerMetre = std::min({std::max(width() - 120, 40) / (most.x() - least.x()),
+                             std::max(height() - 70, 40) / (most.y() - least.y()), 80.0});
+    m_fitted = true;
+    update();
+}
+
+void SceneView::reveal()
+{
+    const SceneMap plan = map();
+    if (!std::ranges::all_of(m_desk.scene->sources,
+                             [&](const Source &source) { return QRectF(rect()).contains(plan.pixelOf(source)); })) {
+        fit();
+    }
+}
+
+void SceneView::resizeEvent(QResizeEvent * /*event*/)
+{
+    if (m_fitted) {
+        fit();
+    }
+}
+
+bool SceneView::zoom(QPointF about, double factor)
+{
+    const QPointF offset = about - QRectF(rect()).center();
+    const QPointF metres = m_middle + offset / m_pxPerMetre;
+    m_pxPerMetre = std::clamp(m_pxPerMetre * factor, 1e-4, 1000.0);
+    m_middle = metres - offset / m_pxPerMetre;
+    return pan({});
+}
+
+bool SceneView::pan(QPointF byPx)
+{
+    m_middle -= byPx / m_pxPerMetre;
+    m_fitted = false;
+    update();
+    return true;
+}
+
+SceneView::Hit SceneView::hitAt(QPointF pixel) const
+{
+    const SceneMap plan = map();
+    Hit hit;
+    double nearestPx = 1e9;
+    const auto offer = [&](QPointF place, double reachPx, const Hit &candidate) {
+        // Measured from the rim, so that the middle of a disc beats a handle or a key beside it.
+        if (const double px = QLineF(pixel, place).length() - reachPx; px <= 0 && px <= nearestPx) {
+            nearestPx = px;
+            hit = candidate;
+        }
+    };
+    offer(plan.listenerPx, SceneMap::kHeadPx, {.part = Hit::Part::Listener});
+    offer(plan.along(m_desk.scene->listener.yawDeg.valueAt(plan.seconds), SceneMap::kYawHandlePx), 7,
+          {.part = Hit::Part::Yaw});
+    for (const Source &source : m_desk.scene->sources) {
+        offer(plan.pixelOf(source), SceneMap::kDiscPx + 3, {.part = Hit::Part::Disc, .source = &source});
+        if (m_desk.selection.size() <= ScenePainter::kMostDetailed && m_desk.selection.contains(source.id)) {
+            for (const QPointF &handle : plan.handlesOf(source)) {
+                offer(handle, 8, {.part = Hit::Part::Handle, .source = &source});
+            }
+            for (const PathPoint &key : pathKeys(source)) {
+                offer(plan.pixelOf(key.x, key.y), 6,
+                      {.part = Hit::Part::PathKey, .source = &source, .keySeconds = key.seconds});
+            }
+        }
+    }
+    return hit;
+}
+
+Drag SceneView::press(const Pointer &pointer)
+{
+    // The hit points into this scene, which a change of selection must not free.
+    const ScenePtr scene = m_desk.scene;
+    const Hit hit = hitAt(pointer.at);
+    switch (hit.part) {
+    case Hit::Part::Disc:
+        return dragSources(*hit.source, pointer);
+    case Hit::Part::Handle:
+        return dragHandle(*hit.source);
+    case Hit::Part::PathKey:
+        return {.move = [this, id = hit.source->id, seconds = hit.keySeconds](const Pointer &to) {
+            PathPoint point = map().pointAt(to.at);
+            point.seconds = seconds;
+            emit m_desk.edited(tr("Move Path Point"),
+                               forSources({id}, [point](Source &source) { setPathKey(source, point); }));
+        }};
+    case Hit::Part::Listener:
+        return dragListener(pointer.at);
+    case Hit::Part::Yaw:
+        return {.move = [this](const Pointer &to) {
+            emit m_desk.edited(tr("Turn Listener"), [bearingDeg = std::round(map().bearingOf(to.at)),
+                                                     seconds = m_desk.seconds](Scene &changed) {
+                Curve &yawDeg = changed.listener.yawDeg;
+                const double nearDeg = yawDeg.isConstant() ? 0 : yawDeg.valueAt(seconds);
+                yawDeg = withValueAt(yawDeg, seconds, nearDeg + std::remainder(bearingDeg - nearDeg, 360));
+            });
+        }};
+    case Hit::Part::Nothing:
+        break;
+    }
+    return dragBox(pointer);
+}
+
+Drag SceneView::dragSources(const Source &source, const Pointer &start)
+{
+    Selection selection = m_desk.selection;
+    if (extendsSelection(start) && selection.erase(source.id) > 0) {
+        emit m_desk.selected(selection);
+        return {};
+    }
+    if (!extendsSelection(start) && !selection.contains(source.id)) {
+        selection.clear();
+    }
+    selection.insert(source.id);
+    emit m_desk.selected(selection);
+    if (m_desk.recording) {
+        return recordSources(start.at);
+    }
+    return {.move = [this, selection, start, from = map().pointAt(start.at), moved = false](const Pointer &to) mutable {
+        // A click that trembles only selects.
+        moved = moved || !isNear(to.at, start.at, 2);
+        if (moved) {
+            emit m_desk.edited(tr("Move"), forSources(selection, [from, point = map().pointAt(to.at)](Source &each) {
+                                   const Position place = each.positionAt(from.seconds);
+                                   moveThrough(each, {.seconds = from.seconds,
+                                                      .x = place.x + point.x - from.x,
+                                                      .y = place.y + point.y - from.y});
+                               }));
+        }
+    }};
+}
+
+Drag SceneView::recordSources(QPointF start)
+{
+    const std::shared_ptr<std::vector<PathPoint>> trace = std::make_shared<std::vector<PathPoint>>();
+    trace->push_back(map().pointAt(start));
+    const auto record = [this, trace, selection = m_desk.selection](bool unfinished) {
+        const SceneChange change =
+            forSources(selection, [unfinished, path = simplified(*trace, 1.5 / m_pxPerMetre)](Source &source) {
+                const Position place = source.positionAt(path.front().seconds);
+                std::vector<PathPoint> own = path;
+                for (PathPoint &point : own) {
+                    point.x += place.x - path.front().x;
+                    point.y += place.y - path.front().y;
+                }
+                recordPath(source, own, unfinished);
+            });
+        emit m_desk.edited(tr("Record Path"), change);
+    };
+    m_recordingDrag = true;
+    return {.move =
+                [this, trace, record, start](const Pointer &to) {
+                    // The take ends where a loop goes back.
+                    const PathPoint point = map().pointAt(to.at);
+                    if (point.seconds > trace->back().seconds && (trace->size() > 1 || !isNear(to.at, start, 2))) {
+                        trace->push_back(point);
+                        record(true);
+                    } else if (trace->size() == 1) {
+                        trace->front().seconds = point.seconds;
+                    }
+                },
+            .end =
+                [this, trace, record](bool kept) {
+                    m_recordingDrag = false;
+                    if (kept && trace->size() > 1) {
+                        record(false);
+                    }
+                }};
+}
+
+Drag SceneView::dragHandle(const Source &source)
+{
+    return {.move = [this, source](const Pointer &to) {
+        const SceneMap plan = map();
+        const QPointF centre = plan.pixelOf(source);
+        const double offDeg = std::abs(std::remainder(plan.bearingOf(to.at) - plan.bearingOf(centre), 360));
+        const double widthDeg = offDeg > 177 ? 360 : std::round(2 * offDeg);
+        const double sizeMetres = std::min(2 * QLineF(centre, to.at).length() / plan.pxPerMetre, kFarthestMetres);
+        const double value = source.sized ? sizeMetres : widthDeg;
+        Curve Source::*const curve = source.sized ? &Source::sizeMetres : &Source::widthDeg;
+        emit m_desk.edited(
+            source.sized ? tr("Change Size") : tr("Change Width"),
+            forSources({source.id},
+                       [curve, seconds = plan.seconds, value = isNear(centre, to.at, SceneMap::kDiscPx) ? 0 : value](
+                           Source &each) { each.*curve = withValueAt(each.*curve, seconds, value); }));
+    }};
+}
+
+Drag SceneView::dragListener(QPointF start)
+{
+    return {.move = [this, from = map().pointAt(start)](const Pointer &to) {
+        emit m_desk.edited(tr("Move Listener"), [from, point = map().pointAt(to.at)](Scene &scene) {
+            const auto shift = [](Curve &curve, double byMetres) {
+                curve = mapped(curve, [byMetres](double metres) {
+                    return std::clamp(metres + byMetres, -kFarthestMetres, kFarthestMetres);
+                });
+            };
+            shift(scene.listener.xMetres, point.x - from.x);
+            shift(scene.listener.yMetres, point.y - from.y);
+        });
+    }};
+}
+
+Drag SceneView::dragBox(const Pointer &start)
+{
+    const Selection kept = extendsSelection(start) ? m_desk.selection : Selection();
+    emit m_desk.selected(kept);
+    return {.move =
+                [this, kept, start](const Pointer &to) {
+                    m_box = QRectF(start.at, to.at).normalized();
+                    const SceneMap plan = map();
+                    Selection selection = kept;
+                    for (const Source &source : m_desk.scene->sources) {
+                        if (m_box.contains(plan.pixelOf(source))) {
+                            selection.insert(source.id);
+                        }
+                    }
+                    emit m_desk.selected(selection);
+                    update();
+                },
+            .end = [this](bool /*kept*/) { m_box = {}; }};
+}
+
+bool SceneView::doubleClick(const Pointer &pointer)
+{
+    const Hit hit = hitAt(pointer.at);
+    if (hit.part == Hit::Part::PathKey) {
+        emit m_desk.edited(tr("Remove Path Point"),
+                           forSources({hit.source->id},
+                                      [seconds = hit.keySeconds](Source &source) { removePathKey(source, seconds); }));
+    }
+    return hit.part == Hit::Part::PathKey;
+}
+
+void SceneView::hover(const Pointer &pointer)
+{
+    const SceneMap plan = map();
+    const Hit hit = isDragging() ? Hit() : hitAt(pointer.at);
+    const double azimuthDeg = plan.bearingOf(pointer.at) - m_desk.scene->listener.yawDeg.valueAt(plan.seconds);
+    const std::array<QString, 6> texts{
+        tr("%1°   %2 m")
+            .arg(qRound(std::remainder(azimuthDeg, 360)))
+            .arg(plan.rangePx(pointer.at) / m_pxPerMetre, 0, 'f', 1),
+        m_desk.recording ? tr("Drag to record a path") : tr("Drag to move"),
+        tr("Drag to widen"),
+        tr("Path point at %1. Drag to move, double-click to remove").arg(clockText(hit.keySeconds, 2)),
+        tr("Drag to move the listener"),
+        tr("Drag to turn the listener")};
+    emit pointed(texts[static_cast<std::size_t>(hit.part)]);
+    if (!isDragging()) {
+        setCursor(hit.part == Hit::Part::Nothing ? Qt::ArrowCursor : Qt::PointingHandCursor);
+    }
+}
+
+void SceneView::paintEvent(QPaintEvent * /*event*/)
+{
+    const SceneMap plan = map();
+    if (m_rings.size() != size() * devicePixelRatio() || plan.listenerPx != m_ringsMap.listenerPx ||
+        plan.pxPerMetre != m_ringsMap.pxPerMetre) {
+        m_ringsMap = plan;
+        m_rings = QPixmap(size() * devicePixelRatio());
+        m_rings.setDevicePixelRatio(devicePixelRatio());
+        m_rings.fill(theme::kCanvas);
+        QPainter painter(&m_rings);
+        ScenePainter(painter, m_desk, plan, rect()).paintRings();
+    }
+    QPainter painter(this);
+    painter.drawPixmap(0, 0, m_rings);
+    ScenePainter(painter, m_desk, plan, rect()).paintScene();
+    if (m_desk.scene->sources.empty()) {
+        painter.translate(0, height() / 3.0);
+        paintHint(painter, tr("Drop a recording here, or drag a sound in from the library."));
+    } else if (!m_box.isEmpty()) {
+        painter.setPen(theme::kAccent);
+        painter.setBrush(theme::faded(theme::kAccent, 0.1));
+        painter.drawRect(m_box);
+    }
+}
+
+} // namespace sough

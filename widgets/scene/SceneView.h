@@ -1,0 +1,59 @@
+#pragma once
+
+#include "widgets/GestureView.h"
+#include "widgets/scene/SceneDesk.h"
+#include "widgets/scene/SceneMap.h"
+
+#include <QPixmap>
+
+namespace sough {
+
+/// The scene from above. Sources, their widths and paths, and the listener can all be dragged.
+class SceneView final : public GestureView {
+    Q_OBJECT
+public:
+    explicit SceneView(SceneDesk &desk);
+
+    SceneMap map() const;
+    /// Brings the listener and every source into view, and keeps them there through a resize.
+    void fit();
+    /// Fits only if a source is out of view.
+    void reveal();
+    void zoomBy(double factor) { zoom(QRectF(rect()).center(), factor); }
+
+private:
+    struct Hit {
+        enum class Part : std::uint8_t { Nothing, Disc, Handle, PathKey, Listener, Yaw };
+
+        Part part = Part::Nothing;
+        const Source *source = nullptr;
+        double keySeconds = 0;
+    };
+
+    Hit hitAt(QPointF pixel) const;
+    Drag press(const Pointer &pointer) override;
+    bool doubleClick(const Pointer &pointer) override;
+    void hover(const Pointer &pointer) override;
+    bool zoom(QPointF about, double factor) override;
+    bool pan(QPointF byPx) override;
+    void paintEvent(QPaintEvent *event) override;
+    void resizeEvent(QResizeEvent *event) override;
+
+    Drag dragSources(const Source &source, const Pointer &start);
+    Drag recordSources(QPointF start);
+    Drag dragHandle(const Source &source);
+    Drag dragListener(QPointF start);
+    Drag dragBox(const Pointer &start);
+
+    SceneDesk &m_desk;
+    /// The place in the middle of the view, in metres, with y down.
+    QPointF m_middle;
+    double m_pxPerMetre = 20;
+    bool m_fitted = true;
+    bool m_recordingDrag = false;
+    QRectF m_box;
+    QPixmap m_rings;
+    SceneMap m_ringsMap;
+};
+
+} // namespace sough

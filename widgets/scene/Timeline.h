@@ -1,0 +1,33 @@
+#pragma once
+
+#include "widgets/TimeSpan.h"
+#include "widgets/scene/SceneDesk.h"
+
+class QScrollBar;
+
+namespace sough {
+
+/// A row for each source: when it enters, its passes through its sound, and its keys. Drag a bar to move the entry.
+class Timeline final : public TimeView {
+    Q_OBJECT
+public:
+    static constexpr int kRowPx = 22;
+
+    Timeline(SceneDesk &desk, TimeSpan &span);
+
+private:
+    Drag press(const Pointer &pointer) override;
+    void hover(const Pointer &pointer) override;
+    void paintEvent(QPaintEvent *event) override;
+    void resizeEvent(QResizeEvent *event) override;
+    void wheelEvent(QWheelEvent *event) override;
+
+    const Source *sourceAt(double y) const;
+    void fitScrollBar();
+    void paintBar(QPainter &painter, const Source &source, int top) const;
+
+    SceneDesk &m_desk;
+    QScrollBar *m_scrollBar;
+};
+
+} // namespace sough

@@ -1,0 +1,65 @@
+#include "widgets/sound/SoundDesk.h"
+
+#include "core/edit/Levels.h"
+#include "widgets/Theme.h"
+
+namespace sough {
+
+SoundDesk::SoundDesk()
+{
+    connect(&span, &TimeSpan::moved, this, [this] {
+        m_columns.clear();
+        emit pictureChanged();
+    });
+}
+
+void SoundDesk::setSound(SoundPtr sound, bool another)
+{
+    if (sound == m_sound && !another) {
+        return;
+    }
+    const bool resized = !sound || !m_sound || sound->durationSeconds() != m_sound->durationSeconds();
+    m_sound = std::move(sound);
+    m_columns.clear();
+    if (another || resized) {
+        setRegion(std::nullopt);
+    }
+    if (m_sound && (another || resized)) {
+        const double peakDb = std::ranges::max(peakColumns(m_sound->layers().bed, 0, m_sound->durationSeconds(), 1)[0]);
+        m_topDb = peakDb > kSilenceDb ? std::max(10 * std::ceil(peakDb / 10 + 0.1), -60.0) : -20;
+        span.setLength(m_sound->durationSeconds());
+        span.fit();
+    }
+    emit pictureChanged();
+}
+
+void SoundDesk::setRegion(const std::optional<Region> &region)
+{
+    if (region != m_region) {
+        m_region = region;
+        emit regionChanged();
+    }
+}
+
+void SoundDesk::setBand(std::optional<std::size_t> band)
+{
+    if (band != m_band) {
+        m_band = band;
+        emit bandChanged();
+    }
+}
+
+QRgb SoundDesk::colourOf(float levelDb) const
+{
+    return theme::magma(static_cast<float>(1 + (levelDb - m_topDb) / theme::kRangeDb));
+}
+
+const std::vector<BandValues> &SoundDesk::columns(int count)
+{
+    if (m_sound && std::ssize(m_columns) != count) {
+        m_columns = peakColumns(m_sound->layers().bed, span.fromSeconds(), span.untilSeconds(), std::max(count, 1));
+    }
+    return m_columns;
+}
+
+} // namespace sough

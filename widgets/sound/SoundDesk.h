@@ -1,0 +1,67 @@
+#pragma once
+
+#include "core/edit/Region.h"
+#include "widgets/TimeSpan.h"
+
+namespace sough {
+
+enum class Tool : std::uint8_t { Select, Draw, Line, Erase, Raise, Lower, Smooth };
+
+struct ToolSettings {
+    static constexpr double kSmallestPx = 4;
+    static constexpr double kLargestPx = 300;
+
+    Tool tool = Tool::Draw;
+    double sizePx = 40;
+    double softness = 0.8;
+    double levelDb = -30;
+    double stepDb = 6;
+    /// What Select takes. With none, all layers.
+    std::optional<Layer> layer = std::nullopt;
+};
+
+/// What the views of one sound share: the sound, the axes, the selection and the tool in hand.
+class SoundDesk : public QObject {
+    Q_OBJECT
+public:
+    static constexpr int kGutterPx = 38;
+
+    SoundDesk();
+
+    TimeSpan span{kGutterPx};
+    ToolSettings tools;
+
+    /// Null when there is none to edit.
+    const SoundPtr &sound() const { return m_sound; }
+    /// `another` says that it is no edit of the last: the view then fits it, in time and in level.
+    void setSound(SoundPtr sound, bool another);
+
+    const std::optional<Region> &region() const { return m_region; }
+    void setRegion(const std::optional<Region> &region);
+    /// The band whose curve is shown. With none, the overall level is.
+    std::optional<std::size_t> band() const { return m_band; }
+    void setBand(std::optional<std::size_t> band);
+
+    /// The top of the colour scale.
+    double topDb() const { return m_topDb; }
+    QRgb colourOf(float levelDb) const;
+    /// peakColumns() of the time in view, kept until that or the sound changes.
+    const std::vector<BandValues> &columns(int count);
+
+signals:
+    /// The sound or the time in view.
+    void pictureChanged();
+    void regionChanged();
+    void bandChanged();
+    /// A step of a gesture. The desk's own sound changes only through setSound().
+    void edited(const QString &name, const sough::SoundPtr &sound);
+
+private:
+    SoundPtr m_sound;
+    std::optional<Region> m_region;
+    std::optional<std::size_t> m_band;
+    double m_topDb = -10;
+    std::vector<BandValues> m_columns;
+};
+
+} // namespace sough
