@@ -11,6 +11,6 @@ target_link_libraries(sough_core
   PUBLIC Threads::Threads
   PRIVATE PkgConfig::CoreLibraries hwy::hwy nlohmann_json::nlohmann_json Eigen3::Eigen)
 
-pkg_get_variable(mysofa_prefix libmysofa prefix)
-set(SOUGH_DEFAULT_HRTF ${mysofa_prefix}/share/libmysofa/default.sofa CACHE FILEPATH "The default SOFA file")
-set_source_files_properties(io/SofaFile.cpp PROPERTIES COMPILE_DEFINITIONS SOUGH_DEFAULT_HRTF="${SOUGH_DEFAULT_HRTF}")
+find_file(SOUGH_DEFAULT_SOFA default.sofa PATHS ${CMAKE_SYSTEM_PREFIX_PATH} PATH_SUFFIXES share/libmysofa REQUIRED
+          DOC "The default HRTFs, which come with libmysofa")
+set_source_files_properties(io/SofaFile.cpp PROPERTIES COMPILE_DEFINITIONS SOUGH_DEFAULT_SOFA="${SOUGH_DEFAULT_SOFA}")

@@ -93,7 +93,7 @@ HrirSet readHrirs(const std::filesystem::path &path)
 
 Hrtf loadHrtf(const std::filesystem::path &path)
 {
-    const std::filesystem::path file = path.empty() ? SOUGH_DEFAULT_HRTF : path;
+    const std::filesystem::path file = path.empty() ? SOUGH_DEFAULT_SOFA : path;
     requireReadable(file);
     try {
         return Hrtf(readHrirs(file));
