@@ -19,6 +19,7 @@ Usage: ./build.sh [COMMAND]
   run [ARGS]    Build, then run it. With no arguments it opens the demo scene
   test [ARGS]   Build, then run the tests. ARGS go to ctest
   bench [ARGS]  Build, then run the benchmarks. ARGS go to Google Benchmark
+  screenshot    Remake docs/images/studio.png
   lint          Check the format, run clang-tidy, and compile with warnings as errors
   format        Rewrite the code in the project's format
 END
@@ -87,6 +88,11 @@ bench)
   need "${build_packages[@]}" "${bench_packages[@]}"
   build release sough_benchmarks -DSOUGH_BENCHMARKS=ON
   exec "$root/build/release/bin/sough_benchmarks" "$@"
+  ;;
+screenshot)
+  need "${build_packages[@]}"
+  build release sough_screenshot
+  QT_QPA_PLATFORM=offscreen QT_SCALE_FACTOR=2 exec "$root/build/release/bin/sough_screenshot" "$root/docs/images/studio.png"
   ;;
 lint)
   need "${build_packages[@]}" "${bench_packages[@]}" "${lint_packages[@]}"

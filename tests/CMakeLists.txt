@@ -29,6 +29,9 @@ foreach(source IN LISTS test_sources)
   endif()
 endforeach()
 
+add_executable(sough_screenshot EXCLUDE_FROM_ALL app/window/Screenshot.cpp)
+target_link_libraries(sough_screenshot PRIVATE sough_test_support sough_window)
+
 if(SOUGH_BENCHMARKS)
   add_subdirectory(benchmarks)
 endif()

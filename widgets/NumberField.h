@@ -37,6 +37,7 @@ std::optional<double> parseTyped(const QString &text);
 /// to reset it.
 class NumberField : public QLineEdit {
     Q_OBJECT
+    Q_PROPERTY(double value READ value WRITE setValue USER true)
 public:
     explicit NumberField(NumberSpec spec);
 

@@ -22,6 +22,15 @@ double Scale::roundStep(double leastPx) const noexcept
     return 10 * decade;
 }
 
+double Scale::clockStep() const noexcept
+{
+    const double step = roundStep(70);
+    if (step <= 10) {
+        return step;
+    }
+    return step <= 50 ? 30 * std::ceil(step / 30) : 1.2 * step;
+}
+
 std::vector<double> Scale::ticks(double step) const
 {
     constexpr int kMostTicks = 1000;

@@ -22,6 +22,8 @@ struct Scale {
 
     /// 1, 2 or 5 times a power of ten, and at least this many pixels long.
     double roundStep(double leastPx) const noexcept;
+    /// The same for seconds, but from 20 up it follows the clock.
+    double clockStep() const noexcept;
     /// The multiples of a step that lie on the scale.
     std::vector<double> ticks(double step) const;
 };

@@ -113,11 +113,7 @@ void TimeRuler::paintEvent(QPaintEvent * /*event*/)
     painter.fillRect(rect(), theme::kPanel);
     painter.setFont(theme::smallFont());
     const Scale scale = timeScale();
-    double step = scale.roundStep(70);
-    // From 20 seconds up, steps follow the clock.
-    if (step > 10) {
-        step = step <= 50 ? 30 * std::ceil(step / 30) : step * 1.2;
-    }
+    const double step = scale.clockStep();
     for (const double seconds : scale.ticks(step / 5)) {
         painter.fillRect(QRectF(scale.px(seconds), height() - 3, 1, 3), theme::kEdge);
     }

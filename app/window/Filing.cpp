@@ -75,11 +75,15 @@ void Filing::open(const QString &input) const
     m_studio->jobs.run(tr("Opening %1").arg(title), [studio = m_studio, before = m_studio->document.project(), name,
                                                      input, title](const Progress &progress) {
         QStringList warnings;
-        const Scene scene = loadScene(name, collecting(warnings, progress));
+        Scene scene = loadScene(name, collecting(warnings, progress));
+        const bool isScene = kindOf(name) == InputKind::Scene;
+        if (!isScene) {
+            // As `sough render` has it, so that a longer export does not end in silence.
+            scene.sources[0].playback = Playback::Extend;
+        }
         const bool isFile = !name.starts_with(kPresetPrefix);
         // Save must never write a scene over a recording.
-        const QString path =
-            isFile && kindOf(name) == InputKind::Scene ? QFileInfo(input).absoluteFilePath() : QString();
+        const QString path = isFile && isScene ? QFileInfo(input).absoluteFilePath() : QString();
         return [=] {
             const auto show = [=] {
                 studio->document.reset(scene, title, path);

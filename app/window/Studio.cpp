@@ -11,6 +11,7 @@ Studio::Studio(QWidget *mainWindow, OutputOpener opener)
     : window(mainWindow), deck(document, jobs, std::move(opener), preferences::audio())
 {
     connect(&document, &Document::changed, this, &Studio::showDocument);
+    connect(&document, &Document::wasReset, this, [this] { lastExport.clear(); });
     connect(&deck, &Deck::ticked, this, &Studio::showTime);
     connect(&deck, &Deck::changed, this, [this] { arm(m_armed); });
     connect(&jobs, &Jobs::failed, this, [this](const QString &title, const QString &reason) {

@@ -6,6 +6,8 @@
 #include "widgets/scene/SceneDesk.h"
 #include "widgets/sound/SoundDesk.h"
 
+#include <QVariantMap>
+
 class QAction;
 
 namespace sough {
@@ -22,6 +24,8 @@ public:
     Deck deck;
     SceneDesk sceneDesk;
     SoundDesk soundDesk;
+    /// The export dialog's values, for the next export of this document.
+    QVariantMap lastExport;
 
     /// Makes each of the widget's gestures one undo step.
     template <class Widget> Widget *tracked(Widget *widget)

@@ -93,7 +93,10 @@ void Stroke::lineTo(StrokePoint point)
                 levelsDb[band] = static_cast<float>(painted(row, band, cover));
             }
         }
-        m_result.setRow(row, LevelRow::fromDb(levelsDb));
+        if (const LevelRow levels = LevelRow::fromDb(levelsDb); levels != m_result.row(row)) {
+            m_result.setRow(row, levels);
+            m_changed = true;
+        }
     }
     m_last = point;
 }

@@ -40,6 +40,8 @@ public:
 
     void lineTo(StrokePoint point);
     const Envelope &result() const noexcept { return m_result; }
+    /// Erasing silence, for one, changes nothing.
+    bool hasChanged() const noexcept { return m_changed; }
 
 private:
     double coverAt(double seconds, double band, StrokePoint from, StrokePoint to) const noexcept;
@@ -50,6 +52,7 @@ private:
     Envelope m_result;
     Brush m_brush;
     StrokePoint m_last;
+    bool m_changed = false;
     std::unordered_map<std::size_t, BandValues> m_cover;
 };
 

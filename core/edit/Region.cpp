@@ -5,8 +5,8 @@
 namespace sough {
 namespace {
 
-/// Gives each cell of the region the level that `levelDb` makes of its place in time, its band and its old level.
-template <class LevelDb> void rewrite(Envelope &bed, const Region &region, const LevelDb &levelDb)
+/// Takes the region's bands in each of its rows from what `change` makes of the row, and of its place from 0 to 1.
+template <class Change> void rewrite(Envelope &bed, const Region &region, const Change &change)
 {
     if (!region.takes(Layer::Bed)) {
         return;
@@ -15,11 +15,11 @@ template <class LevelDb> void rewrite(Envelope &bed, const Region &region, const
     const auto [first, end] = rowsBetween(bed, region.fromSeconds, region.untilSeconds);
     for (std::size_t row = first; row < end; ++row) {
         const double along = std::clamp((bed.timeOf(row) - region.fromSeconds) / region.lengthSeconds(), 0.0, 1.0);
-        BandValues levelsDb = bed.row(row).levelsDb();
-        for (int band = std::max(region.firstBand, 0); band < std::min<int>(region.endBand, kBandCount); ++band) {
-            levelsDb[band] = static_cast<float>(levelDb(along, band, levelsDb[band]));
-        }
-        bed.setRow(row, LevelRow::fromDb(levelsDb));
+        LevelRow levels = bed.row(row);
+        const LevelRow changed = change(levels, along);
+        std::copy_n(changed.steps.begin() + region.firstBand, region.bandCount(),
+                    levels.steps.begin() + region.firstBand);
+        bed.setRow(row, levels);
     }
 }
 
@@ -74,7 +74,8 @@ std::vector<Partial> piecesOf(const Partials &partials, const Region &region, bo
 
 void clear(Layers &layers, const Region &region)
 {
-    rewrite(layers.bed, region, [](double /*along*/, int /*band*/, double /*beforeDb*/) { return kSilenceDb; });
+    rewrite(layers.bed, region,
+            [silent = LevelRow::silent()](const LevelRow & /*before*/, double /*along*/) { return silent; });
     std::vector<Crackle> crackles = layers.crackles.all();
     std::erase_if(crackles, [&](const Crackle &crackle) { return holds(region, crackle); });
     layers.crackles = Crackles(std::move(crackles));
@@ -142,13 +143,15 @@ void paste(Layers &layers, const Clip &clip, Region target)
     if (!target.layer) {
         clear(layers, target);
     }
-    rewrite(layers.bed, target, [&](double along, int band, double /*beforeDb*/) {
-        const RowBlend rows =
-            added.bed.locate(std::lerp(from.fromSeconds, from.untilSeconds, clip.reversed ? 1 - along : along));
-        const double up = (band - target.firstBand + 0.5) / target.bandCount();
-        const std::size_t source =
-            std::clamp<int>(from.firstBand + static_cast<int>(up * from.bandCount()), 0, kBandCount - 1);
-        return std::lerp(rows.before->levelDb(source), rows.after->levelDb(source), rows.fraction);
+    rewrite(layers.bed, target, [&](const LevelRow & /*before*/, double along) {
+        const BandValues sourceDb =
+            added.bed.levelsDbAt(std::lerp(from.fromSeconds, from.untilSeconds, clip.reversed ? 1 - along : along));
+        BandValues levelsDb{};
+        for (int band = 0; band < target.bandCount(); ++band) {
+            levelsDb[target.firstBand + band] =
+                sourceDb[from.firstBand + (2 * band + 1) * from.bandCount() / (2 * target.bandCount())];
+        }
+        return LevelRow::fromDb(levelsDb);
     });
     const Mapping mapping{.from = from, .to = target, .reversed = clip.reversed};
     addCrackles(layers, added.crackles, mapping);
@@ -198,9 +201,7 @@ SoundPtr shaped(const Sound &sound, const Region &region, const std::function<do
 {
     const auto gainAt = [&](double seconds) { return gainDb((seconds - region.fromSeconds) / region.lengthSeconds()); };
     Layers layers = sound.layers();
-    rewrite(layers.bed, region, [&](double along, int /*band*/, double beforeDb) {
-        return beforeDb > kSilenceDb ? beforeDb + gainDb(along) : beforeDb;
-    });
+    rewrite(layers.bed, region, [&](const LevelRow &before, double along) { return before.raised(gainDb(along)); });
     std::vector<Crackle> crackles = layers.crackles.all();
     for (Crackle &crackle : crackles) {
         if (holds(region, crackle)) {

@@ -116,7 +116,7 @@ Drag BandTools::paint(const Pointer &start) const
             stroke = dot;
         }
         stroke.lineTo(pointOf(to));
-        emit desk->edited(name, withBed(*sound, stroke.result()));
+        emit desk->edited(name, stroke.hasChanged() ? withBed(*sound, stroke.result()) : sound);
     }};
     drag.move(start);
     return drag;

@@ -207,9 +207,8 @@ void EnvelopeView::paintPartials(QPainter &painter, const Layers &layers) const
         QPolygonF line;
         std::size_t index = 0;
         for (int x = plot().left(); x <= width() + 2; x += 2) {
-            const std::optional<PartialState> state =
-                x <= width() ? layers.partials.stateAt(slot, times.value(x)) : std::nullopt;
-            if (!line.isEmpty() && (!state || state->index != index)) {
+            const std::optional<PartialState> state = layers.partials.stateAt(slot, times.value(x));
+            if (!line.isEmpty() && (!state || state->index != index || x > width())) {
                 painter.drawPolyline(line << line.last() + QPointF(1, 0));
                 line.clear();
             }

@@ -26,7 +26,7 @@ void SoundDesk::setSound(SoundPtr sound, bool another)
     }
     if (m_sound && (another || resized)) {
         const double peakDb = std::ranges::max(peakColumns(m_sound->layers().bed, 0, m_sound->durationSeconds(), 1)[0]);
-        m_topDb = peakDb > kSilenceDb ? std::max(10 * std::ceil(peakDb / 10 + 0.1), -60.0) : -20;
+        m_topDb = peakDb > kSilenceDb ? std::max(10 * std::ceil(peakDb / 10 + 0.6), -50.0) : -20;
         span.setLength(m_sound->durationSeconds());
         span.fit();
     }

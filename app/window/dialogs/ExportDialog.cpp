@@ -64,6 +64,7 @@ ExportDialog::ExportDialog(Studio &studio)
     addFile();
     addContent();
     addRendering();
+    setValues(studio.lastExport);
     connect(this, &FormDialog::edited, this, &ExportDialog::preview);
     connect(this, &QDialog::accepted, this, &ExportDialog::start);
     preview();
@@ -249,6 +250,11 @@ void ExportDialog::preview()
 
 void ExportDialog::start()
 {
+    m_studio.lastExport = values();
+    // These follow the scene.
+    for (const QWidget *const control : std::array<const QWidget *, 3>{m_layout, m_seed, m_hrtf}) {
+        m_studio.lastExport.remove(control->accessibleName());
+    }
     const fs::path path = output();
     preferences::setLastFolder(toQt(path.parent_path().string()));
     m_studio.jobs.run(tr("Exporting %1").arg(toQt(path.filename().string())),

@@ -8,6 +8,7 @@
 #include <QFileDialog>
 #include <QGridLayout>
 #include <QLabel>
+#include <QMetaProperty>
 #include <QPushButton>
 
 namespace sough {
@@ -31,7 +32,6 @@ FormDialog::FormDialog(QWidget *parent, const QString &title, const QString &ver
     setAttribute(Qt::WA_DeleteOnClose);
     QDialogButtonBox *const buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     m_accept = buttons->addButton(verb, QDialogButtonBox::AcceptRole);
-    m_accept->setDefault(true);
     connect(buttons, &QDialogButtonBox::accepted, this, [this] {
         // A number that is still being typed counts.
         m_accept->setFocus();
@@ -46,12 +46,14 @@ FormDialog::FormDialog(QWidget *parent, const QString &title, const QString &ver
         m_grid->setColumnMinimumWidth(column, 250);
         m_grid->setColumnStretch(column, 1);
     }
-    m_note->setMinimumHeight(3 * fontMetrics().lineSpacing());
+    m_note->setMinimumHeight(2 * fontMetrics().lineSpacing());
     QVBoxLayout *const layout = new QVBoxLayout(this);
     layout->setContentsMargins(16, 12, 16, 14);
     layout->addLayout(m_grid);
     layout->addWidget(m_note, 1);
     layout->addWidget(buttons);
+    buttons->button(QDialogButtonBox::Cancel)->setAutoDefault(false);
+    m_accept->setDefault(true);
 }
 
 void FormDialog::add(QWidget *widget, bool wide)
@@ -145,6 +147,34 @@ void FormDialog::setNote(const QString &text, bool isProblem)
     m_note->setText(text);
     m_note->setStyleSheet("color: " + (isProblem ? theme::kWarning : theme::kDimText).name());
     m_accept->setEnabled(!isProblem);
+}
+
+QVariantMap FormDialog::values() const
+{
+    QVariantMap values;
+    for (const QWidget *const widget : findChildren<QWidget *>()) {
+        if (!widget->accessibleName().isEmpty()) {
+            values[widget->accessibleName()] = widget->metaObject()->userProperty().read(widget);
+        }
+    }
+    return values;
+}
+
+void FormDialog::setValues(const QVariantMap &values)
+{
+    for (QWidget *const widget : findChildren<QWidget *>()) {
+        if (const QVariant value = values.value(widget->accessibleName()); value.isValid()) {
+            widget->metaObject()->userProperty().write(widget, value);
+        }
+    }
+}
+
+void FormDialog::openAt(Qt::Edge edge)
+{
+    adjustSize();
+    const QRect window = parentWidget()->geometry();
+    move(window.center().x() - width() / 2, edge == Qt::TopEdge ? window.top() + 24 : window.bottom() - height() - 40);
+    open();
 }
 
 void askForFiles(QWidget *parent, const QString &title, const QString &filter, bool many,

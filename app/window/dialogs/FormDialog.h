@@ -4,6 +4,7 @@
 #include "widgets/NumberField.h"
 
 #include <QDialog>
+#include <QVariantMap>
 
 class QCheckBox;
 class QGridLayout;
@@ -27,6 +28,12 @@ public:
 
     /// A problem also keeps the dialog from being accepted.
     void setNote(const QString &text, bool isProblem = false);
+
+    /// What the controls hold, by name, and the way back. Names that are missing are left as they are.
+    QVariantMap values() const;
+    void setValues(const QVariantMap &values);
+    /// Opens at the top of the window or at its bottom, to leave in sight what the dialog changes.
+    void openAt(Qt::Edge edge);
 
 signals:
     /// By any of the controls.

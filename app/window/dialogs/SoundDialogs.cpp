@@ -12,14 +12,14 @@ namespace sough {
 namespace {
 
 /// The dialog's result is seen and heard while it is open, and becomes one step if it is accepted.
-void openLive(Studio &studio, FormDialog *dialog, const std::function<void()> &preview)
+void openLive(Studio &studio, FormDialog *dialog, Qt::Edge edge, const std::function<void()> &preview)
 {
     dialog->addAction(studio.action("play"));
     QObject::connect(dialog, &FormDialog::edited, &studio, preview);
     QObject::connect(dialog, &QDialog::accepted, &studio.document, &Document::commit);
     QObject::connect(dialog, &QDialog::rejected, &studio.document, &Document::cancel);
     preview();
-    dialog->open();
+    dialog->openAt(edge);
 }
 
 } // namespace
@@ -63,7 +63,7 @@ void Dialogs::regionGain(Studio &studio)
         emit dialog->edited();
     });
     dialog->setNote(tr("The end follows the start, unless you set it afterwards. Space plays."));
-    openLive(studio, dialog,
+    openLive(studio, dialog, Qt::TopEdge,
              [&studio, first, last, sound = studio.soundDesk.sound(),
               region = studio.soundDesk.region().value_or(Region())] {
                  const auto gainDb = [&](double along) { return std::lerp(first->value(), last->value(), along); };
@@ -114,7 +114,7 @@ void Dialogs::scatter(Studio &studio)
     const QCheckBox *const keep = dialog->addCheck(
         tr("Keep the total gain"), tr("Lowers them all, so that together they are as loud as one was"), true);
     dialog->setNote(tr("The scene shows the copies as you change these. Space plays."));
-    openLive(studio, dialog, [=, &studio, id = source.id] {
+    openLive(studio, dialog, Qt::BottomEdge, [=, &studio, id = source.id] {
         const Scatter scatter{.copies = qRound(copies->value()),
                               .centre = {.x = x->value(), .y = y->value()},
                               .widthMetres = width->value(),

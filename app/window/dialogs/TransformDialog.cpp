@@ -58,9 +58,9 @@ TransformDialog::TransformDialog(Studio &studio)
       m_gain(addNumber({.label = tr("Gain"), .tip = tr("Of the whole sound"), .unit = "dB", .least = -40, .most = 40})),
       m_reverse(addCheck(tr("Reverse"), tr("Plays it backwards")))
 {
-    addHeading(tr("Equaliser"));
+    add(theme::heading(tr("Equaliser")));
+    add(theme::heading(tr("Time warp")));
     m_equaliser = addCurve(tr("Equaliser"), tr("Gain against frequency."), equaliserAxes());
-    addHeading(tr("Time warp"));
     m_warp = addCurve(tr("Time warp"), tr("The stretch at each time of the sound."),
                       {.until = m_sound->durationSeconds(),
                        .placeText = [](double seconds) { return clockText(seconds, 1); },
@@ -73,8 +73,7 @@ TransformDialog::TransformDialog(Studio &studio)
                                  .decimals = 2,
                                  .logarithmic = true}});
     m_warp->setCurve(1);
-    addHeading(tr("Morph"));
-    m_morphTo = addChoice(tr("Towards"), tr("The sound of another source"), {tr("Nothing")});
+    m_morphTo = addChoice(tr("Morph to"), tr("The sound of another source"), {tr("Nothing")});
     for (const Source &source : studio.document.project()->sources) {
         if (source.sound != m_sound && std::ranges::find(m_others, source.sound) == m_others.end()) {
             m_others.push_back(source.sound);
@@ -90,8 +89,7 @@ TransformDialog::TransformDialog(Studio &studio)
     connect(this, &QDialog::finished, this, &TransformDialog::finish);
     m_morph->setEnabled(false);
     m_morphKind->setEnabled(false);
-    setNote(tr("This changes the sound itself, and you hear it as you go: Space plays. The inspector does the like to "
-               "one source, and can automate it."));
+    setNote(tr("This changes the sound itself, and you hear it as you go: Space plays."));
 }
 
 CurveEditor *TransformDialog::addCurve(const QString &name, const QString &tip, CurveEditor::Axes axes)
@@ -100,9 +98,9 @@ CurveEditor *TransformDialog::addCurve(const QString &name, const QString &tip, 
     theme::describe(editor, name, tip + '\n' + tr("Click to add a point, drag to move it, double-click to remove it."));
     axes.gutterPx = 36;
     editor->setAxes(std::move(axes));
-    editor->setMinimumHeight(104);
+    editor->setMinimumSize(310, 100);
     connect(editor, &CurveEditor::edited, this, &FormDialog::edited);
-    add(editor, true);
+    add(editor);
     return editor;
 }
 
@@ -162,7 +160,7 @@ void TransformDialog::finish(int result)
 
 void Dialogs::transform(Studio &studio)
 {
-    (new TransformDialog(studio))->open();
+    (new TransformDialog(studio))->openAt(Qt::TopEdge);
 }
 
 } // namespace sough

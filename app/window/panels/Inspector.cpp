@@ -78,8 +78,10 @@ void Inspector::addHeading(const QString &text, QWidget *beside)
 {
     QHBoxLayout *const row = new QHBoxLayout;
     m_rows->addLayout(row);
-    row->addWidget(theme::heading(text), 1);
+    QLabel *const heading = theme::heading(text);
+    row->addWidget(heading, 1);
     if (beside != nullptr) {
+        heading->setContentsMargins(2, 0, 0, 0);
         row->setContentsMargins(0, 5, 0, 0);
         row->addWidget(beside);
     }
@@ -102,6 +104,7 @@ void Inspector::addControl(const Control &control)
     theme::describe(key, tr("Key of %1").arg(control.spec.label),
                     tr("Adds or removes a key at the playhead. Once there is one, each change makes another."));
     key->setFocusPolicy(Qt::TabFocus);
+    key->setFixedSize(22, field->sizeHint().height());
     QHBoxLayout *const layout = new QHBoxLayout(row);
     layout->setContentsMargins({});
     layout->setSpacing(1);
@@ -144,7 +147,11 @@ void Inspector::addTime(const QString &label, const QString &tip, double Source:
 {
     NumberField *const field = m_studio.tracked(new NumberField(
         {.label = label, .tip = tip, .unit = "s", .most = 60, .decimals = 2, .typedMost = kMaxSoundSeconds}));
-    m_rows->addWidget(field);
+    QHBoxLayout *const row = new QHBoxLayout;
+    m_rows->addLayout(row);
+    row->addWidget(field);
+    // In line with the fields that have a key button.
+    row->setContentsMargins(0, 0, 23, 0);
     connect(field, &NumberField::changed, this, [this, label, seconds](double value) {
         editSources(label, [seconds, value](Source &source) { source.*seconds = value; });
     });

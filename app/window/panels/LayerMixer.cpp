@@ -39,6 +39,7 @@ QWidget *makeRow(Studio &studio, Layer layer, const QString &name, const QString
         QToolButton *const button = new QToolButton;
         button->setText(letter);
         button->setCheckable(true);
+        button->setFixedSize(22, level->sizeHint().height());
         button->setFocusPolicy(Qt::TabFocus);
         theme::describe(button, step, step);
         layout->addWidget(button);

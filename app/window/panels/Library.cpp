@@ -103,7 +103,8 @@ void Library::showControls()
     QWidget *before = m_list;
     for (std::size_t index = 0; index < chosen().controls.size(); ++index) {
         const PresetControl &control = chosen().controls[index];
-        const double range = control.maximum - control.minimum;
+        const bool byRatios = control.minimum > 0 && control.maximum >= 20 * control.minimum;
+        const double scale = byRatios ? 10 * control.minimum : control.maximum - control.minimum;
         NumberField *const field =
             new NumberField({.label = toQt(control.label),
                              .tip = tr("Shapes the sound that you hear and add"),
@@ -111,7 +112,8 @@ void Library::showControls()
                              .least = control.minimum,
                              .most = control.maximum,
                              .initial = control.initial,
-                             .decimals = std::clamp(2 - static_cast<int>(std::log10(2 * range)), 0, 2)});
+                             .decimals = std::clamp(2 - static_cast<int>(std::log10(2 * scale)), 0, 2),
+                             .logarithmic = byRatios});
         double &value = m_values[m_list->currentRow()][index];
         field->setValue(value);
         connect(field, &NumberField::changed, this, [&value](double changed) { value = changed; });

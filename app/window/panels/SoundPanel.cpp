@@ -77,6 +77,7 @@ void SoundPanel::addTools(QBoxLayout *row)
         NumberField *const field = new NumberField(std::move(spec));
         field->setSizePolicy(QSizePolicy::Maximum, QSizePolicy::Fixed);
         row->addWidget(field);
+        field->hide();
         connect(field, &NumberField::changed, this, [&value](double changed) { value = changed; });
         connect(&m_studio, &Studio::stateChanged, field, [field, &value, &tools, usedBy] {
             field->setValue(value);
@@ -107,6 +108,7 @@ void SoundPanel::addTools(QBoxLayout *row)
     Choice *const layer = new Choice(tr("Layer to select"), tr("What a selection takes hold of"),
                                      {tr("All layers"), tr("The bed"), tr("Crackles"), tr("Partials")});
     row->addWidget(layer);
+    layer->hide();
     connect(layer, &QComboBox::activated, this, [&desk = m_studio.soundDesk](int index) {
         desk.tools.layer = index > 0 ? std::optional(static_cast<Layer>(index - 1)) : std::nullopt;
         if (std::optional<Region> region = desk.region()) {

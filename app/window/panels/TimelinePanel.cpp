@@ -125,13 +125,17 @@ void TimelinePanel::refresh()
     m_span.setLength(scene.sources.empty() ? std::max(scene.lengthSeconds(), 1.0) : scene.lengthSeconds());
     listControls();
     const Curve &curve = control().curve(scene, subject());
-    CurveEditor::Axes axes{.from = m_span.fromSeconds(),
-                           .until = m_span.untilSeconds(),
-                           .placeText = [](double seconds) { return clockText(seconds, 2); },
-                           .value = control().spec,
-                           .gutterPx = m_span.gutterPx()};
+    const Scale times = m_span.scale(m_editor->width());
+    CurveEditor::Axes axes{
+        .from = m_span.fromSeconds(),
+        .until = m_span.untilSeconds(),
+        .marks = times.ticks(times.clockStep()),
+        .placeText = [](double seconds) { return clockText(seconds, seconds == std::round(seconds) ? 0 : 3); },
+        .value = control().spec,
+        .gutterPx = m_span.gutterPx()};
     if (curve.axis() == Curve::Axis::Distance) {
         axes.from = 0;
+        axes.marks = {};
         axes.until = std::max(25.0, 25 * std::ceil(curve.points().back().at / 25));
         axes.placeText = [](double metres) { return tr("%1 m").arg(metres, 0, 'g', 3); };
     } else if (curve.axis() == Curve::Axis::Azimuth) {
@@ -153,6 +157,11 @@ void TimelinePanel::showTime()
     m_span.setPlayhead(m_studio.sceneDesk.seconds);
     m_editor->setMarker(
         placeOn(m_editor->curve(), *m_studio.document.project(), subject(), m_studio.sceneDesk.seconds));
+}
+
+void TimelinePanel::resizeEvent(QResizeEvent * /*event*/)
+{
+    refresh();
 }
 
 void TimelinePanel::showEvent(QShowEvent * /*event*/)

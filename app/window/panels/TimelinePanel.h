@@ -29,6 +29,7 @@ private:
     void listControls();
     void refresh();
     void showTime();
+    void resizeEvent(QResizeEvent *event) override;
     void showEvent(QShowEvent *event) override;
 
     Studio &m_studio;

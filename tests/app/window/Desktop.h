@@ -1,0 +1,37 @@
+#pragma once
+
+#include "tests/support/PulseServer.h"
+
+namespace sough::test {
+
+/// The real program on a fresh profile, with a display and a sound server of its own.
+struct Desktop {
+    Workspace workspace;
+    PulseServer speakers{workspace};
+    Background display;
+    Background program;
+    /// Its X id. Empty if it never showed.
+    QString window;
+
+    static bool isAvailable() { return PulseServer::isAvailable() && isInstalled("Xvfb") && isInstalled("xdotool"); }
+
+    Desktop()
+    {
+        workspace.start(display, "Xvfb",
+                        {"-displayfd", "1", "-screen", "0", "1280x720x24", "-nolisten", "tcp", "-noreset"});
+        while (!display.canReadLine() && display.waitForReadyRead(60'000)) {
+        }
+        workspace.environment().insert("DISPLAY", ':' + display.readLine().trimmed());
+        workspace.start(program, programPath(), {});
+        waitUntil([this] {
+            window = workspace.run("xdotool", {"search", "--onlyvisible", "--name", "Shore.*Sough"}).output.trimmed();
+            return !window.isEmpty();
+        });
+        // With no window manager, nothing else gives it the keyboard.
+        workspace.run("xdotool", {"windowfocus", "--sync", window});
+    }
+
+    void press(const QString &keys) const { workspace.run("xdotool", {"key", keys}); }
+};
+
+} // namespace sough::test

@@ -1,0 +1,266 @@
+#include "core/presets/Presets.h"
+#include "tests/app/window/Rig.h"
+#include "widgets/CurveEditor.h"
+#include "widgets/LevelMeter.h"
+#include "widgets/scene/SourceList.h"
+#include "widgets/scene/Timeline.h"
+
+using namespace sough;
+using namespace sough::test;
+
+namespace {
+
+/// A second of white noise scatters by 0.03 dB. The rest allows for the pixel that a drag ends on.
+constexpr double kScatterDb = 0.5;
+
+/// Ten seconds of sources that stand ahead and, if there are two, behind.
+Scene whiteScene(int count = 1)
+{
+    Scene scene = sceneOf({});
+    scene.durationSeconds = 10;
+    for (int index = 0; index < count; ++index) {
+        scene.add(sourceAt(180 * index)).name = "Noise";
+    }
+    return scene;
+}
+
+double leftLeadDb(const Audio &audio)
+{
+    return audio.levelDb(0) - audio.levelDb(1);
+}
+
+} // namespace
+
+class SceneEditorTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void aDragToTheLeftIsLouderOnTheLeftBeforeTheButtonIsUp()
+    {
+        Rig rig(whiteScene());
+        const Audio before = render(rig.scene(), 1);
+        const SceneView *const view = rig.find<SceneView>();
+        const SceneMap map = view->map();
+        rig.key(Qt::Key_Space);
+        CHECK_NEAR(leftLeadDb(rig.listen(1)), 0, kScatterDb);
+        Rig::pull(view, map.pixelOf(0, 1), map.pixelOf(-2, 0));
+        const Audio heard = rig.listen(1).between(0.1, 1);
+        CHECK_ABOVE(leftLeadDb(heard), 20);
+        // Twice as far, and the air takes a little of the top.
+        CHECK_NEAR(heard.levelDb(), -26.2, kScatterDb);
+        Rig::mouse(QTest::MouseRelease, view, map.pixelOf(-2, 0));
+        QCOMPARE(rig.document.history().count(), 1);
+        rig.key(Qt::Key_Z, Qt::ControlModifier);
+        QVERIFY(render(rig.scene(), 1).interleaved == before.interleaved);
+    }
+
+    void aHandleWidensTheSource()
+    {
+        Rig rig(whiteScene());
+        const SceneView *const view = rig.find<SceneView>();
+        Rig::drag(view, view->map().handlesOf(rig.source())[0], view->map().pixelOf(-1, 0));
+        CHECK_NEAR(rig.source().widthDeg.valueAt(0), 180, 2);
+        const Audio audio = render(rig.scene(), 1);
+        // That of half a circle, as Width.h gives it.
+        CHECK_NEAR(correlation(audio.channel(0), audio.channel(1)), 0.6, 0.05);
+    }
+
+    void theListenerTurnsAndMoves()
+    {
+        Rig rig(whiteScene());
+        const SceneView *const view = rig.find<SceneView>();
+        const SceneMap map = view->map();
+        Rig::drag(view, map.along(0, SceneMap::kYawHandlePx), map.along(90, 100));
+        CHECK_BELOW(leftLeadDb(render(rig.scene(), 1)), -20);
+        Rig::drag(view, map.listenerPx, map.pixelOf(2, 1));
+        CHECK_NEAR(leftLeadDb(render(rig.scene(), 1)), 0, kScatterDb);
+        CHECK_NEAR(render(rig.scene(), 1).levelDb(), -26.2, kScatterDb);
+    }
+
+    void aBoxSelectsSourcesToMoveDuplicateAndDelete()
+    {
+        Rig rig(whiteScene(2));
+        const SceneView *const view = rig.find<SceneView>();
+        const SceneMap map = view->map();
+        Rig::drag(view, map.pixelOf(-2, 1.2), map.pixelOf(2, -1.2));
+        QCOMPARE(rig.document.selection().size(), 2);
+        rig.key(Qt::Key_D, Qt::ControlModifier);
+        CHECK_NEAR(render(rig.scene(), 1).levelDb(), -14, kScatterDb);
+        rig.key(Qt::Key_Delete);
+        CHECK_NEAR(render(rig.scene(), 1).levelDb(), -17, kScatterDb);
+        rig.key(Qt::Key_A, Qt::ControlModifier);
+        Rig::drag(view, map.pixelOf(0, 1), map.pixelOf(4, 1));
+        CHECK_BELOW(leftLeadDb(render(rig.scene(), 1)), -12);
+    }
+
+    void theListMutesSolosAndRenames()
+    {
+        Scene scene = whiteScene(2);
+        scene.sources[1].azimuthDeg = 90;
+        Rig rig(scene);
+        const SourceList *const list = rig.find<SourceList>();
+        const QRect row = list->visualItemRect(list->item(1));
+        Rig::mouse(QTest::MouseClick, list->viewport(), SourceList::switchRect(row, true).center());
+        CHECK_ABOVE(leftLeadDb(render(rig.scene(), 1)), 40);
+        rig.key(Qt::Key_Space);
+        rig.listenAndWatch(0.5);
+        QCOMPARE(rig.studio.deck.readings().size(), 1);
+        CHECK_NEAR(rig.studio.deck.readings().at(rig.source(1).id).levelDb, -20, 0.1);
+        Rig::mouse(QTest::MouseClick, list->viewport(), SourceList::switchRect(row, false).center());
+        CHECK_BELOW(render(rig.scene(), 1).levelDb(), -120);
+
+        rig.key(Qt::Key_F2);
+        QTest::keyClicks(QApplication::focusWidget(), "far surf");
+        rig.key(Qt::Key_Return);
+        QCOMPARE(rig.source().name, "far surf");
+        QVERIFY(rig.studio.deck.isPlaying());
+    }
+
+    void scatteredCopiesFillTheirAreaAndAreOneStep()
+    {
+        Rig rig(whiteScene());
+        rig.trigger("scatter");
+        rig.type("Copies", "49");
+        rig.type("Centre, right", "-20");
+        rig.accept();
+        QCOMPARE(rig.scene().sources.size(), 50);
+        QCOMPARE(rig.document.history().count(), 1);
+        Scene copies = rig.scene();
+        copies.sources[0].mute = true;
+        CHECK_ABOVE(leftLeadDb(render(copies, 1)), 15);
+    }
+
+    void aDragDuringPlaybackBecomesAPathWhosePointsMove()
+    {
+        Rig rig(whiteScene());
+        const SceneView *const view = rig.find<SceneView>();
+        const SceneMap map = view->map();
+        rig.key(Qt::Key_R);
+        rig.key(Qt::Key_Space);
+        Rig::mouse(QTest::MousePress, view, map.pixelOf(0, 1));
+        for (const QPointF &metres : {QPointF(-2, 0), QPointF(-2, 0), QPointF(2, 0)}) {
+            Rig::mouse(QTest::MouseMove, view, map.pixelOf(metres.x(), metres.y()));
+            rig.listenAndWatch(1);
+        }
+        Rig::mouse(QTest::MouseRelease, view, map.pixelOf(2, 0));
+        QCOMPARE(rig.document.history().undoText(), "Record Path");
+        QCOMPARE(rig.document.history().count(), 1);
+        Audio audio = render(rig.scene(), 5);
+        CHECK_ABOVE(leftLeadDb(audio.between(1, 2)), 20);
+        CHECK_BELOW(leftLeadDb(audio.between(3, 5)), -20);
+
+        rig.key(Qt::Key_Space);
+        rig.key(Qt::Key_Home);
+        Rig::drag(view, map.pixelOf(2, 0), map.pixelOf(-3, 0));
+        audio = render(rig.scene(), 5);
+        CHECK_ABOVE(leftLeadDb(audio.between(3, 5)), 20);
+    }
+
+    void theTimelineMovesAnEntryAndAutomates()
+    {
+        Rig rig(whiteScene());
+        rig.key(Qt::Key_T);
+        const Timeline *const timeline = rig.find<Timeline>();
+        Rig::drag(timeline, {timeline->timeScale().px(0.5), 10}, {timeline->timeScale().px(2.5), 10});
+        const CurveEditor *const curve = rig.find<CurveEditor>("Automation");
+        Rig::mouse(QTest::MouseClick, curve, curve->pixelOf({.at = 4, .value = 0}));
+        Rig::mouse(QTest::MouseClick, curve, curve->pixelOf({.at = 6, .value = -30}));
+        const Audio audio = render(rig.scene());
+        CHECK_BELOW(audio.between(0, 1.9).levelDb(), -120);
+        // A pixel of the curve is 0.8 dB.
+        CHECK_NEAR(audio.between(2.1, 4).levelDb(), -20, 1);
+        CHECK_NEAR(audio.between(6, 10).levelDb(), -50, 1);
+        Rig::mouse(QTest::MouseDClick, curve, curve->pixelOf({.at = 6, .value = -30}));
+        CHECK_NEAR(render(rig.scene()).between(6, 10).levelDb(), -20, 1);
+    }
+
+    void theInspectorTakesTypedValuesAndKeys()
+    {
+        Rig rig(whiteScene());
+        rig.type("Gain", "-6,5");
+        CHECK_NEAR(render(rig.scene(), 1).levelDb(), -26.5, 0.1);
+        Rig::click(rig.find("Key of Azimuth"));
+        rig.studio.deck.seek(2);
+        rig.type("Azimuth", "90");
+        const Audio audio = render(rig.scene(), 3);
+        CHECK_NEAR(leftLeadDb(audio.between(0, 0.05)), 0, 1);
+        CHECK_ABOVE(leftLeadDb(audio.between(2.1, 3)), 40);
+    }
+
+    void aClickAuditionsAPresetAndLeavesTheSceneAlone()
+    {
+        Rig rig(whiteScene());
+        const QListWidget *const list = rig.find<QListWidget>("Library");
+        const QPoint second = list->visualItemRect(list->item(1)).center();
+        Rig::mouse(QTest::MouseClick, list->viewport(), second);
+        rig.settle();
+        const Audio expected = render(loneScene(findPreset(list->item(1)->text().toStdString()).sound()), 1);
+        // Past the fade in, it is what `sough render` makes of the preset.
+        CHECK_BELOW(peakDifference(rig.listen(1).between(0.1, 1).interleaved, expected.between(0.1, 1).interleaved),
+                    1e-5);
+        CHECK_ABOVE(expected.levelDb(), -60);
+        rig.key(Qt::Key_Space);
+        CHECK_BELOW(rig.listen(0.5).between(0.1, 0.5).levelDb(), -120);
+        QVERIFY(!rig.document.isModified());
+        Rig::mouse(QTest::MouseDClick, list->viewport(), second);
+        rig.settle();
+        QCOMPARE(rig.scene().sources.size(), 2);
+    }
+
+    void theSpeakerTestGoesRoundTheLayout()
+    {
+        Rig rig(whiteScene());
+        rig.trigger("quad");
+        rig.trigger("testSpeakers");
+        for (std::size_t channel = 0; channel < 4; ++channel) {
+            const Audio audio = rig.listen(1).between(0.1, 0.7);
+            CHECK_ABOVE(audio.levelDb(channel), -27);
+            CHECK_NEAR(audio.levelDb(channel), audio.levelDb(), 0.1);
+        }
+        rig.key(Qt::Key_H);
+        QCOMPARE(rig.studio.deck.transport()->setup().layout.name, "binaural");
+        rig.key(Qt::Key_H);
+        QCOMPARE(rig.studio.deck.transport()->setup().layout.name, "quad");
+    }
+
+    void aSlipOfTheGainIsLimitedLiveAndLightsTheClipLight()
+    {
+        Rig rig(whiteScene());
+        rig.type("Gain", "60");
+        rig.key(Qt::Key_Space);
+        CHECK_BELOW(std::ranges::max(rig.listenAndWatch(0.5).interleaved), Limiter::kCeiling + 1e-6);
+        CHECK_NEAR(render(rig.scene(), 1).levelDb(), 40, 0.1);
+        rig.key(Qt::Key_Space);
+        QVERIFY(rig.find<LevelMeter>()->hasClipped());
+    }
+
+    void everyControlIsNamedAndReachedByTabAndLeavesSpaceToTheTransport()
+    {
+        Rig rig(whiteScene());
+        std::set<const QWidget *> reached;
+        while (reached.insert(QApplication::focusWidget()).second) {
+            const QWidget *const control = QApplication::focusWidget();
+            const QByteArray name = control->metaObject()->className() + control->accessibleName().toUtf8();
+            QVERIFY2(!control->accessibleName().isEmpty(), name);
+            const bool isControl = control->inherits("QAbstractButton") || control->inherits("QComboBox") ||
+                                   control->inherits("QLineEdit");
+            QVERIFY2(!isControl || !control->toolTip().isEmpty(), name);
+            const bool wasPlaying = rig.studio.deck.isPlaying();
+            rig.key(Qt::Key_Space);
+            QVERIFY2(rig.studio.deck.isPlaying() != wasPlaying, name);
+            rig.key(Qt::Key_Tab);
+        }
+        QVERIFY(reached.contains(rig.find("Pitch")) && reached.contains(rig.find("Library")) &&
+                reached.contains(rig.find("Export")));
+        QVERIFY(!rig.document.isModified());
+        std::set<QString> shortcuts;
+        for (const QAction *const action : rig.window.findChildren<QAction *>()) {
+            for (const QKeySequence &keys : action->shortcuts()) {
+                QVERIFY2(shortcuts.insert(keys.toString()).second, qPrintable(keys.toString()));
+            }
+        }
+    }
+};
+
+QTEST_MAIN(SceneEditorTest)
+#include "SceneEditorTest.moc"

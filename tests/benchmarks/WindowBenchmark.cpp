@@ -1,0 +1,147 @@
+#include "core/edit/Levels.h"
+#include "core/presets/Presets.h"
+#include "core/transform/Transform.h"
+#include "tests/app/window/Desktop.h"
+#include "tests/app/window/Rig.h"
+#include "tests/benchmarks/Timing.h"
+
+#include <QThread>
+
+#include <unistd.h>
+
+namespace sough::test {
+namespace {
+
+constexpr double kBufferSeconds = 256.0 / 48000;
+
+/// A benchmark that has an application, with no display, for as long as it runs.
+void reportOnWindow(const std::string &name, void (*measure)(benchmark::UserCounters &))
+{
+    report("window/" + name, [measure](benchmark::UserCounters &counters) {
+        qputenv("QT_QPA_PLATFORM", "offscreen");
+        std::string program = "sough_benchmarks";
+        std::array<char *, 2> arguments{program.data(), nullptr};
+        int count = 1;
+        const QApplication application(count, arguments.data());
+        measure(counters);
+    });
+}
+
+double medianMs(const std::function<void(int)> &work)
+{
+    std::array<double, 41> seconds{};
+    for (std::size_t run = 0; run < seconds.size(); ++run) {
+        seconds[run] = secondsFor([&] { work(static_cast<int>(run)); });
+    }
+    std::ranges::sort(seconds);
+    return 1000 * seconds[seconds.size() / 2];
+}
+
+/// The mean over many gestures of the time to handle one, a whole buffer's wait, and the sound that then goes by until
+/// a silent channel is within 6 dB of its new level. The device's own delay comes on top.
+double latencyMs(Rig &rig, const std::function<void()> &prepare, const std::function<void()> &gesture)
+{
+    constexpr int kRuns = 200;
+    constexpr std::size_t kStepFrames = 32;
+    std::vector<double> powers(9600 / kStepFrames);
+    double handlingSeconds = 0;
+    for (int run = 0; run < kRuns; ++run) {
+        prepare();
+        rig.listen((40 + run % 4) * kBufferSeconds + 1e-6);
+        handlingSeconds += secondsFor(gesture) / kRuns;
+        const std::vector<double> levelsDb = contourDb(rig.listen(39 * kBufferSeconds + 1e-6).channel(0), kStepFrames);
+        std::ranges::transform(powers, levelsDb, powers.begin(),
+                               [](double sum, double db) { return sum + powerFromDb(db); });
+        QTest::keyClick(rig.window.windowHandle(), Qt::Key_Escape);
+        Rig::mouse(QTest::MouseRelease, &rig.window, {1, 1});
+    }
+    const double settled = std::accumulate(powers.end() - 100, powers.end(), 0.0) / 100;
+    const std::ptrdiff_t steps =
+        std::ranges::find_if(powers, [&](double power) { return power > settled / 4; }) - powers.begin();
+    return 1000 * (handlingSeconds + kBufferSeconds + static_cast<double>(steps) * kStepFrames / 48000);
+}
+
+/// From hard right to hard left.
+double dragLatencyMs(const SoundPtr &sound)
+{
+    Rig rig(sceneOf({sourceAt(-90, 0, sound)}));
+    const SceneView *const view = rig.find<SceneView>();
+    const SceneMap map = view->map();
+    rig.key(Qt::Key_Space);
+    return latencyMs(
+        rig, [&] { Rig::mouse(QTest::MousePress, view, map.pixelOf(1, 0)); },
+        [&] { Rig::mouse(QTest::MouseMove, view, map.pixelOf(-1, 0)); });
+}
+
+void measureLatency(benchmark::UserCounters &counters)
+{
+    counters["drag_ms"] = dragLatencyMs(whiteSound(-20, 600));
+    Layers rumble =
+        drawnSound(600, [](double /*seconds*/, std::size_t band) { return band < 4 ? -30 : kSilenceDb; })->layers();
+    rumble.longBands = kMostLongBands;
+    counters["drag_long_lane_ms"] = dragLatencyMs(blankSound(1)->withLayers(rumble));
+
+    Rig rig(sceneOf({sourceAt(0, 0, blankSound(600))}));
+    const EnvelopeView *const view = rig.find<EnvelopeView>();
+    rig.key(Qt::Key_Space);
+    counters["brush_ms"] = latencyMs(
+        rig, [&] { rig.studio.deck.seek(300); }, [&] { Rig::mouse(QTest::MousePress, view, rig.cell(300, 20)); });
+}
+
+void measureRepaint(benchmark::UserCounters &counters)
+{
+    Transformation longer;
+    const SoundPtr sound = findPreset("waves").sound();
+    longer.stretch = 600 / sound->durationSeconds();
+    const SoundPtr tenMinutes = transformed(*sound, longer);
+    Rig rig(sceneOf(
+        {sourceAt(0, 0, withBed(*tenMinutes, tenMinutes->layers().bed.resampled(Envelope::kStandardHopSeconds)))}));
+    counters["ten_minutes_ms"] = medianMs([&](int /*run*/) {
+        // Throws away all that the editor's views have kept.
+        rig.studio.soundDesk.span.fit();
+        rig.window.repaint();
+    });
+
+    Scene crowd = sceneOf({sourceAt(0, 90, sound)});
+    scatterSource(crowd, 1, {.copies = 999, .widthMetres = 40, .depthMetres = 16});
+    rig.document.reset(crowd, "Crowd");
+    rig.key(Qt::Key_Space);
+    rig.listenAndWatch(0.1);
+    counters["1000_sources_ms"] = medianMs([&](int /*run*/) { rig.window.repaint(); });
+    const SceneView *const view = rig.find<SceneView>();
+    const QPointF start = view->map().pixelOf(rig.source(500));
+    Rig::mouse(QTest::MousePress, view, start);
+    counters["1000_sources_drag_and_repaint_ms"] = medianMs([&](int run) {
+        Rig::mouse(QTest::MouseMove, view, start + QPointF(5 + run, 0));
+        QApplication::processEvents();
+    });
+    Rig::mouse(QTest::MouseRelease, view, start);
+}
+
+/// All threads of the real program, with its device open.
+void measureIdling(benchmark::UserCounters &counters)
+{
+    if (!Desktop::isAvailable()) {
+        return;
+    }
+    const Desktop desktop;
+    const auto busySeconds = [&desktop] {
+        const QList<QByteArray> fields =
+            desktop.workspace.read(QString("/proc/%1/stat").arg(desktop.program.processId())).split(' ');
+        return (fields.value(13).toDouble() + fields.value(14).toDouble()) / static_cast<double>(sysconf(_SC_CLK_TCK));
+    };
+    QThread::sleep(3);
+    const double before = busySeconds();
+    const double seconds = secondsFor([] { QThread::sleep(15); });
+    counters["percent_of_a_core"] = 100 * (busySeconds() - before) / seconds;
+}
+
+const bool kRegistered = [] {
+    reportOnWindow("gesture_to_samples", measureLatency);
+    reportOnWindow("repaint", measureRepaint);
+    reportOnWindow("idle", measureIdling);
+    return true;
+}();
+
+} // namespace
+} // namespace sough::test
