@@ -1,0 +1,139 @@
+#include "core/io/Inputs.h"
+#include "tests/support/Check.h"
+#include "tests/support/PulseServer.h"
+#include "tests/support/Sounds.h"
+
+using namespace sough;
+using namespace sough::test;
+
+namespace {
+
+/// A source at each speaker, each 3 dB quieter than the last.
+void writeStaircase(const Workspace &workspace, const QString &layout)
+{
+    std::vector<Source> sources;
+    for (const Speaker &speaker : Layout::named(layout.toStdString()).speakers) {
+        sources.push_back({.sound = whiteSound(),
+                           .azimuthDeg = speaker.azimuthDeg,
+                           .gainDb = -3.0 * static_cast<double>(sources.size()),
+                           .mute = speaker.role == SpeakerRole::Lfe});
+    }
+    saveScene(sceneOf(sources, layout.toStdString()), workspace.file("scene.sough"));
+}
+
+} // namespace
+
+// Half a second of white noise scatters by 0.05 dB, and the fades at its ends take 0.05 dB more.
+class LivePlayTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void playGivesTheLevelOnTheSide()
+    {
+        NEED(PulseServer::isAvailable(), "PulseAudio is not installed");
+        Workspace workspace;
+        const PulseServer server(workspace);
+        saveScene(sceneOf({sourceAt(90)}), workspace.file("left.sough"));
+        CHECK_HOLDS(workspace.sough("devices").output, "pulse");
+        const Outcome outcome = workspace.sough("play left.sough --duration 1.5");
+        QCOMPARE(outcome.errors, "");
+        QCOMPARE(outcome.status, 0);
+        QVERIFY(waitUntil([&] { return server.sounding().seconds() > 1.45; }));
+        const Audio heard = server.sounding();
+        CHECK_NEAR(heard.seconds(), 1.5, 0.05);
+        CHECK_NEAR(heard.levelDb(0), -20, 0.2);
+        CHECK_BELOW(heard.levelDb(1), -80);
+        CHECK_HOLDS(workspace.sough("play left.sough --layout 5.1").errors, "has 2 channels, and the layout needs 6");
+        CHECK_HOLDS(workspace.sough("play left.sough --device trumpet").errors,
+                    "no audio output device is called \"trumpet\"");
+    }
+
+    void surroundReachesTheRightSpeakers_data()
+    {
+        QTest::addColumn<QString>("layout");
+        QTest::addColumn<QString>("sink");
+        // For each channel of the sink: which of the layout's it plays, if any.
+        QTest::addColumn<QList<int>>("channels");
+        const QString fiveOne = "front-left,front-right,front-center,lfe,rear-left,rear-right";
+        QTest::newRow("5.1") << "5.1" << fiveOne << QList{0, 1, 2, -1, 4, 5};
+        QTest::newRow("quad on 5.1") << "quad" << fiveOne << QList{0, 1, -1, -1, 2, 3};
+        QTest::newRow("stereo on 5.1") << "stereo" << fiveOne << QList{0, 1, -1, -1, -1, -1};
+        QTest::newRow("5.0 on sides") << "5.0" << "front-left,front-right,front-center,lfe,side-left,side-right"
+                                      << QList{0, 1, 2, -1, 3, 4};
+        QTest::newRow("7.1 in ALSA's order")
+            << "7.1" << "front-left,front-right,rear-left,rear-right,front-center,lfe,side-left,side-right"
+            << QList{0, 1, 4, 5, 2, -1, 6, 7};
+        QTest::newRow("ring") << "ring:5" << fiveOne << QList{0, 1, 2, 3, 4, -1};
+    }
+
+    void surroundReachesTheRightSpeakers()
+    {
+        NEED(PulseServer::isAvailable(), "PulseAudio is not installed");
+        QFETCH(QString, layout);
+        QFETCH(QString, sink);
+        QFETCH(QList<int>, channels);
+        Workspace workspace;
+        const PulseServer server(workspace, sink);
+        writeStaircase(workspace, layout);
+        QCOMPARE(workspace.sough("play scene.sough --duration 0.7").errors, "");
+        QVERIFY(waitUntil([&] { return server.sounding().seconds() > 0.6; }));
+        const Audio heard = server.sounding();
+        for (std::size_t channel = 0; channel < heard.channelCount; ++channel) {
+            const int wanted = channels[static_cast<qsizetype>(channel)];
+            CHECK_NEAR(std::max(heard.levelDb(channel), -80.0), wanted < 0 ? -80 : -20 - 3 * wanted, 0.3);
+        }
+    }
+
+    void jackGetsEightChannelsInOrder()
+    {
+        NEED(isInstalled("jackd") && isInstalled("jack_rec"), "JACK is not installed");
+        Workspace workspace;
+        Background server;
+        workspace.start(server, "jackd",
+                        {"-n", workspace.environment().value("JACK_DEFAULT_SERVER"), "-r", "-S", "-d", "dummy", "-r",
+                         "44100", "-p", "1024", "-C", "0", "-P", "8"});
+        QVERIFY(waitUntil([&] { return workspace.run("jack_lsp", {}).output.contains("playback_8"); }));
+        writeStaircase(workspace, "ring:8");
+        Background player;
+        workspace.start(player, programPath(), {"play", "scene.sough", "--duration", "60"});
+        QVERIFY(waitUntil(
+            [&] { return workspace.run("jack_lsp", {"-c", "playback_8"}).output.contains("Sough:outport 7"); }));
+        QStringList arguments{"-f", "heard.wav", "-d", "2", "-b", "32"};
+        for (int port = 0; port < 8; ++port) {
+            arguments << QString("Sough:outport %1").arg(port);
+        }
+        workspace.run("jack_rec", arguments);
+        const Audio heard = workspace.readAudio("heard.wav").between(1, 2);
+        QCOMPARE(heard.channelCount, 8U);
+        for (std::size_t channel = 0; channel < 8; ++channel) {
+            // A busy machine can leave gaps, which lower all channels alike.
+            CHECK_NEAR(heard.levelDb(channel) - heard.levelDb(0), -3.0 * static_cast<double>(channel), 0.3);
+        }
+        CHECK_NEAR(heard.levelDb(0), -20.5, 1);
+    }
+
+    void playFailsWhenTheServerDies_data()
+    {
+        QTest::addColumn<QString>("sink");
+        QTest::newRow("through RtAudio") << "front-left,front-right";
+        QTest::newRow("direct") << "front-left,front-right,rear-left,rear-right";
+    }
+
+    void playFailsWhenTheServerDies()
+    {
+        NEED(PulseServer::isAvailable(), "PulseAudio is not installed");
+        QFETCH(QString, sink);
+        Workspace workspace;
+        PulseServer server(workspace, sink);
+        Background player;
+        workspace.start(player, programPath(), {"play", "preset:wind", "--duration", "600"});
+        QVERIFY(waitUntil([&] { return server.sounding().frames() > 0; }));
+        server.process().kill();
+        QVERIFY(player.waitForFinished());
+        QCOMPARE(player.exitCode(), 1);
+        CHECK_HOLDS(player.readAllStandardError(), "its sound server has stopped");
+    }
+};
+
+QTEST_GUILESS_MAIN(LivePlayTest)
+#include "LivePlayTest.moc"

@@ -1,0 +1,158 @@
+#include "audio/Transport.h"
+#include "tests/support/Check.h"
+#include "tests/support/RealTimeWatch.h"
+#include "tests/support/Sounds.h"
+
+using namespace sough;
+using namespace sough::test;
+
+namespace {
+
+Audio pull(Transport &transport, double seconds)
+{
+    const std::size_t channels = transport.setup().channelCount();
+    Audio audio{.interleaved = Samples(static_cast<std::size_t>(std::lround(seconds * 48000)) * channels),
+                .channelCount = channels};
+    for (std::size_t first = 0; first < audio.interleaved.size(); first += 200 * channels) {
+        transport.process(
+            std::span(audio.interleaved).subspan(first, std::min(200 * channels, audio.interleaved.size() - first)));
+    }
+    return audio;
+}
+
+std::unique_ptr<Transport> playing(const Scene &scene, const RenderSettings &settings = {})
+{
+    auto transport = std::make_unique<Transport>(setupFor(scene, settings), std::make_shared<Scene>(scene));
+    transport->play();
+    return transport;
+}
+
+} // namespace
+
+class TransportTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void playbackIsTheExport()
+    {
+        Scene scene = busyScene("stereo");
+        for (Source &source : scene.sources) {
+            source.gainDb = -6;
+        }
+        const auto transport = playing(scene);
+        transport->seek(1);
+        // But for the fade at its start.
+        QCOMPARE(peakDifference(pull(*transport, 1).between(0.01, 1).interleaved,
+                                render(scene, 2).between(1.01, 2).interleaved),
+                 0);
+        QCOMPARE(transport->positionSeconds(), 2);
+    }
+
+    void theWatchSeesWhatItShould()
+    {
+        const RealTimeWatch watch;
+        const auto scene = std::make_shared<Scene>(sceneOf({sourceAt(0)}));
+        QVERIFY(watch.calls() > 0 && scene);
+    }
+
+    void theCallbackNeitherAllocatesNorLocks_data()
+    {
+        QTest::addColumn<QString>("layout");
+        QTest::addColumn<RenderSettings>("settings");
+        for (const char *layout : {"stereo", "7.1.4", "ambix2", "binaural"}) {
+            QTest::addRow("%s pooled", layout) << layout << RenderSettings{};
+            QTest::addRow("%s per-source", layout)
+                << layout << RenderSettings{.rateHz = 96000, .engine = EngineKind::PerSource};
+        }
+    }
+
+    void theCallbackNeitherAllocatesNorLocks()
+    {
+        QFETCH(QString, layout);
+        QFETCH(RenderSettings, settings);
+        Scene scene = busyScene(layout.toStdString());
+        const auto transport = playing(scene, settings);
+        transport->setRange(1.8, 2.2, true);
+        Samples block(300 * scene.layout.channelCount());
+        double energy = 0;
+        for (int round = 0; round < 200; ++round) {
+            if (round % 3 == 0) {
+                scene.sources[static_cast<std::size_t>(round) % 5].stretch = 1 + round / 100.0;
+                scene.sources[static_cast<std::size_t>(round) % 20].mute = round % 2 == 0;
+                transport->setScene(std::make_shared<Scene>(scene));
+            }
+            if (round % 150 == 0) {
+                transport->seek(1.9);
+            }
+            const RealTimeWatch watch;
+            transport->process(block);
+            const long calls = watch.calls();
+            QCOMPARE(calls, 0);
+            energy += meanProduct(block, block);
+        }
+        QVERIFY(energy > 0);
+    }
+
+    void aNewSceneIsHeardWithinAWindow()
+    {
+        const auto transport = playing(sceneOf({sourceAt(90)}));
+        pull(*transport, 0.1);
+        transport->setScene(std::make_shared<Scene>(sceneOf({sourceAt(-90)})));
+        const Audio after = pull(*transport, 0.1).between(0.022, 0.1);
+        CHECK_BELOW(after.levelDb(0) - after.levelDb(1), -60);
+    }
+
+    void aLiveChangeOfStretchOrPitchBreaksNothing()
+    {
+        const SoundPtr falling =
+            drawnSound(4, [](double seconds, std::size_t band) { return band == 31 ? -20 - 10 * seconds : -150; });
+        Scene scene = sceneOf({sourceAt(90, 0, falling), sourceAt(-90, 0, toneAt(4, 1000))});
+        const auto transport = playing(scene);
+        pull(*transport, 2);
+        scene.sources[0].stretch = 100;
+        for (int step = 1; step <= 50; ++step) {
+            scene.sources[1].pitchSemitones = 0.01 * step;
+            transport->setScene(std::make_shared<Scene>(scene));
+            CHECK_NEAR(pull(*transport, 0.02).levelDb(1), -20, 0.1); // A break in its phase would be a dip.
+        }
+        CHECK_NEAR(pull(*transport, 0.5).levelDb(0), -40.1, 0.6); // A jump to the new pace's place would be 20 dB.
+    }
+
+    void stopsStartsAndLoopsDoNotClick()
+    {
+        const auto transport = playing(sceneOf({sourceAt(0, 0, toneAt(5, 300))}, "mono"));
+        transport->setRange(0.1, 0.333, true);
+        Samples all;
+        const auto add = [&](double seconds) {
+            std::ranges::copy(pull(*transport, seconds).interleaved, std::back_inserter(all));
+        };
+        add(1);
+        CHECK_BETWEEN(transport->positionSeconds(), 0.1, 0.333);
+        transport->pause();
+        add(0.1);
+        transport->setRange(0, 3, false);
+        transport->seek(2.9);
+        transport->play();
+        add(0.3);
+        QVERIFY(!transport->isPlaying());
+        QCOMPARE(transport->positionSeconds(), 3);
+        // The tone itself moves by 0.0056 a sample, and two of them in a crossfade by 1.4 times that.
+        CHECK_BELOW(peakDifference(std::span(all).subspan(1), std::span(all).first(all.size() - 1)), 0.009);
+    }
+
+    void theLimiterAndTheVolumeComeAfterTheMeters()
+    {
+        const auto transport = playing(sceneOf({sourceAt(90, 0, toneAt(5, 1000, 17))}));
+        const Audio loud = pull(*transport, 1.5);
+        CHECK_NEAR(peakDifference(loud.interleaved, Samples(loud.interleaved.size())), Limiter::kCeiling, 1e-6);
+        transport->setVolumeDb(-40);
+        CHECK_NEAR(pull(*transport, 2).between(1.8, 2).levelDb(), -23, 0.05);
+        const auto levels = transport->takeLevels();
+        CHECK_NEAR(levels[0].peakDb, 20, 0.05);
+        CHECK_NEAR(levels[0].rmsDb, 17, 0.05);
+        CHECK_BELOW(levels[1].rmsDb, -40);
+    }
+};
+
+QTEST_GUILESS_MAIN(TransportTest)
+#include "TransportTest.moc"

@@ -1,0 +1,130 @@
+#include "audio/Transport.h"
+#include "core/dsp/Fft.h"
+#include "core/io/Export.h"
+#include "core/io/Inputs.h"
+#include "tests/benchmarks/Crowd.h"
+#include "tests/benchmarks/Timing.h"
+#include "tests/support/Workspace.h"
+
+#include <hwy/targets.h>
+#include <malloc.h>
+
+namespace sough::test {
+namespace {
+
+using Counters = benchmark::UserCounters;
+constexpr double kHopSeconds = 256.0 / 48000;
+
+/// The share of a core that one inverse FFT for each channel takes.
+double fftFloor(std::size_t channelCount)
+{
+    Fft fft(1024);
+    return bestSecondsFor(5,
+                          [&] {
+                              for (int index = 0; index < 1000; ++index) {
+                                  fft.inverse();
+                              }
+                          }) /
+           1000 * static_cast<double>(channelCount) / kHopSeconds;
+}
+
+void scaling(const char *layout, EngineKind engine, std::size_t count, Counters &counters)
+{
+    const Scene scene = movingCrowd(count, layout, envelopeSounds());
+    const double share = coreShare(scene, engine);
+    counters["core_percent"] = 100 * share;
+    counters["ns_per_source_hop"] = 1e9 * share * kHopSeconds / static_cast<double>(count);
+    counters["fft_floor_percent"] = 100 * fftFloor(scene.layout.channelCount());
+}
+
+void kernels(const Scene &scene, EngineKind engine, Counters &counters)
+{
+    const auto targets = hwy::SupportedAndGeneratedTargets();
+    hwy::SetSupportedTargetsForTest(targets.back());
+    const double scalar = coreShare(scene, engine);
+    for (const auto target : std::span(targets).first(targets.size() - 1)) {
+        hwy::SetSupportedTargetsForTest(target);
+        counters[std::string("x_scalar_") + hwy::TargetName(target)] = scalar / coreShare(scene, engine);
+    }
+    hwy::SetSupportedTargetsForTest(0);
+}
+
+void callback(const Scene &scene, Counters &counters)
+{
+    Transport transport(setupFor(scene), std::make_shared<Scene>(scene));
+    transport.play();
+    Samples block(256 * scene.layout.channelCount());
+    std::vector<double> shares(10000);
+    std::ranges::generate(shares, [&] { return secondsFor([&] { transport.process(block); }) / kHopSeconds; });
+    std::ranges::sort(shares);
+    counters["median_percent"] = 100 * shares[shares.size() / 2];
+    counters["p99.9_percent"] = 100 * shares[shares.size() * 999 / 1000];
+}
+
+void memory(const std::vector<SoundPtr> &sounds, Counters &counters)
+{
+    const auto heapBytes = [] { return static_cast<double>(mallinfo2().uordblks + mallinfo2().hblkhd); };
+    const double before = heapBytes();
+    const VoiceBank voices(std::make_shared<Scene>(movingCrowd(100000, "binaural", sounds)));
+    counters["bytes_per_source"] = (heapBytes() - before) / 100000;
+}
+
+void threads(Counters &counters)
+{
+    const Workspace workspace;
+    const Scene scene = movingCrowd(10000, "5.0", envelopeSounds());
+    const auto seconds = [&](unsigned count) {
+        return bestSecondsFor(
+            3, [&] { exportScene(scene, {.durationSeconds = 20, .threads = count}, workspace.file("out.wav")); });
+    };
+    counters["two_threads_x_one"] = seconds(1) / seconds(2);
+}
+
+/// Analysed from what the presets play, so that they have as many crackles and partials as recordings give.
+std::vector<SoundPtr> layeredSounds()
+{
+    const Workspace workspace;
+    std::vector<SoundPtr> sounds;
+    for (const std::string name : {"rain", "fire", "stream", "whistle", "waves"}) {
+        workspace.writeAudio("in.wav", render(loadSound("preset:" + name)).between(0, 10));
+        sounds.push_back(loadSound(workspace.file("in.wav")));
+    }
+    return sounds;
+}
+
+const bool kRegistered = [] {
+    report("lone/stereo", [](Counters &counters) {
+        counters["x_real_time_envelope"] = 1 / coreShare(sceneOf({sourceAt(20, 120)}));
+        counters["x_real_time_layered"] = 1 / coreShare(loadScene("preset:rain"));
+    });
+    report("kernels/pooled", [](Counters &counters) {
+        kernels(movingCrowd(1000, "binaural", envelopeSounds()), EngineKind::Pooled, counters);
+    });
+    report("kernels/per-source", [](Counters &counters) {
+        kernels(movingCrowd(10, "binaural", envelopeSounds()), EngineKind::PerSource, counters);
+    });
+    for (const auto engine : {EngineKind::Pooled, EngineKind::PerSource}) {
+        for (const char *layout : {"stereo", "5.0", "ambix3", "binaural"}) {
+            for (std::size_t count = 1; count <= 100000; count *= 10) {
+                report("sources/" + std::string(kEngineNames.of(engine)) + "/" + layout + "/" + std::to_string(count),
+                       [=](Counters &counters) { scaling(layout, engine, count, counters); });
+            }
+        }
+    }
+    report("callback/level",
+           [](Counters &counters) { callback(movingCrowd(1000, "binaural", envelopeSounds()), counters); });
+    report("callback/all-heights", [](Counters &counters) {
+        Scene scene = movingCrowd(1000, "binaural", envelopeSounds());
+        std::ranges::for_each(scene.sources, [](Source &source) { source.zMetres = 60 * uniform(9, source.id) - 30; });
+        callback(scene, counters);
+    });
+    report("layered/binaural/1000", [](Counters &counters) {
+        counters["core_percent"] = 100 * coreShare(movingCrowd(1000, "binaural", layeredSounds()));
+    });
+    report("memory/envelope", [](Counters &counters) { memory(envelopeSounds(), counters); });
+    report("memory/layered", [](Counters &counters) { memory(layeredSounds(), counters); });
+    return report("export/threads", threads);
+}();
+
+} // namespace
+} // namespace sough::test

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <dlfcn.h>
+#include <pthread.h>
+
+#include <cstdlib>
+
+// Counts this thread's calls to the allocator and to mutexes, by standing in for the C library's. So it sees those of
+// FFTW and libstdc++ too. Include it in one file of a test program. Sanitizers stand in for the same functions.
+namespace sough::test {
+
+inline thread_local long forbiddenCalls = 0;
+
+class RealTimeWatch {
+public:
+    long calls() const { return forbiddenCalls - m_before; }
+
+private:
+    long m_before = forbiddenCalls;
+};
+
+/// Calls the C library's function of that name. Looking it up the first time may allocate, and then gets nothing.
+template <class Result, class... Arguments> Result passOn(void *&function, const char *name, Arguments... arguments)
+{
+    static thread_local bool lookingUp = false;
+    ++forbiddenCalls;
+    if (function == nullptr) {
+        if (lookingUp) {
+            return Result();
+        }
+        lookingUp = true;
+        function = dlsym(RTLD_NEXT, name);
+        lookingUp = false;
+    }
+    return reinterpret_cast<Result (*)(Arguments...)>(function)(arguments...);
+}
+
+} // namespace sough::test
+
+#define SOUGH_WATCH(Result, name, parameters, ...)                                                                     \
+    extern "C" Result name parameters noexcept                                                                         \
+    {                                                                                                                  \
+        static void *function = nullptr;                                                                               \
+        return sough::test::passOn<Result>(function, #name, __VA_ARGS__);                                              \
+    }
+
+SOUGH_WATCH(void *, malloc, (std::size_t size), size)
+SOUGH_WATCH(void *, calloc, (std::size_t count, std::size_t size), count, size)
+SOUGH_WATCH(void *, realloc, (void *memory, std::size_t size), memory, size)
+SOUGH_WATCH(void *, aligned_alloc, (std::size_t alignment, std::size_t size), alignment, size)
+SOUGH_WATCH(void *, memalign, (std::size_t alignment, std::size_t size), alignment, size)
+SOUGH_WATCH(int, posix_memalign, (void **memory, std::size_t alignment, std::size_t size), memory, alignment, size)
+SOUGH_WATCH(void, free, (void *memory), memory)
+SOUGH_WATCH(int, pthread_mutex_lock, (pthread_mutex_t * mutex), mutex)

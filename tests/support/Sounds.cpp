@@ -1,0 +1,154 @@
+#include "tests/support/Sounds.h"
+
+#include "core/dsp/Fft.h"
+#include "core/dsp/Random.h"
+#include "core/models/layered/LayeredSound.h"
+
+namespace sough::test {
+namespace {
+
+Envelope silence(double seconds)
+{
+    return Envelope::steady(LevelRow::silent().levelsDb(), seconds);
+}
+
+Partial line(double seconds, double fromHz, double toHz, double levelDb, double widthHz)
+{
+    return {.points = {{.seconds = 0, .hz = fromHz, .levelDb = levelDb},
+                       {.seconds = seconds, .hz = toHz, .levelDb = levelDb}},
+            .widthHz = widthHz};
+}
+
+} // namespace
+
+SoundPtr analyse(std::string_view model, const Audio &recording, const AnalysisSettings &settings)
+{
+    MemoryRecording memory(recording.interleaved, recording.channelCount);
+    return findModel(model).analyse(memory, settings, {});
+}
+
+SoundPtr analyse(std::string_view model, const Samples &recording, const AnalysisSettings &settings)
+{
+    return analyse(model, Audio{.interleaved = recording}, settings);
+}
+
+Samples bandNoise(double seconds, double lowHz, double highHz, double levelDb, unsigned seed)
+{
+    Samples samples = whiteNoise(seconds, 0, seed);
+    Fft fft(samples.size());
+    std::ranges::copy(samples, fft.samples().begin());
+    fft.forward();
+    for (std::size_t bin = 0; bin < fft.bins().size(); ++bin) {
+        const double hz = static_cast<double>(bin) / seconds;
+        fft.bins()[bin] *= hz >= lowHz && hz < highHz ? 1 : 0;
+    }
+    fft.inverse();
+    const auto gain = static_cast<float>(amplitudeFromDb(levelDb - test::levelDb(fft.samples())));
+    std::ranges::transform(fft.samples(), samples.begin(), [gain](float sample) { return gain * sample; });
+    return samples;
+}
+
+Samples clicks(double seconds, const std::vector<double> &onsets, double levelDb)
+{
+    const Samples noise = whiteNoise(seconds, levelDb, 77);
+    Samples samples(noise.size());
+    for (const double onset : onsets) {
+        const auto first = std::lround(onset * 48000);
+        std::copy_n(noise.begin() + first, 48, samples.begin() + first);
+    }
+    return samples;
+}
+
+std::vector<double> clickTimes(double seconds, double perSecond)
+{
+    std::vector<double> times;
+    for (int index = 1; index + 1 < seconds * perSecond; ++index) {
+        times.push_back((index + 0.6 * uniform(5, index)) / perSecond);
+    }
+    return times;
+}
+
+double shareNearOnsets(std::span<const float> samples, const std::vector<double> &onsets)
+{
+    double energy = 0;
+    for (const double onset : onsets) {
+        const auto near = samples.subspan(static_cast<std::size_t>((onset - 0.002) * 48000), 240);
+        energy += 240 * meanProduct(near, near);
+    }
+    return energy / (static_cast<double>(samples.size()) * meanProduct(samples, samples));
+}
+
+SoundPtr cracklesAt(double seconds, const std::vector<double> &onsets)
+{
+    std::vector<Crackle> crackles;
+    crackles.reserve(onsets.size());
+    for (const double onset : onsets) {
+        crackles.push_back({.seconds = onset, .levels = whiteSound(-15, 0.01)->layers().bed.row(0)});
+    }
+    return std::make_shared<LayeredSound>(Layers{.bed = silence(seconds), .crackles = Crackles(crackles)});
+}
+
+SoundPtr toneAt(double seconds, double hz, double levelDb, double widthHz)
+{
+    return std::make_shared<LayeredSound>(
+        Layers{.bed = silence(seconds), .partials = Partials({line(seconds, hz, hz, levelDb, widthHz)})});
+}
+
+SoundPtr fullSound()
+{
+    Layers layers = cracklesAt(2, clickTimes(2, 30))->layers();
+    layers.bed =
+        drawnSound(
+            2, [](double time, std::size_t band) { return -42 + 4 * std::sin(5 * time + static_cast<double>(band)); })
+            ->layers()
+            .bed;
+    layers.longBands = 6;
+    FineValues colour{};
+    for (std::size_t fine = 0; fine < colour.size(); ++fine) {
+        colour[fine] = static_cast<float>(fine % 3) - 1;
+    }
+    layers.colourDb = layers.crackleColourDb = colour;
+    layers.partials = Partials({line(2, 700, 900, -32, 0), line(1.5, 2100, 2000, -34, 20)});
+    return std::make_shared<LayeredSound>(layers, 0.8);
+}
+
+Scene busyScene(std::string_view layout)
+{
+    const SoundPtr full = fullSound();
+    std::vector<Source> sources(20, sourceAt(0, 200, whiteSound(-45, 0.7)));
+    for (std::size_t index = 0; index < sources.size(); ++index) {
+        sources[index].name = "Source " + std::to_string(index);
+        sources[index].azimuthDeg = ramp(0, 37.0 * static_cast<double>(index), 5, 400);
+        sources[index].elevationDeg = static_cast<double>(index % 3) * 25;
+        sources[index].playback = static_cast<Playback>(index % 4);
+        sources[index].correlation = index % 5 == 0 ? 0.5 : 1;
+        sources[index].sound = index < 6 ? full : sources[index].sound;
+    }
+    sources[0].stretch = ramp(0, 0.5, 3, 4);
+    sources[1].pitchSemitones = ramp(1, -3, 4, 7.5);
+    sources[2].pitchSemitones = Curve({{.at = -90, .value = -2}, {.at = 90, .value = 2}}, Curve::Axis::Azimuth);
+    sources[2].equaliser.points = {{.hz = 100, .gainDb = -6}, {.hz = 5000, .gainDb = 3}};
+    sources[3].morphTo = toneAt(1.3, 300, -30);
+    sources[3].morph = ramp(0, 0, 5, 1);
+    sources[5].morphTo = sources[10].sound;
+    sources[5].morph = 0.3;
+    sources[5].morphKind = MorphKind::Linear;
+    sources[6].gainDb = Curve({{.at = 1, .value = 0}, {.at = 3, .value = -9}}, Curve::Axis::Distance);
+    sources[6].startSeconds = 0.31;
+    sources[6].offsetSeconds = 0.2;
+    sources[7] = {.name = "Passing",
+                  .sound = full,
+                  .polar = false,
+                  .xMetres = ramp(0, -3, 4, 3),
+                  .sized = true,
+                  .sizeMetres = ramp(0, 0, 4, 2)};
+    sources[8].mute = true;
+    Scene scene = sceneOf(sources, layout);
+    scene.listener.yawDeg = ramp(0, 0, 5, 90);
+    scene.listener.yMetres = ramp(2, 0, 5, 0.5);
+    scene.seed = 7;
+    scene.durationSeconds = 5;
+    return scene;
+}
+
+} // namespace sough::test
