@@ -33,7 +33,7 @@ std::optional<double> numberIn(std::string cell)
 {
     constexpr std::string_view kMinusSign = "−";
     if (const std::size_t minus = cell.find(kMinusSign); minus != std::string::npos) {
-        cell.replace(minus, kMinusSign.size(), "-");
+        cell.erase(minus, kMinusSign.size() - 1)[minus] = '-';
     }
     std::ranges::replace(cell, ',', '.');
     return lowerCase(trimmed(cell)) == "-inf" ? kSilenceDb : parseNumber(cell);
@@ -118,13 +118,15 @@ Envelope emptyEnvelope(std::vector<double> times)
 std::string formatEnvelopeTable(const Envelope &envelope)
 {
     std::string text = "time";
+    // Growing by doubling would take three times the memory.
+    text.reserve((envelope.rowCount() + 2) * (14 + 8 * kBandCount));
     for (std::size_t band = 0; band < kBandCount; ++band) {
-        text += "," + formatNumber(bandCentreHz(band), 1);
+        text.append(",").append(formatNumber(bandCentreHz(band), 1));
     }
     const auto addLine = [&](double seconds, const BandValues &levelsDb) {
-        text += "\n" + formatNumber(seconds, kTimeDecimals);
+        text.append("\n").append(formatNumber(seconds, kTimeDecimals));
         for (const float levelDb : levelsDb) {
-            text += "," + formatNumber(levelDb, 2);
+            text.append(",").append(formatNumber(levelDb, 2));
         }
     };
     // A table ends at its last row, which therefore lies exactly at the end.
@@ -134,7 +136,8 @@ std::string formatEnvelopeTable(const Envelope &envelope)
         addLine(envelope.timeOf(row), envelope.row(row).levelsDb());
     }
     addLine(end, envelope.levelsDbAt(end));
-    return text + "\n";
+    text += '\n';
+    return text;
 }
 
 Envelope parseEnvelopeTable(std::string_view text)

@@ -130,7 +130,7 @@ std::vector<fs::path> exportPaths(const Scene &scene, const ExportSettings &sett
     std::vector<fs::path> paths;
     const std::size_t variations = static_cast<std::size_t>(settings.variations);
     for (std::size_t variation = 1; variation <= std::max<std::size_t>(variations, 1); ++variation) {
-        const std::string suffix = variations > 0 ? "-" + numbered(variation, variations) : "";
+        const std::string suffix = variations > 0 ? numbered(variation, variations).insert(0, 1, '-') : "";
         if (!settings.stems) {
             paths.push_back(output.parent_path() / (output.stem().string() + suffix + output.extension().string()));
         }

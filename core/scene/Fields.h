@@ -46,11 +46,11 @@ constexpr Field<Source> kStretchField{"stretch", "×", kLeastStretch, kMostStret
 constexpr Field<Source> kPitchField{"pitch", "st", -kMostSemitones, kMostSemitones, 0, &Source::pitchSemitones, true};
 constexpr Field<Source> kMorphField{"morph", "", 0, 1, 0, &Source::morph, true};
 
-constexpr std::array kSourceFields{kXField,        kYField,     kZField,    kAzimuthField,     kElevationField,
-                                   kDistanceField, kWidthField, kSizeField, kCorrelationField, kGainField,
-                                   kStretchField,  kPitchField, kMorphField};
+inline constexpr std::array kSourceFields{kXField,        kYField,     kZField,    kAzimuthField,     kElevationField,
+                                          kDistanceField, kWidthField, kSizeField, kCorrelationField, kGainField,
+                                          kStretchField,  kPitchField, kMorphField};
 
-constexpr std::array kListenerFields{
+inline constexpr std::array kListenerFields{
     Field<Listener>{"x", "m", -kFarthestMetres, kFarthestMetres, 0, &Listener::xMetres},
     Field<Listener>{"y", "m", -kFarthestMetres, kFarthestMetres, 0, &Listener::yMetres},
     Field<Listener>{"z", "m", -kFarthestMetres, kFarthestMetres, 0, &Listener::zMetres},

@@ -6,6 +6,7 @@
 #include "widgets/Theme.h"
 
 #include <QCheckBox>
+#include <QLabel>
 
 namespace sough {
 namespace {

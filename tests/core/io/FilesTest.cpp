@@ -204,3 +204,5 @@ private slots:
 
 QTEST_GUILESS_MAIN(FilesTest)
 #include "FilesTest.moc"
+
+#include <QStringConverter>
