@@ -6,6 +6,7 @@
 #include "tests/support/Sounds.h"
 #include "tests/support/Workspace.h"
 
+#include <QStringEncoder>
 #include <sys/resource.h>
 
 #include <csignal>
@@ -204,5 +205,3 @@ private slots:
 
 QTEST_GUILESS_MAIN(FilesTest)
 #include "FilesTest.moc"
-
-#include <QStringConverter>
