@@ -46,7 +46,7 @@ void BandMeter::add(std::span<const float> samples, std::size_t first, std::size
     std::ranges::fill(m_fft.samples(), 0.0F);
     double energy = m_windowEnergy;
     if (first == 0 && last == m_window.size()) {
-        std::transform(m_window.begin(), m_window.end(), samples.begin(), m_fft.samples().begin(), std::multiplies());
+        std::ranges::transform(m_window, samples, m_fft.samples().begin(), std::multiplies());
     } else {
         energy = fillTapered(samples, first, last);
     }

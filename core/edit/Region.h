@@ -3,6 +3,7 @@
 #include "core/models/Sound.h"
 
 #include <functional>
+#include <utility>
 
 namespace sough {
 
@@ -23,7 +24,7 @@ struct Region {
     bool holds(double seconds, double band) const noexcept
     {
         return seconds >= fromSeconds && seconds <= untilSeconds && (band >= firstBand || firstBand == 0) &&
-               (band < endBand || endBand == kBandCount);
+               (band < endBand || std::cmp_equal(endBand, kBandCount));
     }
 
     bool operator==(const Region &) const = default;

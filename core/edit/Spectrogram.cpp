@@ -33,7 +33,7 @@ Spectrogram measure(const SampleReader &read, std::size_t channelCount, const Sp
             std::span(result.levelsDb).subspan(column * Spectrogram::kRowCount, Spectrogram::kRowCount);
         for (std::size_t channel = 0; channel < channelCount; ++channel) {
             std::vector<float> &window = windows[channel];
-            std::shift_left(window.begin(), window.end(), std::ssize(window) - kept);
+            std::ranges::rotate(window, window.end() - kept);
             read(first + kept, channel, std::span(window).subspan(kept));
             meter.add(window, 0, windowFrames, weight, levels);
         }

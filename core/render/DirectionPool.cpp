@@ -2,6 +2,8 @@
 
 #include "core/dsp/ErbBands.h"
 
+#include <utility>
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/render/DirectionPool.cpp"
 #include <hwy/foreach_target.h>
@@ -60,7 +62,7 @@ std::vector<Direction> cellCentres()
 }
 
 void scatter(const Placements &placements, const NoiseBatch &batch, std::size_t firstEntry,
-             const PerVoice<float> &scales, float *pool, std::uint16_t *occupied)
+             const PerVoice<float> &scales, float *pool, Direction *moments, std::uint16_t *occupied)
 {
     std::array<PerVoice<std::int32_t>, kSecondaryCount> cells;
     std::array<PerVoice<float>, kSecondaryCount> weights;
@@ -93,6 +95,21 @@ void scatter(const Placements &placements, const NoiseBatch &batch, std::size_t 
                 }
             }
         }
+        if (std::abs(placements.z[voice]) >= kHorizonHeight) {
+            Floats sums = all(0);
+            for (std::size_t band = 0; band < bandCount; band += kStep) {
+                sums = sums + load(powers + band);
+            }
+            const float power = hn::GetLane(hn::SumOfLanes(kFloats, sums));
+            for (std::size_t secondary = 0; secondary < secondaries; ++secondary) {
+                const Direction direction = placements.secondary(voice, secondary);
+                const float weight = power * weights[secondary][voice];
+                Direction &moment = moments[cells[secondary][voice]];
+                moment = {.x = moment.x + weight * direction.x,
+                          .y = moment.y + weight * direction.y,
+                          .z = moment.z + weight * direction.z};
+            }
+        }
     }
 }
 
@@ -105,18 +122,34 @@ namespace sough {
 HWY_EXPORT(cellCentres);
 HWY_EXPORT(scatter);
 
+constexpr Direction kNoMoment{.x = 0, .y = 0, .z = 0};
+
 DirectionPool::DirectionPool(std::size_t bandCount)
     : m_bandCount(bandCount),
       m_centres(HWY_DYNAMIC_DISPATCH(cellCentres)()),
+      m_moments(m_centres.size(), kNoMoment),
       m_powers(m_centres.size() * bandCount),
       m_occupied(m_centres.size())
 {
 }
 
+Direction DirectionPool::takeDirection(std::size_t cell) noexcept
+{
+    const Direction moment = std::exchange(m_moments[cell], kNoMoment);
+    // The horizon's cells are fine enough, and the level sources in them add no moment.
+    if (m_centres[cell].z == 0) {
+        return m_centres[cell];
+    }
+    const float length = std::hypot(moment.x, moment.y, moment.z);
+    return std::isnormal(length) ? Direction{.x = moment.x / length, .y = moment.y / length, .z = moment.z / length}
+                                 : m_centres[cell];
+}
+
 void DirectionPool::add(const Placements &placements, const NoiseBatch &batch, std::size_t firstEntry,
                         const PerVoice<float> &scales) noexcept
 {
-    HWY_DYNAMIC_DISPATCH(scatter)(placements, batch, firstEntry, scales, m_powers.data(), m_occupied.data());
+    HWY_DYNAMIC_DISPATCH(scatter)(placements, batch, firstEntry, scales, m_powers.data(), m_moments.data(),
+                                  m_occupied.data());
     m_holdsAny = true;
 }
 

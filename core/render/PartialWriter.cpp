@@ -53,11 +53,11 @@ double PartialWriter::phaseTurns(const Setting &setting, PartialPhase &phase, Ra
 {
     const std::int64_t hopIndex = setting.hop.index;
     const std::int64_t sinceSpan = hopIndex & (kSpanHops - 1);
-    const bool follows = phase.owner == owner && phase.hopIndex == hopIndex - 1;
+    const bool follows = phase.owner == owner && (phase.hopIndex == hopIndex - 1 || phase.hopIndex == hopIndex);
     if (!follows || !(setting.voice.bends || setting.voice.edited)) {
         phase.turns = closedTurns;
         phase.slipTurns = 0;
-    } else {
+    } else if (phase.hopIndex != hopIndex) {
         phase.turns += (phase.hz + hz) / 2 * m_setup.hopSeconds();
         if (sinceSpan == 0) {
             phase.slipTurns = static_cast<float>(std::remainder(phase.turns - closedTurns, 1.0));
@@ -87,9 +87,15 @@ std::optional<PartialWriter::Tone> PartialWriter::toneFor(const Setting &setting
     const double closedTurns = setting.ratio * (state->meanHz * setting.hop.seconds + stretch * state->leadTurns);
     const double hz = setting.ratio * state->hz;
     const double offHz = detuneHz(setting.voice.source->id, state->meanHz);
+    PartialPhase &phase = strand.phases[2 * slot + static_cast<std::size_t>(cue.pass & 1)];
+    // A new pass takes up the phase of the last, so that a bent tone runs on across the seam as well.
+    if (const PartialPhase &last = strand.phases[2 * slot + static_cast<std::size_t>(~cue.pass & 1)];
+        phase.owner != owner && last.owner == childKey(key, cue.pass + 15) && last.hopIndex >= setting.hop.index - 1) {
+        phase = last;
+        phase.owner = owner;
+    }
     const double turns =
-        phaseTurns(setting, strand.phases[2 * slot + static_cast<std::size_t>(cue.pass & 1)], owner, closedTurns, hz) +
-        offHz * setting.hop.seconds + uniform(key, Phase);
+        phaseTurns(setting, phase, owner, closedTurns, hz) + offHz * setting.hop.seconds + uniform(key, Phase);
     Tone tone{.index = state->index,
               .key = key,
               .hz = hz + offHz,

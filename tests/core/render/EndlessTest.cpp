@@ -73,8 +73,8 @@ private slots:
 
     void itDoesNotRepeatWhereALoopDoes()
     {
-        const SoundPtr fire = loadSound("preset:fire");
-        const SoundPtr sound = analyse("layered", render(fire).between(0, 5));
+        // Loud clicks, whose pattern the measure can see. The noise is new in a loop too.
+        const SoundPtr sound = analyse("layered", sum(clicks(5, clickTimes(5, 20), -15), whiteNoise(5, -45)));
         CHECK_ABOVE(repetition(play(sound, Playback::Loop, 60).interleaved), 0.25);
         CHECK_BELOW(repetition(play(sound, Playback::Endless, 60).interleaved), 0.15);
     }

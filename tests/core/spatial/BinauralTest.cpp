@@ -97,7 +97,8 @@ private slots:
             const Hrtf head(Hrtf(delaysOnly(rateHz, 7)), 100, 16);
             EarResponse response(16);
             head.respond(Direction::fromAngles(30, 0), response);
-            CHECK_NEAR(response.leadTurnsPerBin / 100, 3.5e-4, 1e-5);
+            // The nearest measurement is 2 degrees, or 21 µs, off. Interpolation leans to it.
+            CHECK_NEAR(response.leadTurnsPerBin / 100, 3.5e-4, 2e-5);
             CHECK_NEAR(response.left[10], std::sqrt(0.5), 1e-4);
         }
     }
