@@ -8,9 +8,10 @@ program=$root/build/release/bin/sough
 build_packages=(g++ cmake ninja-build ccache pkg-config qt6-base-dev qt6-svg-dev libqt6svg6 fonts-dejavu-core
   librtaudio-dev libpulse-dev libfftw3-dev libsndfile1-dev libsoxr-dev libebur128-dev libmysofa-dev libhwy-dev
   libeigen3-dev nlohmann-json3-dev libcli11-dev zlib1g-dev)
-test_packages=(ffmpeg pulseaudio pulseaudio-utils jackd2 xvfb xdotool python3-numpy python3-scipy python3-soundfile)
-bench_packages=(libbenchmark-dev libopenal-dev)
-lint_packages=(clang-format-22 clang-tidy-22)
+test_packages=(ffmpeg pulseaudio pulseaudio-utils jackd2 xvfb xdotool locales
+  python3-numpy python3-scipy python3-soundfile)
+bench_packages=(libbenchmark-dev libopenal-dev time)
+clang_packages=(clang-22 clang-format-22 clang-tidy-22 libclang-rt-22-dev)
 
 usage() {
   cat <<END
@@ -22,6 +23,8 @@ Usage: ./build.sh [COMMAND]
   screenshot    Remake docs/images/studio.png
   lint          Check the format, run clang-tidy, and compile with warnings as errors
   format        Rewrite the code in the project's format
+  sanitize      Run tests under the address, undefined-behaviour, thread and real-time sanitizers
+  fuzz [SECONDS [PARSER...]]  Fuzz each parser, for ten minutes unless told otherwise
 END
 }
 
@@ -58,6 +61,15 @@ build() {
   CCACHE_BASEDIR=$root cmake --build "$folder" --target "$target" --parallel "$(nproc)" >&2
 }
 
+run_tests() {
+  ctest --test-dir "$root/build/$1" --output-on-failure --parallel "$(nproc)" "${@:2}"
+}
+
+# clang_build FOLDER TARGET [CMAKE OPTIONS]
+clang_build() {
+  build "$@" -DCMAKE_BUILD_TYPE=None -DCMAKE_C_COMPILER=clang-22 -DCMAKE_CXX_COMPILER=clang++-22 -DSOUGH_PRECOMPILE=ON
+}
+
 format() {
   (cd "$root" && find app audio core tests widgets \( -name '*.cpp' -o -name '*.h' \) -print0 | xargs -0 clang-format-22 "$@")
 }
@@ -81,7 +93,7 @@ test)
   shift
   need "${build_packages[@]}" "${test_packages[@]}"
   build release all
-  ctest --test-dir "$root/build/release" --output-on-failure --parallel "$(nproc)" "$@"
+  run_tests release "$@"
   ;;
 bench)
   shift
@@ -95,13 +107,28 @@ screenshot)
   QT_QPA_PLATFORM=offscreen QT_SCALE_FACTOR=2 exec "$root/build/release/bin/sough_screenshot" "$root/docs/images/studio.png"
   ;;
 lint)
-  need "${build_packages[@]}" "${bench_packages[@]}" "${lint_packages[@]}"
+  need "${build_packages[@]}" "${bench_packages[@]}" "${clang_packages[@]}"
   format --dry-run --Werror
-  build lint all -DCMAKE_BUILD_TYPE=None -DSOUGH_STRICT=ON -DSOUGH_BENCHMARKS=ON \
+  clang_build lint all -DSOUGH_STRICT=ON -DSOUGH_BENCHMARKS=ON \
     -DCMAKE_CXX_CLANG_TIDY='clang-tidy-22;--quiet;--extra-arg=-w'
   ;;
+sanitize)
+  need "${build_packages[@]}" "${test_packages[@]}" "${clang_packages[@]}"
+  # Qt is not instrumented, so the thread sanitizer cannot see its locks. Fontconfig never frees its caches.
+  export TSAN_OPTIONS=halt_on_error=1:ignore_noninstrumented_modules=1 UBSAN_OPTIONS=print_stacktrace=1
+  export LSAN_OPTIONS=suppressions=$root/tests/support/leaks.txt
+  for sanitizer in address thread realtime; do
+    clang_build "$sanitizer" sough_tests -DSOUGH_SANITIZE="$sanitizer"
+    run_tests "$sanitizer"
+  done
+  ;;
+fuzz)
+  need "${build_packages[@]}" "${clang_packages[@]}"
+  clang_build fuzzer sough_fuzzer -DSOUGH_SANITIZE=fuzzer
+  exec "$root/tests/fuzz/run.sh" "$root/build/fuzzer" "${2:-600}" "${@:3}"
+  ;;
 format)
-  need "${lint_packages[@]}"
+  need "${clang_packages[@]}"
   format -i
   ;;
 -h | --help | help)

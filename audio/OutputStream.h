@@ -8,10 +8,12 @@ namespace sough {
 /// A running connection to a device, whose thread calls Transport::process(). Destroying it stops that.
 class OutputStream {
 public:
+    enum class Fault : std::uint8_t { None, Gone, PeriodChanged };
+
     virtual ~OutputStream() = default;
 
-    /// Whether the sound system has reported a fault. It does not report them all.
-    virtual bool hasFailed() const noexcept = 0;
+    /// What the sound system has reported. It does not report every fault.
+    virtual Fault fault() const noexcept = 0;
 };
 
 // Both throw Error if the device does not take the transport's layout and rate.

@@ -1,18 +1,24 @@
 #include "audio/Player.h"
 
 #include "audio/OutputStream.h"
-#include "core/base/Error.h"
+#include "audio/Patience.h"
 #include "core/base/Limits.h"
 #include "core/base/Text.h"
 #include "core/io/SofaFile.h"
 
-#include <future>
-#include <thread>
+#include <pthread.h>
 
 namespace sough {
 namespace {
 
 constexpr std::chrono::seconds kLongestStall(3);
+
+/// For this thread and those that it starts, if the system allows it. RtAudio's own flag for this prints a line.
+void raisePriority()
+{
+    const sched_param priority{.sched_priority = 5};
+    pthread_setschedparam(pthread_self(), SCHED_RR, &priority);
+}
 
 int rateFor(const AudioDevice &device, const PlayerSettings &settings)
 {
@@ -29,8 +35,8 @@ Player::Player(ScenePtr scene, const PlayerSettings &settings) : m_device(findDe
 {
     const std::size_t channelCount = scene->layout.channelCount();
     if (channelCount > m_device.channelCount) {
-        throw Error("the device " + inQuotes(m_device.name) + " has " + std::to_string(m_device.channelCount) +
-                    " channels, and the layout needs " + std::to_string(channelCount));
+        throw DeviceError("the device " + inQuotes(m_device.name) + " has " + std::to_string(m_device.channelCount) +
+                          " channels, and the layout needs " + std::to_string(channelCount));
     }
     const RenderSetupPtr setup =
         makeRenderSetup(scene->layout, scene->hrtf,
@@ -38,24 +44,24 @@ Player::Player(ScenePtr scene, const PlayerSettings &settings) : m_device(findDe
     m_transport = std::make_shared<Transport>(setup, std::move(scene));
     try {
         const bool direct = m_device.system == "pulse" && std::max(channelCount, m_device.channelCount) > 2;
-        m_stream = (direct ? openPulseStream : openRtAudioStream)(m_device, settings.bufferFrames, m_transport);
+        std::future<std::unique_ptr<OutputStream>> opened = patiently(
+            kServerPatience, [direct, device = m_device, frames = settings.bufferFrames, transport = m_transport] {
+                raisePriority();
+                return (direct ? openPulseStream : openRtAudioStream)(device, frames, transport);
+            });
+        if (!opened.valid()) {
+            throw Error("the sound server does not answer");
+        }
+        m_stream = opened.get();
     } catch (const Error &error) {
-        throw Error("cannot open the device " + inQuotes(m_device.name) + ": " + error.what());
+        throw DeviceError("cannot open the device " + inQuotes(m_device.name) + ": " + error.what());
     }
     m_lastAdvance = std::chrono::steady_clock::now();
 }
 
 Player::~Player()
 {
-    // Closing a stream waits for its server, for ever if that has frozen.
-    std::packaged_task<void()> close([stream = std::move(m_stream)]() mutable { stream.reset(); });
-    const std::future<void> closed = close.get_future();
-    std::thread closer(std::move(close));
-    if (closed.wait_for(std::chrono::milliseconds(500)) == std::future_status::ready) {
-        closer.join();
-    } else {
-        closer.detach();
-    }
+    patiently(std::chrono::milliseconds(500), [stream = std::move(m_stream)]() mutable { stream.reset(); });
 }
 
 std::optional<std::string> Player::poll()
@@ -68,7 +74,11 @@ std::optional<std::string> Player::poll()
         m_lastAdvance = now;
         m_stillPolls = 0;
     }
-    if (m_stream->hasFailed()) {
+    const OutputStream::Fault fault = m_stream->fault();
+    if (fault == OutputStream::Fault::PeriodChanged) {
+        return "the sound server has changed its period";
+    }
+    if (fault == OutputStream::Fault::Gone) {
         return "the device " + inQuotes(m_device.name) + " has gone, or its sound server has stopped";
     }
     if (now - m_lastAdvance > kLongestStall && m_stillPolls > 2) {

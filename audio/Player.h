@@ -23,7 +23,7 @@ struct PlayerSettings {
 /// A transport on a device, in the layout of the scene that it starts with. It starts paused.
 class Player {
 public:
-    /// Can take a second. Throws Error if there is no device, or it cannot play the layout.
+    /// Can take a second. Throws DeviceError if no device can play the layout, and Error for unusable HRTFs.
     Player(ScenePtr scene, const PlayerSettings &settings);
     ~Player();
 

@@ -1,5 +1,6 @@
 #include "audio/OutputStream.h"
 
+#include "audio/Patience.h"
 #include "core/base/Error.h"
 
 #include <pulse/pulseaudio.h>
@@ -10,8 +11,6 @@ namespace sough {
 namespace {
 
 constexpr std::size_t kBlockFrames = 1024;
-constexpr std::chrono::seconds kPatience(5);
-
 template <class T> using Owned = std::unique_ptr<T, void (*)(T *)>;
 
 /// Channels without roles go to the device's channels in order.
@@ -68,7 +67,7 @@ public:
         m_thread = std::jthread([this](const std::stop_token &stop) { run(stop); });
     }
 
-    bool hasFailed() const noexcept override { return m_failed; }
+    Fault fault() const noexcept override { return m_failed ? Fault::Gone : Fault::None; }
 
 private:
     /// RtAudio names a sink by its description.
@@ -116,7 +115,7 @@ private:
 
     template <class Done> void await(const Done &done)
     {
-        const std::chrono::steady_clock::time_point deadline = std::chrono::steady_clock::now() + kPatience;
+        const std::chrono::steady_clock::time_point deadline = std::chrono::steady_clock::now() + kServerPatience;
         while (!done()) {
             if (!turn()) {
                 throw Error(pa_strerror(pa_context_errno(m_context.get())));

@@ -2,6 +2,7 @@
 
 #include <dlfcn.h>
 
+#include <array>
 #include <mutex>
 #include <numeric>
 
@@ -41,8 +42,8 @@ std::unique_ptr<RtAudio> openSystem(RtAudio::Api api)
 std::vector<RtOutput> outputsOf(RtAudio &system)
 {
     // RtAudio 5 keeps PulseAudio's list of devices in a global.
-    static std::mutex mutex;
-    const std::scoped_lock lock(mutex);
+    static std::array<std::mutex, RtAudio::NUM_APIS> mutexes;
+    const std::scoped_lock lock(mutexes.at(system.getCurrentApi()));
 #ifdef SOUGH_RTAUDIO_6
     const std::vector<unsigned> ids = system.getDeviceIds();
 #else

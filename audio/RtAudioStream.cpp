@@ -14,8 +14,13 @@ constexpr std::size_t kBlockFrames = 1024;
 /// RtAudio 5 gives its error callback no context, so faults are counted for the whole program.
 std::atomic<unsigned> faultCount = 0;
 
-void countFault()
+std::atomic<OutputStream::Fault> lastFault = OutputStream::Fault::None;
+
+void countFault(const std::string &message)
 {
+    // Its words are all that tells the two apart.
+    const bool period = message.find("buffer size") != std::string::npos;
+    lastFault = period ? OutputStream::Fault::PeriodChanged : OutputStream::Fault::Gone;
     ++faultCount;
 }
 
@@ -58,7 +63,6 @@ public:
         output.deviceId = found->id;
         RtAudio::StreamOptions options;
         options.streamName = "Sough";
-        options.flags = RTAUDIO_SCHEDULE_REALTIME;
         // Left at 0, PulseAudio queues 200 ms.
         options.numberOfBuffers = 3;
         const unsigned rateHz = static_cast<unsigned>(m_transport->setup().settings.rateHz);
@@ -67,13 +71,13 @@ public:
             RTAUDIO_NO_ERROR) {
             throw Error(m_system->getErrorText());
         }
-        m_system->setErrorCallback([](RtAudioErrorType, const std::string &) { countFault(); });
+        m_system->setErrorCallback([](RtAudioErrorType, const std::string &message) { countFault(message); });
         m_system->showWarnings(true);
         m_system->startStream();
 #else
         try {
             m_system->openStream(&output, nullptr, RTAUDIO_FLOAT32, rateHz, &bufferFrames, fill, this, &options,
-                                 [](RtAudioError::Type, const std::string &) { countFault(); });
+                                 [](RtAudioError::Type, const std::string &message) { countFault(message); });
             m_system->startStream();
         } catch (const RtAudioError &error) {
             throw Error(error.getMessage());
@@ -89,7 +93,13 @@ public:
         }
     }
 
-    bool hasFailed() const noexcept override { return faultCount != m_faultsBefore || !m_system->isStreamOpen(); }
+    Fault fault() const noexcept override
+    {
+        if (faultCount != m_faultsBefore) {
+            return lastFault;
+        }
+        return m_system->isStreamOpen() ? Fault::None : Fault::Gone;
+    }
 
 private:
     static int fill(void *output, void * /*input*/, unsigned frames, double /*seconds*/, RtAudioStreamStatus /*status*/,

@@ -7,8 +7,19 @@ target_link_libraries(sough_test_support PUBLIC sough_core Qt6::Test hwy::hwy ${
 target_compile_definitions(sough_test_support PRIVATE
   SOUGH_PROGRAM="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/sough" SOUGH_SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
 
+sough_precompile(sough_test_support <QJsonObject> <QProcess> <QTemporaryDir> <QTest>)
+
+# The tests that each sanitizer runs.
+set(tests_under_ ".")
+set(tests_under_address "^(core|audio)/|RandomEdit")
+set(tests_under_thread "^audio/|RandomEdit")
+set(tests_under_realtime "Callback")
+set(tests_under_fuzzer "^$")
+add_custom_target(sough_tests)
+
 # Each file NAMETest.cpp is one program, and links the part of the product that its folder mirrors.
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *Test.cpp)
+list(FILTER test_sources INCLUDE REGEX "${tests_under_${SOUGH_SANITIZE}}")
 foreach(source IN LISTS test_sources)
   cmake_path(GET source STEM name)
   cmake_path(GET source PARENT_PATH folder)
@@ -16,10 +27,14 @@ foreach(source IN LISTS test_sources)
   set_target_properties(${name} PROPERTIES AUTOMOC ON RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
   target_link_libraries(${name} PRIVATE sough_test_support)
   target_compile_options(${name} PRIVATE $<$<CONFIG:Release>:-O1>)
+  add_dependencies(sough_tests ${name})
   if(folder MATCHES "^(widgets|app/window)")
     target_link_libraries(${name} PRIVATE sough_window)
-  elseif(folder MATCHES "^audio")
-    target_link_libraries(${name} PRIVATE sough_audio)
+  else()
+    target_link_libraries(${name} PRIVATE $<$<STREQUAL:${folder},audio>:sough_audio>)
+    if(SOUGH_PRECOMPILE)
+      target_precompile_headers(${name} REUSE_FROM sough_test_support)
+    endif()
   endif()
   add_test(NAME ${folder}/${name} COMMAND ${name})
   set_tests_properties(${folder}/${name} PROPERTIES ENVIRONMENT QT_QPA_PLATFORM=offscreen TIMEOUT 900)
@@ -29,7 +44,16 @@ foreach(source IN LISTS test_sources)
   endif()
 endforeach()
 
-add_executable(sough_screenshot EXCLUDE_FROM_ALL app/window/Screenshot.cpp)
+if(SOUGH_SANITIZE STREQUAL fuzzer)
+  add_executable(sough_fuzzer fuzz/Fuzzer.cpp)
+  target_link_options(sough_fuzzer PRIVATE -fsanitize=fuzzer)
+else()
+  # Compiled only, so that it stays in step.
+  add_library(sough_fuzzer OBJECT fuzz/Fuzzer.cpp)
+endif()
+target_link_libraries(sough_fuzzer PRIVATE sough_test_support)
+
+add_executable(sough_screenshot app/window/Screenshot.cpp)
 target_link_libraries(sough_screenshot PRIVATE sough_test_support sough_window)
 
 if(SOUGH_BENCHMARKS)

@@ -1,6 +1,6 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 add_library(sough_widgets STATIC ${sources})
-sough_source_target(sough_widgets)
+sough_source_target(sough_widgets <QMouseEvent> <QPainter> <QWidget>)
 set_target_properties(sough_widgets PROPERTIES AUTOMOC ON)
 target_link_libraries(sough_widgets PUBLIC sough_core Qt6::Widgets PRIVATE Qt6::Svg)
 

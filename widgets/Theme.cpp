@@ -98,6 +98,11 @@ QLabel *heading(const QString &text)
     return label;
 }
 
+QString asText(const QString &text)
+{
+    return "<span>" + text.toHtmlEscaped() + "</span>";
+}
+
 void describe(QWidget *widget, const QString &name, const QString &tip)
 {
     widget->setAccessibleName(name);

@@ -39,6 +39,8 @@ QRgb magma(float position);
 QLabel *heading(const QString &text);
 /// Dim plain text that wraps.
 QLabel *note(const QString &text = {});
+/// A tooltip that shows `text` as it is, whatever markup it holds.
+QString asText(const QString &text);
 /// Gives a control its accessible name and its tooltip.
 void describe(QWidget *widget, const QString &name, const QString &tip);
 

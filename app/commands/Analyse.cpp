@@ -1,6 +1,5 @@
 #include "app/commands/Commands.h"
 #include "app/commands/Console.h"
-#include "core/io/AtomicFile.h"
 #include "core/io/Files.h"
 
 #include <set>
@@ -10,16 +9,16 @@ namespace {
 
 namespace fs = std::filesystem;
 
-void analyseOne(const std::string &recording, const fs::path &output, LoadOptions load)
+void analyseOne(const std::string &recording, const fs::path &output, const AnalyseCommand &command)
 {
     if (kindOf(recording) == InputKind::Scene) {
         throw Error(recording, "it is a scene, not a recording");
     }
-    requireDistinct(output, recording);
-    // An output that cannot be written is better found before a long analysis than after.
-    {
-        const AtomicFile trial(output);
+    for (const std::string &input : command.recordings) {
+        requireDistinct(output, input);
     }
+    checkSoundPath(output);
+    LoadOptions load = command.load;
     load.progress = consoleProgress("Analysing " + recording);
     load.warnings = printWarning;
     const SoundPtr sound = loadSound(recording, load);
@@ -39,11 +38,11 @@ std::string freeName(const std::string &title, std::set<std::string> &taken)
 
 } // namespace
 
-void run(AnalyseCommand command)
+void run(const AnalyseCommand &command)
 {
     const fs::path output = command.output;
     if (command.recordings.size() == 1 && !fs::is_directory(output) && output.has_filename()) {
-        analyseOne(command.recordings[0], output, std::move(command.load));
+        analyseOne(command.recordings[0], output, command);
         return;
     }
     if (!fs::is_directory(output) && (extensionOf(output) == ".soughsound" || extensionOf(output) == ".csv")) {
@@ -56,7 +55,7 @@ void run(AnalyseCommand command)
     std::size_t failures = 0;
     for (const std::string &recording : command.recordings) {
         try {
-            analyseOne(recording, output / (freeName(titleOf(recording), names) + ".soughsound"), command.load);
+            analyseOne(recording, output / (freeName(titleOf(recording), names) + ".soughsound"), command);
         } catch (const Error &error) {
             if (command.recordings.size() == 1) {
                 throw;

@@ -3,6 +3,7 @@
 #include "app/commands/Commands.h"
 #include "app/commands/Console.h"
 #include "core/base/Limits.h"
+#include "core/base/Signals.h"
 #include "core/base/Text.h"
 #include "core/io/Files.h"
 
@@ -53,10 +54,12 @@ template <class Target, class NameList>
 void addChoice(CLI::App &app, const std::string &name, const NameList &names, Target &target, const std::string &help)
 {
     addOption(app, name, names.joined("|"), help, [&](const std::string &text) {
-        if (!names.find(lowerCase(text))) {
+        const auto value = names.find(lowerCase(text));
+        if (!value) {
             throw Error("must be one of " + names.joined(", ") + ", not " + inQuotes(text));
         }
-        target = *names.find(lowerCase(text));
+        const auto chosen = *value;
+        target = chosen;
     });
 }
 

@@ -59,7 +59,7 @@ struct PlayCommand {
 /// A lone sound plays as `lonePlayback`, unless the choice says otherwise.
 Scene loadChoice(const SceneChoice &choice, Playback lonePlayback);
 
-void run(AnalyseCommand command);
+void run(const AnalyseCommand &command);
 void run(TransformCommand command);
 void run(RenderCommand command);
 void run(const PlayCommand &command);

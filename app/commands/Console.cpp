@@ -1,10 +1,11 @@
 #include "app/commands/Console.h"
 
+#include "core/base/Signals.h"
+
 #include <unistd.h>
 
 #include <algorithm>
 #include <chrono>
-#include <csignal>
 #include <iostream>
 #include <memory>
 #include <utility>
@@ -12,7 +13,6 @@
 namespace sough {
 namespace {
 
-volatile std::sig_atomic_t caughtSignal = 0;
 bool progressShown = false;
 
 void printLine(std::string line)
@@ -24,33 +24,10 @@ void printLine(std::string line)
 
 } // namespace
 
-void catchSignals()
-{
-    struct sigaction action{};
-    action.sa_handler = [](int number) { caughtSignal = number; };
-    // A second Ctrl-C ends the program at once.
-    action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
-    for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
-        // nohup has asked for the hang-up to be ignored.
-        if (struct sigaction before{};
-            sigaction(number, &action, &before) == 0 && number == SIGHUP && before.sa_handler == SIG_IGN) {
-            sigaction(number, &before, nullptr);
-        }
-    }
-    std::signal(SIGXFSZ, SIG_IGN);
-}
-
 void checkInterrupted()
 {
-    if (caughtSignal != 0) {
+    if (isInterrupted()) {
         throw Cancelled();
-    }
-}
-
-void passOnSignal()
-{
-    if (caughtSignal != 0) {
-        std::raise(caughtSignal);
     }
 }
 
@@ -65,7 +42,7 @@ Progress consoleProgress(std::string label)
             std::cerr << "\r\033[K" + label + " " + std::to_string(static_cast<int>(100 * fraction)) + "%";
             progressShown = true;
         }
-        return caughtSignal == 0;
+        return !isInterrupted();
     });
 }
 

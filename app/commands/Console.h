@@ -6,12 +6,8 @@
 
 namespace sough {
 
-/// From now on Ctrl-C and its kin cancel a job, so that it can clean up, and a file-size limit is a failed write.
-void catchSignals();
-/// Throws Cancelled if such a signal has come.
+/// Throws Cancelled once Ctrl-C or its kin has come.
 void checkInterrupted();
-/// Ends the program by the signal that came, as a shell expects.
-void passOnSignal();
 
 /// Shows a percentage on standard error, if that is a terminal and the job is not over at once. Cancels on a signal.
 Progress consoleProgress(std::string label);

@@ -12,7 +12,7 @@ namespace {
 
 Report describeRecording(const std::string &input)
 {
-    const RecordingInfo info = inspectRecording(input);
+    const RecordingInfo info = inspectRecording(input, printWarning);
     return {{"kind", "recording"},   {"duration", info.durationSeconds()},
             {"format", info.format}, {"channels", info.channelCount},
             {"rate", info.rateHz},   {"frames", info.frames}};

@@ -40,6 +40,11 @@ void run(RenderCommand command)
 {
     ExportSettings &settings = command.settings;
     command.scene.load.onRead = [&](const std::filesystem::path &path) { settings.inputs.push_back(path); };
+    for (const std::optional<std::string> &file : {command.scene.hrtf, command.scene.layout}) {
+        settings.inputs.emplace_back(file.value_or(""));
+    }
+    // This is better found before a long analysis than after.
+    checkRenderEnd(settings.startSeconds + settings.durationSeconds, command.output);
     // A lone sound that goes on past its end has the same samples however long the render is.
     const bool wholeLoop = settings.loop && settings.durationSeconds == 0;
     const Scene scene = loadChoice(command.scene, wholeLoop ? Playback::Loop : Playback::Extend);

@@ -9,6 +9,8 @@ namespace {
 
 constexpr int kPlayingTickMs = 25;
 constexpr int kRestingTickMs = 500;
+/// How often a device that has failed is looked for.
+constexpr int kRetryMs = 2000;
 
 } // namespace
 
@@ -25,6 +27,8 @@ Deck::Deck(const Document &document, Jobs &jobs, OutputOpener opener, PlayerSett
         restart();
     });
     connect(&m_ticker, &QTimer::timeout, this, &Deck::tick);
+    m_retry.setSingleShot(true);
+    connect(&m_retry, &QTimer::timeout, this, &Deck::connectOutput);
     m_scrubEnd.setSingleShot(true);
     connect(&m_scrubEnd, &QTimer::timeout, this, &Deck::pause);
 }
@@ -52,35 +56,55 @@ void Deck::setSettings(PlayerSettings settings)
 
 void Deck::open()
 {
-    m_opened = m_document.project();
     m_failure.clear();
+    m_awaitsDevice = false;
     m_jobs.abandon(this);
-    m_jobs.runLatest(this,
-                     [this, opener = m_opener, scene = m_opened, settings = m_settings,
-                      old = std::make_shared<std::shared_ptr<Output>>(std::move(m_output))](
-                         const Progress & /*progress*/) -> Jobs::Finish {
-                         // A device may take only one stream at a time, and closing can be slow.
-                         old->reset();
-                         try {
-                             return [this, output = std::shared_ptr<Output>(opener(scene, settings))] {
-                                 adopt(output, {});
-                             };
-                         } catch (const Error &error) {
-                             return [this, reason = std::string(error.what())] { adopt(nullptr, toQt(reason)); };
-                         }
-                     });
+    connectOutput();
     emit changed();
+}
+
+void Deck::connectOutput()
+{
+    m_retry.stop();
+    m_opened = m_document.project();
+    m_jobs.runLatest(
+        this,
+        [this, opener = m_opener, scene = m_opened, settings = m_settings,
+         old = std::make_shared<std::shared_ptr<Output>>(std::move(m_output))](
+            const Progress & /*progress*/) -> Jobs::Finish {
+            // A device may take only one stream at a time, and closing can be slow.
+            old->reset();
+            try {
+                return [this, output = std::shared_ptr<Output>(opener(scene, settings))] { adopt(output, {}); };
+            } catch (const Error &error) {
+                return [this, reason = toQt(error.what()),
+                        mayPass = dynamic_cast<const DeviceError *>(&error) != nullptr] { fail(reason, mayPass); };
+            }
+        });
+}
+
+void Deck::fail(const QString &reason, bool mayPass)
+{
+    if (mayPass) {
+        m_retry.start(kRetryMs);
+    }
+    // The first reason stands, and so does playback that was cut off.
+    if (!m_awaitsDevice || !mayPass) {
+        m_playing = false;
+        adopt(nullptr, reason);
+    }
+    m_awaitsDevice = mayPass;
 }
 
 void Deck::adopt(std::shared_ptr<Output> output, const QString &failure)
 {
     m_output = std::move(output);
     m_failure = failure;
+    m_awaitsDevice = false;
     m_sentScene = nullptr;
     m_sentWaveform = nullptr;
-    if (!m_output) {
+    if (!m_output && std::exchange(m_audition, nullptr)) {
         m_playing = false;
-        m_audition = nullptr;
     }
     setVolumeDb(m_volumeDb);
     convertRecording();
@@ -178,7 +202,7 @@ void Deck::restart()
             transport.play();
         }
     }
-    m_ticker.start(m_playing ? kPlayingTickMs : kRestingTickMs);
+    m_ticker.start(m_playing && m_output ? kPlayingTickMs : kRestingTickMs);
     emit changed();
     emit ticked();
 }
@@ -281,7 +305,15 @@ void Deck::tick()
         return;
     }
     if (const std::optional<std::string> failure = m_output->poll()) {
+        // Closing may wait for a frozen server, so a job does it.
+        m_jobs.runLatest(this, [old = std::make_shared<std::shared_ptr<Output>>(std::move(m_output))](
+                                   const Progress & /*progress*/) {
+            old->reset();
+            return [] {};
+        });
         adopt(nullptr, toQt(*failure));
+        m_awaitsDevice = true;
+        m_retry.start(kRetryMs);
     } else if (m_playing && !m_output->transport().isPlaying()) {
         pause();
     } else if (m_playing) {

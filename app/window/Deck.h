@@ -69,6 +69,8 @@ private:
     double &cursor() { return m_hearing == Hearing::Scene ? m_sceneSeconds : m_soundSeconds; }
     void follow();
     void open();
+    void connectOutput();
+    void fail(const QString &reason, bool mayPass);
     void adopt(std::shared_ptr<Output> output, const QString &failure);
     void convertRecording();
     void send();
@@ -82,6 +84,8 @@ private:
     double m_volumeDb = 0;
     std::shared_ptr<Output> m_output;
     QString m_failure;
+    /// The failure may pass. Playback that it cut off still counts as playing, and goes on with the next output.
+    bool m_awaitsDevice = false;
     /// What the output was last opened for.
     ScenePtr m_opened;
 
@@ -101,6 +105,7 @@ private:
     std::unique_ptr<SceneProbe> m_probe;
     Readings m_readings;
     QTimer m_ticker;
+    QTimer m_retry;
     QTimer m_scrubEnd;
 };
 

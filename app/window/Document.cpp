@@ -88,6 +88,12 @@ void Document::markSaved(ProjectPtr project, const QString &path)
     emit changed();
 }
 
+void Document::markUnsaved()
+{
+    m_saved = nullptr;
+    emit changed();
+}
+
 void Document::edit(const QString &name, const Change &change)
 {
     if (const ProjectPtr after = applied(m_settled, change); after != m_settled) {

@@ -36,6 +36,8 @@ public:
     /// Starts afresh, with no history. `path` is where Save writes, and may be empty.
     void reset(Scene scene, const QString &name, const QString &path = {});
     void markSaved(ProjectPtr project, const QString &path);
+    /// For recovered work, which no file holds.
+    void markUnsaved();
     const QString &name() const { return m_name; }
     const QString &path() const { return m_path; }
     bool isModified() const { return m_project != m_saved; }

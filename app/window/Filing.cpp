@@ -3,6 +3,7 @@
 #include "app/window/Preferences.h"
 #include "app/window/dialogs/FormDialog.h"
 #include "core/edit/Paths.h"
+#include "core/io/Relink.h"
 
 #include <QFileInfo>
 #include <QMessageBox>
@@ -13,6 +14,7 @@ namespace {
 LoadOptions collecting(QStringList &warnings, Progress progress)
 {
     LoadOptions options;
+    options.keepsMissing = true;
     options.progress = std::move(progress);
     options.warnings = [&warnings](const std::string &warning) { warnings << toQt(warning); };
     return options;
@@ -33,8 +35,9 @@ Source newSource(SoundPtr sound, const std::string &name, const std::string &ori
 QString Filing::soundFilter()
 {
     return tr("Recordings and sounds") +
-           " (*.wav *.flac *.ogg *.opus *.mp3 *.aif *.aiff *.caf *.rf64 *.w64 *.soughsound *.csv);;" + tr("All files") +
-           " (*)";
+           " (*.wav *.flac *.ogg *.opus *.mp3 *.aif *.aiff *.caf *.rf64 *.w64 *.m4a *.aac *.mp4 *.mov *.mkv *.webm "
+           "*.soughsound *.csv *.tsv);;" +
+           tr("All files") + " (*)";
 }
 
 void Filing::onceSafe(const std::function<void()> &goOn) const
@@ -91,7 +94,12 @@ void Filing::open(const QString &input) const
                     preferences::addRecentFile(input);
                 }
                 if (!warnings.isEmpty()) {
-                    studio->tell(tr("“%1” opened, with warnings.").arg(title), warnings);
+                    const bool lacks = std::ranges::any_of(scene.sources, &Source::missingOrigin);
+                    studio->tell((lacks
+                                      ? tr("“%1” opened, but sounds are missing. Select a marked source to relink it.")
+                                      : tr("“%1” opened, with warnings."))
+                                     .arg(title),
+                                 warnings);
                 }
             };
             // The user may have worked on while it loaded.
@@ -158,6 +166,21 @@ void Filing::addSources(const std::vector<Source> &sources, std::optional<Positi
     });
     m_studio->document.select(added);
     emit m_studio->sourcesAdded();
+}
+
+void Filing::relink(const std::string &missing, const QString &path) const
+{
+    m_studio->jobs.run(tr("Relinking"), [studio = m_studio, project = m_studio->document.project(), missing,
+                                         chosen = path.toStdString()](const Progress &progress) {
+        QStringList warnings;
+        const Relinks found = findRelinks(*project, missing, chosen, collecting(warnings, progress));
+        return [=] {
+            studio->document.edit(tr("Relink"), [&found](Scene &scene) { applyRelinks(scene, found); });
+            if (!warnings.isEmpty()) {
+                studio->tell(tr("Relinked, with warnings."), warnings);
+            }
+        };
+    });
 }
 
 void Filing::save(const std::function<void()> &then) const

@@ -22,6 +22,9 @@ public:
     void add(const QStringList &inputs, std::optional<Position> place = std::nullopt) const;
     void addSources(const std::vector<Source> &sources, std::optional<Position> place = std::nullopt) const;
 
+    /// Finds a missing sound at `path`, and any others that lie beside it.
+    void relink(const std::string &missing, const QString &path) const;
+
     /// Asks for a name if the document has no file.
     void save(const std::function<void()> &then = {}) const;
     void saveAs(const std::function<void()> &then = {}) const;

@@ -1,5 +1,6 @@
 #include "app/window/MainWindow.h"
 
+#include "app/window/Autosave.h"
 #include "app/window/Filing.h"
 #include "app/window/menus/Menus.h"
 #include "app/window/panels/Bars.h"
@@ -42,10 +43,15 @@ QSplitter *split(Qt::Orientation orientation, const std::vector<std::tuple<QWidg
     return splitter;
 }
 
-/// Makes Tab go through the named controls in the order in which their panels hold them. Returns the last.
+/// Makes Tab go through the named controls in the order in which their panels show them. Returns the last.
 QWidget *orderTabs(const QWidget *panel, QWidget *last)
 {
-    for (QWidget *const widget : panel->findChildren<QWidget *>(Qt::FindDirectChildrenOnly)) {
+    QList<QWidget *> parts = panel->findChildren<QWidget *>(Qt::FindDirectChildrenOnly);
+    if (const QSplitter *const splitter = qobject_cast<const QSplitter *>(panel)) {
+        std::ranges::sort(parts, {}, [splitter](QWidget *part) { return splitter->indexOf(part); });
+    }
+    std::ranges::stable_partition(parts, [](const QWidget *part) { return part->inherits("QTabBar"); });
+    for (QWidget *const widget : parts) {
         if (widget->accessibleName().isEmpty()) {
             last = widget->isWindow() ? last : orderTabs(widget, last);
         } else if ((widget->focusPolicy() & Qt::TabFocus) != 0) {
@@ -60,10 +66,11 @@ QWidget *orderTabs(const QWidget *panel, QWidget *last)
 
 } // namespace
 
-MainWindow::MainWindow(OutputOpener opener) : m_studio(std::make_unique<Studio>(this, std::move(opener)))
+MainWindow::MainWindow(OutputOpener opener)
+    : m_studio(std::make_unique<Studio>(this, std::move(opener))), m_autosave(std::make_unique<Autosave>(*m_studio))
 {
     Studio &studio = *m_studio;
-    Menus::addFile(studio, menuBar());
+    Menus::addFile(studio, *m_autosave, menuBar());
     Menus::addEdit(studio, menuBar());
     QMenu *const soundMenu = Menus::addSound(studio, menuBar());
     Menus::addScene(studio, menuBar());
@@ -124,7 +131,8 @@ QWidget *MainWindow::makeSourcePanel()
         view->setContextMenuPolicy(Qt::CustomContextMenu);
         connect(view, &QWidget::customContextMenuRequested, this, [this, view](QPoint at) {
             popUp(*m_studio, view->mapToGlobal(at),
-                  {"duplicate", "scatter", "rename", "mute", "solo", "addPathPoint", "clearPath", "delete", "fit"});
+                  {"duplicate", "scatter", "rename", "relink", "mute", "solo", "addPathPoint", "clearPath", "delete",
+                   "fit"});
         });
     }
     return panel;
@@ -136,6 +144,9 @@ void MainWindow::layOut(QMenu *soundMenu, QMenu *viewMenu)
     m_library = new Library(*m_studio, soundMenu);
     m_timeline = new TimelinePanel(*m_studio);
     m_tabs = new QTabWidget;
+    // As a stand-in for its bar it would be a second place for that in the tab order, and Tab would go round in a ring.
+    m_tabs->setFocusProxy(nullptr);
+    m_tabs->setFocusPolicy(Qt::NoFocus);
     m_tabs->addTab(new SoundPanel(*m_studio, viewMenu), tr("Sound"));
     m_tabs->addTab(m_timeline, tr("Timeline"));
     m_tabs->setTabToolTip(0, tr("Edit the selected source's sound"));
@@ -199,6 +210,7 @@ void MainWindow::start(const QStringList &inputs)
     } else {
         filing.add(whole);
     }
+    m_autosave->offerRecovery();
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent *event)
@@ -248,6 +260,7 @@ void MainWindow::keyPressEvent(QKeyEvent *event)
 void MainWindow::closeEvent(QCloseEvent *event)
 {
     if (m_mayClose || !m_studio->document.isModified()) {
+        m_autosave->discard();
         QSettings().setValue("window/geometry", saveGeometry());
         return;
     }

@@ -8,6 +8,7 @@ class QTabWidget;
 
 namespace sough {
 
+class Autosave;
 class Library;
 class SceneView;
 class Studio;
@@ -21,7 +22,9 @@ public:
     ~MainWindow() override;
 
     Studio &studio() const { return *m_studio; }
+    Autosave &autosave() const { return *m_autosave; }
     /// None opens the demo scene and one opens as it is. Several become the sources of a new scene.
+    /// Then it offers any work that a crash has left.
     void start(const QStringList &inputs);
 
 private:
@@ -35,6 +38,7 @@ private:
     void closeEvent(QCloseEvent *event) override;
 
     std::unique_ptr<Studio> m_studio;
+    std::unique_ptr<Autosave> m_autosave;
     SceneView *m_sceneView = nullptr;
     Library *m_library = nullptr;
     TimelinePanel *m_timeline = nullptr;

@@ -1,13 +1,34 @@
 #include "app/window/RunWindow.h"
 
+#include "app/window/Autosave.h"
 #include "app/window/MainWindow.h"
+#include "core/base/Signals.h"
 #include "widgets/Theme.h"
 
 #include <QApplication>
+#include <QSocketNotifier>
 
 #include <clocale>
 
 namespace sough {
+
+namespace {
+
+/// A signal keeps unsaved work as an autosave. Leaving here then cancels the jobs, which take their litter with them.
+int showUntilClosed(const QStringList &files)
+{
+    MainWindow window;
+    const QSocketNotifier signalled(catchSignals(), QSocketNotifier::Read);
+    QObject::connect(&signalled, &QSocketNotifier::activated, &window, [&window] {
+        window.autosave().flush();
+        QApplication::exit(1);
+    });
+    window.show();
+    window.start(files);
+    return QApplication::exec();
+}
+
+} // namespace
 
 int runWindow(const std::vector<std::string> &inputs)
 {
@@ -25,10 +46,9 @@ int runWindow(const std::vector<std::string> &inputs)
     for (const std::string &input : inputs) {
         files << QString::fromStdString(input);
     }
-    MainWindow window;
-    window.start(files);
-    window.show();
-    return QApplication::exec();
+    const int status = showUntilClosed(files);
+    passOnSignal();
+    return status;
 }
 
 } // namespace sough

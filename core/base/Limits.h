@@ -12,5 +12,9 @@ constexpr std::size_t kMaxChannels = 128;
 constexpr int kMaxJsonDepth = 64;
 constexpr int kMinRateHz = 8000;
 constexpr int kMaxRateHz = 192000;
+constexpr int kMinRecordingRateHz = 1000;
+constexpr int kMaxRecordingRateHz = 768000;
+/// Of one envelope: 12 hours at a hop of 256, and a little more.
+constexpr std::size_t kMaxRows = std::size_t{1} << 23;
 
 } // namespace sough

@@ -108,6 +108,11 @@ void AtomicFile::commit()
         fail(errno);
     }
     m_temporary.clear();
+    // The new name survives a power cut only once its folder is on the disk too.
+    if (const int folder = ::open(m_destination.parent_path().c_str(), O_RDONLY | O_CLOEXEC); folder >= 0) {
+        ::fsync(folder);
+        ::close(folder);
+    }
 }
 
 void writeWhole(const fs::path &path, std::string_view bytes)

@@ -143,13 +143,23 @@ std::vector<fs::path> exportPaths(const Scene &scene, const ExportSettings &sett
     return paths;
 }
 
-AudioFormat exportFormat(const Scene &scene, const ExportSettings &settings, const fs::path &output)
+void checkRenderEnd(double endSeconds, const fs::path &output)
 {
-    const double endSeconds =
-        settings.durationSeconds > 0 ? settings.startSeconds + settings.durationSeconds : scene.lengthSeconds();
     if (endSeconds > kMaxRenderSeconds) {
         throw Error(output, "the render would pass the limit of 24 hours");
     }
+}
+
+AudioFormat exportFormat(const Scene &scene, const ExportSettings &settings, const fs::path &output)
+{
+    for (const Source &source : scene.sources) {
+        if (const std::string *const missing = source.missingOrigin(); missing != nullptr && !source.mute) {
+            throw Error(*missing, "it is missing; relink, mute or delete the source " + inQuotes(source.name));
+        }
+    }
+    const double endSeconds =
+        settings.durationSeconds > 0 ? settings.startSeconds + settings.durationSeconds : scene.lengthSeconds();
+    checkRenderEnd(endSeconds, output);
     const auto frames = [&](double seconds) { return std::llround(seconds * settings.render.rateHz); };
     if (endSeconds <= settings.startSeconds || (settings.stems && scene.sources.empty())) {
         throw Error(output, scene.sources.empty()

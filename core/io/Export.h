@@ -49,6 +49,8 @@ struct ExportReport {
 /// The files that an export would write, in order.
 std::vector<std::filesystem::path> exportPaths(const Scene &scene, const ExportSettings &settings,
                                                const std::filesystem::path &output);
+/// Throws Error past the limit.
+void checkRenderEnd(double endSeconds, const std::filesystem::path &output);
 /// What each would hold. Throws Error if there is nothing to render, or too much.
 AudioFormat exportFormat(const Scene &scene, const ExportSettings &settings, const std::filesystem::path &output);
 

@@ -6,7 +6,9 @@
 #include <iconv.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <fstream>
+#include <span>
 
 namespace sough {
 namespace {
@@ -15,7 +17,7 @@ namespace fs = std::filesystem;
 
 constexpr std::size_t kLargestFileBytes = std::size_t{2} << 30;
 
-std::optional<std::string> toUtf8(std::string bytes, const char *encoding)
+std::optional<std::string> toUtf8(std::span<char> bytes, const char *encoding)
 {
     iconv_t converter = iconv_open("UTF-8", encoding);
     if (reinterpret_cast<std::intptr_t>(converter) == -1) {
@@ -74,17 +76,26 @@ std::string readWhole(const fs::path &path)
     return readStart(path, kLargestFileBytes);
 }
 
-std::string readText(const fs::path &path)
+std::string decodeText(std::string bytes)
 {
-    const std::string bytes = readWhole(path);
+    if (std::ranges::all_of(bytes, [](char byte) { return byte != '\0' && static_cast<unsigned char>(byte) < 0x80; })) {
+        return bytes;
+    }
     std::optional<std::string> text = toUtf8(bytes, likelyEncoding(bytes));
     if (!text) {
         text = toUtf8(bytes, "WINDOWS-1252");
     }
     if (!text || text->find('\0') != std::string::npos) {
-        throw Error(path, "it is not a text file");
+        throw Error("it is not a text file");
     }
-    return text->starts_with("\xEF\xBB\xBF") ? text->substr(3) : std::move(*text);
+    text->erase(0, text->starts_with("\xEF\xBB\xBF") ? 3 : 0);
+    return std::move(*text);
+}
+
+std::string readText(const fs::path &path)
+{
+    std::string bytes = readWhole(path);
+    return naming(path, [&] { return decodeText(std::move(bytes)); });
 }
 
 std::string extensionOf(const fs::path &path)

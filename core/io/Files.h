@@ -13,7 +13,8 @@ void requireReadable(const std::filesystem::path &path);
 std::string readStart(const std::filesystem::path &path, std::size_t mostBytes);
 std::string readWhole(const std::filesystem::path &path);
 
-/// UTF-8, from UTF-8 or UTF-16 with or without a byte-order mark, or from Windows-1252.
+/// UTF-8, from UTF-8 or UTF-16 with or without a byte-order mark, or from Windows-1252. Its Error names no file.
+std::string decodeText(std::string bytes);
 std::string readText(const std::filesystem::path &path);
 
 /// In lower case, with its dot.

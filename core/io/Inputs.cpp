@@ -1,6 +1,8 @@
 #include "core/io/Inputs.h"
 
+#include "core/base/Limits.h"
 #include "core/base/Text.h"
+#include "core/dsp/Windows.h"
 #include "core/io/AtomicFile.h"
 #include "core/io/EnvelopeTable.h"
 #include "core/io/Files.h"
@@ -41,6 +43,14 @@ std::vector<double> presetValues(const Preset &preset, std::string_view input)
     return values;
 }
 
+bool isAudio(std::string_view start)
+{
+    constexpr std::array kSignatures{"RIFF", "RIFX", "RF64", "BW64", "riff",     "fLaC",     "FORM",
+                                     "OggS", "caff", ".snd", "ID3",  "\xFF\xFB", "\xFF\xF3", "\x1A\x45\xDF\xA3"};
+    return start.find("ftyp") == 4 ||
+           std::ranges::any_of(kSignatures, [start](const char *signature) { return start.starts_with(signature); });
+}
+
 void noteRead(const std::string &input, const LoadOptions &options)
 {
     if (options.onRead) {
@@ -52,6 +62,12 @@ SoundPtr analyseFile(const std::string &input, const LoadOptions &options)
 {
     const Model &model = options.model.empty() ? models().front() : findModel(options.model);
     RecordingFile recording(input, options.part, options.warnings);
+    const AnalysisSettings &analysis = options.analysis;
+    if (const std::size_t hopFrames = analysis.hopFrames > 0 ? analysis.hopFrames : analysis.windowFrames / kOverlap;
+        hopFrames > 0 && static_cast<std::size_t>(recording.expectedFrames()) / hopFrames >= kMaxRows) {
+        throw Error(input,
+                    "it would have more rows than the limit of " + std::to_string(kMaxRows) + "; choose a longer hop");
+    }
     try {
         return model.analyse(recording, options.analysis, options.progress);
     } catch (const Error &error) {
@@ -67,29 +83,28 @@ InputKind kindOf(const std::string &input)
     if (const Preset *const preset = presetFor(input)) {
         return preset->isScene() ? InputKind::Scene : InputKind::Sound;
     }
-    const std::string start = readStart(input, 16);
+    std::string start = readStart(input, 256);
     const std::string extension = extensionOf(input);
-    if (start.starts_with(kSoundSignature)) {
+    if (start.starts_with(kSoundSignature) || (extension == ".soughsound" && !isAudio(start))) {
         return InputKind::Sound;
     }
-    for (const std::string_view signature : {"RIFF", "RF64", "fLaC", "FORM", "OggS", "caff"}) {
-        if (start.starts_with(signature)) {
-            return InputKind::Recording;
-        }
+    if (isAudio(start)) {
+        return InputKind::Recording;
     }
-    if (extension == ".soughsound") {
-        return InputKind::Sound;
-    }
-    if (extension == ".sough" || extension == ".json" || trimmed(start).starts_with('{')) {
+    // What is left of UTF-16 and byte-order marks is enough to tell.
+    std::erase_if(start, [](char byte) { return byte == '\0' || static_cast<unsigned char>(byte) > 0x7F; });
+    const std::string text = lowerCase(trimmed(start));
+    if (extension == ".sough" || extension == ".json" || text.starts_with('{')) {
         return InputKind::Scene;
     }
-    const bool table = extension == ".csv" || extension == ".tsv" || lowerCase(start).starts_with("time");
+    const bool table = extension == ".csv" || extension == ".tsv" || extension == ".txt" || text.starts_with("time");
     return table ? InputKind::Table : InputKind::Recording;
 }
 
 std::string titleOf(const std::string &input)
 {
-    return input.starts_with(kPresetPrefix) ? std::string(presetFor(input)->name) : fs::path(input).stem().string();
+    return input.starts_with(kPresetPrefix) ? lowerCase(split(input, ',')[0].substr(kPresetPrefix.size()))
+                                            : fs::path(input).stem().string();
 }
 
 SoundPtr loadSound(const std::string &input, const LoadOptions &options)
@@ -127,12 +142,24 @@ Scene loadScene(const std::string &input, const LoadOptions &options)
     const std::string text = readText(input);
     const SceneContext context{.folder = fs::path(input).parent_path(),
                                .loadSound = [&](const std::string &sound) { return loadSound(sound, options); },
-                               .warnings = warningsAbout(input, options.warnings)};
+                               .warnings = warningsAbout(input, options.warnings),
+                               .keepsMissing = options.keepsMissing};
     return naming(input, [&] { return parseScene(text, context); });
+}
+
+void checkSoundPath(const fs::path &path)
+{
+    if (std::error_code error;
+        fs::is_regular_file(path, error) && fs::file_size(path) > 0 && isAudio(readStart(path, 16))) {
+        throw Error(path,
+                    "it is a recording, which a sound file would replace; choose a name that ends in .soughsound");
+    }
+    const AtomicFile trial(path);
 }
 
 void saveSound(const Sound &sound, const fs::path &path)
 {
+    checkSoundPath(path);
     writeWhole(path, extensionOf(path) == ".csv" ? formatEnvelopeTable(sound.envelope()) : encodeSound(sound));
 }
 

@@ -23,6 +23,9 @@ struct LoadOptions {
     AnalysisSettings analysis;
     RecordingPart part;
 
+    /// A scene's sound that cannot be loaded is a warning, and its source is kept without one.
+    bool keepsMissing = false;
+
     Progress progress;
     WarningSink warnings;
     /// Hears of each file that is read.
@@ -34,6 +37,8 @@ SoundPtr loadSound(const std::string &input, const LoadOptions &options = {});
 /// Any input. A sound gives its loneScene().
 Scene loadScene(const std::string &input, const LoadOptions &options = {});
 
+/// Refuses a place that cannot be written, or holds a recording. That is better found before a long job than after.
+void checkSoundPath(const std::filesystem::path &path);
 /// The 32-band envelope if `path` ends in .csv, and otherwise the whole sound.
 void saveSound(const Sound &sound, const std::filesystem::path &path);
 /// With its sounds inside it.

@@ -6,33 +6,83 @@
 namespace sough {
 namespace {
 
-/// Counts brackets outside strings and comments. Copying or freeing a deep value would overflow the stack.
-void checkDepth(std::string_view text)
+/// Whether the inside of a string is a path that was typed with single backslashes, as in sounds\rain.wav.
+/// No path holds a control character, so only \\, \", \/ and \uXXXX are taken for escapes.
+bool hasBareBackslash(std::string_view inside)
 {
+    for (std::size_t at = inside.find('\\'); at != std::string_view::npos; at = inside.find('\\', at + 2)) {
+        const std::string_view rest = inside.substr(at + 1, 5);
+        const bool isCode = rest.size() == 5 && rest[0] == 'u' &&
+                            rest.find_first_not_of("0123456789abcdefABCDEF", 1) == std::string_view::npos;
+        if (!isCode && rest.find_first_of("\\\"/") != 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/// The index of the last character of the string or comment that starts at `index`.
+std::size_t endOfRun(std::string_view text, std::size_t index)
+{
+    if (text[index] == '"') {
+        for (++index; index < text.size() && text[index] != '"'; ++index) {
+            index += text[index] == '\\' ? 1 : 0;
+        }
+        return std::min(index, text.size());
+    }
+    return text.substr(index).starts_with("//") ? std::min(text.find('\n', index), text.size())
+                                                : std::min(text.find("*/", index + 2), text.size()) + 1;
+}
+
+/// One quick pass before parsing. It refuses what is too deep to copy or free without overflowing the stack, or too
+/// large to be worth parsing, and returns the paths whose backslashes are to be turned.
+std::vector<std::string_view> survey(std::string_view text)
+{
+    std::vector<std::string_view> barePaths;
     int depth = 0;
+    std::size_t sourceCount = 0;
+    std::string_view lastString;
+    std::string_view key;
+    std::string_view topKey;
     for (std::size_t index = 0; index < text.size(); ++index) {
         const char letter = text[index];
-        if (letter == '"') {
-            for (++index; index < text.size() && text[index] != '"'; ++index) {
-                index += text[index] == '\\' ? 1 : 0;
+        if (letter == '/') {
+            index = endOfRun(text, index);
+        } else if (letter == '"') {
+            const std::size_t first = index + 1;
+            index = endOfRun(text, index);
+            lastString = text.substr(first, index - first);
+            if ((key == "sound" || key == "morph_to" || key == "hrtf" || key == "layout") &&
+                hasBareBackslash(lastString)) {
+                barePaths.push_back(lastString);
             }
-        } else if (letter == '/') {
-            const bool toLineEnd = text.substr(index).starts_with("//");
-            index = std::min(toLineEnd ? text.find('\n', index) : text.find("*/", index + 2), text.size()) +
-                    (toLineEnd ? 0 : 1);
+            key = {};
+        } else if (letter == ':') {
+            key = lastString;
+            topKey = depth == 1 ? key : topKey;
         } else if (letter == ']' || letter == '}') {
             --depth;
         } else if ((letter == '[' || letter == '{') && ++depth > kMaxJsonDepth) {
             throw Error("it is nested deeper than the limit of " + std::to_string(kMaxJsonDepth) + " levels");
+        } else if (letter == ',' && depth == 2 && topKey == "sources" && ++sourceCount >= kMaxSources) {
+            throw Error("it has more sources than the limit of " + std::to_string(kMaxSources));
         }
     }
+    return barePaths;
 }
 
 } // namespace
 
 Json parseJson(std::string_view text)
 {
-    checkDepth(text);
+    std::string mended;
+    if (const std::vector<std::string_view> barePaths = survey(text); !barePaths.empty()) {
+        mended = text;
+        for (const std::string_view path : barePaths) {
+            std::ranges::replace(std::span(mended).subspan(path.data() - text.data(), path.size()), '\\', '/');
+        }
+        text = mended;
+    }
     try {
         return Json::parse(text, nullptr, true, true);
     } catch (const Json::parse_error &error) {

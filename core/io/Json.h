@@ -9,9 +9,11 @@
 // For the readers and writers in this folder. The header is heavy, so none of theirs includes it.
 namespace sough {
 
-using Json = nlohmann::ordered_json;
+/// For reading. An ordered object would take time in the square of its size.
+using Json = nlohmann::json;
+using OrderedJson = nlohmann::ordered_json;
 
-/// Allows comments. Throws Error, with the line of the mistake.
+/// Allows comments, and single backslashes in a scene's paths. Throws Error, with the line of the mistake.
 Json parseJson(std::string_view text);
 
 /// A value and the way to it, such as sources[2].gain. Its getters throw Error, naming that way, for a wrong value.

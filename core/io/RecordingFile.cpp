@@ -5,10 +5,8 @@
 #include "core/dsp/Units.h"
 #include "core/io/Files.h"
 
-#include <sndfile.h>
 #include <soxr.h>
 
-#include <mutex>
 #include <utility>
 
 namespace sough {
@@ -19,141 +17,160 @@ constexpr double kShortestSeconds = 0.005;
 /// 200 dB over full scale. Anything louder is damage, and its square would overflow.
 constexpr float kLargestSample = 1e10F;
 
-RecordingFile::Handle openAudio(const std::filesystem::path &path, RecordingInfo &info)
+std::unique_ptr<Decoder> openDecoder(const std::filesystem::path &path, const WarningSink &warnings)
 {
     requireReadable(path);
-    // libsndfile keeps the reason for a failure to open in a global.
-    static std::mutex mutex;
-    const std::scoped_lock lock(mutex);
-    SF_INFO header{};
-    RecordingFile::Handle file(sf_open(std::filesystem::absolute(path).c_str(), SFM_READ, &header), sf_close);
-    if (!file) {
-        throw Error(path, sf_error(nullptr) == SF_ERR_UNRECOGNISED_FORMAT
-                              ? "it is not audio in a format that Sough reads, such as WAV, FLAC, AIFF, Ogg or MP3"
-                              : "it cannot be read as audio: " + std::string(trimmed(sf_strerror(nullptr))));
+    std::string reason;
+    std::string remedy;
+    std::unique_ptr<Decoder> decoder = openWithSndfile(path, warningsAbout(path, warnings), reason);
+    if (!decoder) {
+        decoder = openWithFfmpeg(path, remedy);
     }
-    SF_FORMAT_INFO container{.format = header.format & SF_FORMAT_TYPEMASK, .name = nullptr, .extension = nullptr};
-    sf_command(nullptr, SFC_GET_FORMAT_INFO, &container, sizeof container);
-    info = {.format = container.name != nullptr ? container.name : "",
-            .rateHz = header.samplerate,
-            .channelCount = static_cast<std::size_t>(header.channels),
-            .frames = header.frames};
-    // A stream that does not state its length has to be counted.
-    if (header.frames == SF_COUNT_MAX) {
-        std::vector<float> block(kBlockFrames * info.channelCount);
-        info.frames = 0;
-        while (const sf_count_t count = sf_readf_float(file.get(), block.data(), kBlockFrames)) {
-            info.frames += count;
-        }
+    if (!decoder) {
+        throw Error(path, remedy.empty() ? reason : reason.append("; ").append(remedy));
     }
-    return file;
+    const RecordingInfo &info = decoder->info();
+    if (info.rateHz < kMinRecordingRateHz || info.rateHz > kMaxRecordingRateHz) {
+        throw Error(path, "its rate of " + std::to_string(info.rateHz) + " Hz is outside the limits of " +
+                              std::to_string(kMinRecordingRateHz) + " to " + std::to_string(kMaxRecordingRateHz));
+    }
+    if (info.channelCount > kMaxChannels) {
+        throw Error(path, "it has more channels than the limit of " + std::to_string(kMaxChannels));
+    }
+    return decoder;
 }
 
 } // namespace
 
-RecordingInfo inspectRecording(const std::filesystem::path &path)
+RecordingInfo inspectRecording(const std::filesystem::path &path, const WarningSink &warnings)
 {
-    RecordingInfo info;
-    openAudio(path, info);
+    const std::unique_ptr<Decoder> decoder = openDecoder(path, warnings);
+    RecordingInfo info = decoder->info();
+    if (!decoder->knowsLength() && info.durationSeconds() <= kMaxSoundSeconds) {
+        std::vector<float> block(kBlockFrames * info.channelCount);
+        info.frames = decoder->restart(0);
+        while (const std::size_t count = decoder->read(block)) {
+            info.frames += static_cast<std::int64_t>(count);
+        }
+    }
     return info;
 }
 
-RecordingFile::RecordingFile(std::filesystem::path path, const RecordingPart &part, WarningSink warnings)
+RecordingFile::RecordingFile(std::filesystem::path path, const RecordingPart &part, const WarningSink &warnings)
     : m_path(std::move(path)),
-      m_warnings(std::move(warnings)),
-      m_info(inspectRecording(m_path)),
+      m_warnings(warningsAbout(m_path, warnings)),
+      m_decoder(openDecoder(m_path, warnings)),
       m_channel(part.channel),
-      m_file(nullptr, sf_close),
       m_resampler(nullptr, soxr_delete),
-      m_block(kBlockFrames * m_info.channelCount)
+      m_block(kBlockFrames * info().channelCount)
 {
-    if (m_channel > m_info.channelCount) {
+    if (m_channel > info().channelCount) {
         throw Error(m_path,
-                    "it has no channel " + std::to_string(m_channel) + ", only " + std::to_string(m_info.channelCount));
+                    "it has no channel " + std::to_string(m_channel) + ", only " + std::to_string(info().channelCount));
     }
-    const double wholeSeconds = m_info.durationSeconds();
-    if (part.startSeconds > 0 && part.startSeconds >= wholeSeconds) {
-        throw Error(m_path, "it ends at " + formatNumber(wholeSeconds, 3) + " s, before the start that was asked for");
-    }
-    m_firstFrame = std::llround(part.startSeconds * m_info.rateHz);
-    m_frameCount = m_info.frames - m_firstFrame;
-    if (part.durationSeconds > 0 && part.durationSeconds < wholeSeconds) {
-        m_frameCount = std::min<std::int64_t>(m_frameCount, std::llround(part.durationSeconds * m_info.rateHz));
-    }
-    const double seconds = static_cast<double>(m_frameCount) / m_info.rateHz;
-    if (seconds < kShortestSeconds) {
-        throw Error(m_path, "it is too short to analyse: " + std::to_string(m_frameCount) + " frames, under 5 ms");
-    }
-    if (seconds > kMaxSoundSeconds) {
-        throw Error(m_path, "it is longer than the limit of 12 hours; analyse a part of it");
+    const auto frames = [this](double seconds) { return std::llround(std::min(seconds, 1e9) * info().rateHz); };
+    m_firstFrame = frames(part.startSeconds);
+    m_frameCount = frames(std::min(part.durationSeconds > 0 ? part.durationSeconds : HUGE_VAL, kMaxSoundSeconds + 1));
+    // Even an estimate is good enough to refuse what is too long.
+    if (const std::int64_t stated = std::min(m_frameCount, info().frames - m_firstFrame);
+        m_decoder->knowsLength() || stated > frames(kMaxSoundSeconds)) {
+        m_frameCount = stated;
+        checkLength(stated);
     }
     RecordingFile::rewind();
 }
 
+void RecordingFile::checkLength(std::int64_t frames) const
+{
+    const double seconds = static_cast<double>(frames) / info().rateHz;
+    if (frames <= 0 && m_firstFrame > 0) {
+        throw Error(m_path, "it ends at " + formatNumber(info().durationSeconds(), 3) +
+                                " s, before the start that was asked for");
+    }
+    if (seconds < kShortestSeconds) {
+        throw Error(m_path, "it is too short to analyse: " + std::to_string(frames) + " frames, under 5 ms");
+    }
+    if (seconds > kMaxSoundSeconds) {
+        throw Error(m_path, "it is longer than the limit of 12 hours; analyse a part of it");
+    }
+}
+
 std::int64_t RecordingFile::expectedFrames() const
 {
-    return m_frameCount * kReferenceRateHz / m_info.rateHz;
+    return std::clamp<std::int64_t>(info().frames - m_firstFrame, 0, m_frameCount) * kReferenceRateHz / info().rateHz;
+}
+
+/// Up to a block.
+std::int64_t RecordingFile::decode(std::int64_t frames)
+{
+    const std::size_t count = static_cast<std::size_t>(std::min(frames, kBlockFrames)) * info().channelCount;
+    return static_cast<std::int64_t>(m_decoder->read(std::span(m_block).first(count)));
 }
 
 void RecordingFile::rewind()
 {
-    // Opening afresh, and reading up to the start, also serves the formats that cannot seek.
-    RecordingInfo info;
-    m_file = openAudio(m_path, info);
-    if (info.channelCount != m_info.channelCount) {
-        throw Error(m_path, "it changed while it was being read");
-    }
-    if (sf_seek(m_file.get(), m_firstFrame, SEEK_SET) < 0) {
-        for (std::int64_t left = m_firstFrame; left > 0; left -= kBlockFrames) {
-            sf_readf_float(m_file.get(), m_block.data(), std::min(left, kBlockFrames));
-        }
+    for (std::int64_t left = m_firstFrame - m_decoder->restart(m_firstFrame); left > 0 && decode(left) > 0;) {
+        left -= kBlockFrames;
     }
     m_framesLeft = m_frameCount;
     m_pending = {};
-    if (m_info.rateHz != kReferenceRateHz) {
+    m_lastFrame.assign(RecordingFile::channelCount(), 0);
+    if (info().rateHz != kReferenceRateHz) {
         soxr_error_t failure = nullptr;
-        m_resampler.reset(soxr_create(m_info.rateHz, kReferenceRateHz,
-                                      static_cast<unsigned>(RecordingFile::channelCount()), &failure, nullptr, nullptr,
-                                      nullptr));
+        m_resampler.reset(soxr_create(info().rateHz, kReferenceRateHz, static_cast<unsigned>(m_lastFrame.size()),
+                                      &failure, nullptr, nullptr, nullptr));
         if (failure != nullptr) {
             throw Error(m_path, "cannot resample it: " + std::string(failure));
         }
     }
 }
 
-void RecordingFile::warnOnce(bool &warned, const std::string &message)
+void RecordingFile::reachEnd()
 {
-    if (!std::exchange(warned, true)) {
-        warn(m_warnings, m_path.string() + ": " + message);
+    const std::int64_t frames = m_frameCount - m_framesLeft;
+    const double seconds = static_cast<double>(frames) / info().rateHz;
+    // The lengths that compressed formats state can be out by a packet.
+    const bool damaged = m_decoder->hasFailed() || (m_decoder->knowsLength() && m_framesLeft > kBlockFrames);
+    if (damaged && seconds < kShortestSeconds) {
+        throw Error(m_path, "it is damaged: its audio cannot be decoded");
     }
+    checkLength(frames);
+    if (damaged && !std::exchange(m_warnedOfEnd, true)) {
+        warn(m_warnings, "it is damaged or cut short; using the first " + formatNumber(seconds, 2) + " s");
+    }
+    m_framesLeft = 0;
+}
+
+/// A sample that is no number takes the mean of its neighbours. Silence in its place would be a click.
+void RecordingFile::repair(std::span<float> samples)
+{
+    const auto isSound = [](float sample) { return std::abs(sample) <= kLargestSample; };
+    const std::size_t channels = m_lastFrame.size();
+    for (std::size_t index = 0; index < samples.size(); ++index) {
+        if (!isSound(samples[index])) {
+            const float before = index >= channels ? samples[index - channels] : m_lastFrame[index];
+            const bool followed = index + channels < samples.size() && isSound(samples[index + channels]);
+            samples[index] = followed ? (before + samples[index + channels]) / 2 : before;
+            if (!std::exchange(m_warnedOfValues, true)) {
+                warn(m_warnings, "some samples are not numbers (NaN or infinite); they were filled in");
+            }
+        }
+    }
+    std::ranges::copy(samples.last(std::min(channels, samples.size())), m_lastFrame.begin());
 }
 
 void RecordingFile::decodeBlock()
 {
-    const std::int64_t wanted = std::min(m_framesLeft, kBlockFrames);
-    const std::int64_t got = sf_readf_float(m_file.get(), m_block.data(), wanted);
+    const std::int64_t got = decode(m_framesLeft);
     m_framesLeft -= got;
-    if (got < wanted) {
-        const double seconds = static_cast<double>(m_frameCount - m_framesLeft) / m_info.rateHz;
-        if (seconds < kShortestSeconds) {
-            throw Error(m_path, "it is damaged: its audio cannot be decoded");
-        }
-        // The lengths that compressed formats state can be out by a packet.
-        if (m_framesLeft > kBlockFrames || sf_error(m_file.get()) != 0) {
-            warnOnce(m_warnedOfEnd, "it is damaged or cut short; using the first " + formatNumber(seconds, 2) + " s");
-        }
-        m_framesLeft = 0;
+    if (got < kBlockFrames || m_framesLeft == 0) {
+        reachEnd();
     }
     const std::span<float> samples(m_block.data(), static_cast<std::size_t>(got) * channelCount());
     for (std::size_t frame = 0; m_channel > 0 && frame < samples.size(); ++frame) {
-        samples[frame] = m_block[frame * m_info.channelCount + m_channel - 1];
+        samples[frame] = m_block[frame * info().channelCount + m_channel - 1];
     }
-    for (float &sample : samples) {
-        if (std::isnan(sample) || std::abs(sample) > kLargestSample) {
-            sample = 0;
-            warnOnce(m_warnedOfValues, "some samples are not numbers (NaN or infinite); they were taken as silence");
-        }
-    }
+    repair(samples);
     m_pending = samples;
 }
 

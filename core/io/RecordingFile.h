@@ -1,11 +1,8 @@
 #pragma once
 
-#include "core/base/Error.h"
+#include "core/io/decoders/Decoder.h"
 #include "core/models/Recording.h"
 
-#include <memory>
-
-struct sf_private_tag;
 struct soxr;
 
 namespace sough {
@@ -19,45 +16,41 @@ struct RecordingPart {
     std::size_t channel = 0;
 };
 
-struct RecordingInfo {
-    std::string format;
-    int rateHz = 0;
-    std::size_t channelCount = 0;
-    std::int64_t frames = 0;
+/// With its true length, even if that takes decoding it. Throws Error if the file is not audio that can be read.
+RecordingInfo inspectRecording(const std::filesystem::path &path, const WarningSink &warnings = {});
 
-    double durationSeconds() const noexcept { return static_cast<double>(frames) / rateHz; }
-};
-
-/// Throws Error if the file is not audio that can be read.
-RecordingInfo inspectRecording(const std::filesystem::path &path);
-
-/// Any file that libsndfile reads, streamed and resampled to the reference rate. Failures throw Error, naming the file.
+/// Any file that libsndfile or ffmpeg reads, streamed and resampled to the reference rate.
+/// Failures throw Error, naming the file.
 class RecordingFile final : public Recording {
 public:
-    explicit RecordingFile(std::filesystem::path path, const RecordingPart &part = {}, WarningSink warnings = {});
+    explicit RecordingFile(std::filesystem::path path, const RecordingPart &part = {},
+                           const WarningSink &warnings = {});
 
-    std::size_t channelCount() const override { return m_channel == 0 ? m_info.channelCount : 1; }
+    std::size_t channelCount() const override { return m_channel == 0 ? info().channelCount : 1; }
     std::int64_t expectedFrames() const override;
     void rewind() override;
     std::size_t read(std::span<float> interleaved) override;
 
-    using Handle = std::unique_ptr<sf_private_tag, int (*)(sf_private_tag *)>;
-
 private:
+    const RecordingInfo &info() const noexcept { return m_decoder->info(); }
+    void checkLength(std::int64_t frames) const;
+    std::int64_t decode(std::int64_t frames);
     void decodeBlock();
-    void warnOnce(bool &warned, const std::string &message);
+    void reachEnd();
+    void repair(std::span<float> samples);
 
     std::filesystem::path m_path;
     WarningSink m_warnings;
-    RecordingInfo m_info;
+    std::unique_ptr<Decoder> m_decoder;
     std::size_t m_channel;
     std::int64_t m_firstFrame = 0;
+    /// At most this many, if the decoder does not know its length.
     std::int64_t m_frameCount = 0;
 
-    Handle m_file;
     std::unique_ptr<soxr, void (*)(soxr *)> m_resampler;
     std::int64_t m_framesLeft = 0;
     std::vector<float> m_block;
+    std::vector<float> m_lastFrame;
     std::span<const float> m_pending;
     bool m_warnedOfValues = false;
     bool m_warnedOfEnd = false;

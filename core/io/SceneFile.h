@@ -16,6 +16,8 @@ struct SceneContext {
     /// Called once for each file or preset, however many sources name it.
     std::function<SoundPtr(const std::string &)> loadSound;
     WarningSink warnings;
+    /// As LoadOptions::keepsMissing.
+    bool keepsMissing = false;
 };
 
 /// Throws Error, with the line or the field of the mistake.

@@ -114,9 +114,6 @@ public:
             readFields(m_root["listener"], kListenerFields, scene.listener);
             m_root["listener"].warnOfUnknown(withIds({}, kListenerFields), m_context.warnings);
         }
-        if (m_root["sources"].json().size() > kMaxSources) {
-            throw Error("it has more sources than the limit of " + std::to_string(kMaxSources));
-        }
         scene.sources.reserve(m_root["sources"].json().size());
         for (const JsonField &item : m_root["sources"].items()) {
             scene.sources.push_back(readSource(item));
@@ -144,6 +141,19 @@ private:
         return m_context.folder / name;
     }
 
+    SoundPtr loadFile(const std::string &input, const JsonField &field) const
+    {
+        try {
+            return m_context.loadSound(input);
+        } catch (const Error &error) {
+            if (!m_context.keepsMissing) {
+                throw;
+            }
+            warn(m_context.warnings, field.mistake(error.what()).what());
+            return nullptr;
+        }
+    }
+
     Loaded load(const JsonField &field)
     {
         const std::string name = field.text();
@@ -156,11 +166,12 @@ private:
         // One file may be named in several ways.
         std::error_code error;
         const fs::path canonical = fs::canonical(input, error);
-        Loaded &file = m_files[error ? input : canonical.string()];
-        if (!file.sound) {
-            file = {.sound = m_context.loadSound(input), .origin = error ? input : canonical.string()};
+        const std::string origin =
+            name.starts_with(kPresetPrefix) ? name : (error ? fs::absolute(input) : canonical).string();
+        if (!m_files.contains(origin)) {
+            m_files[origin] = loadFile(input, field);
         }
-        return file;
+        return {.sound = m_files[origin], .origin = origin};
     }
 
     const Loaded &sound(const JsonField &field)
@@ -223,7 +234,7 @@ private:
         withIds({"id", "name", "sound", "mute", "solo", "start", "offset", "playback", "eq", "morph_to", "morph_kind"},
                 kSourceFields);
     std::unordered_map<std::string, Loaded> m_named;
-    std::unordered_map<std::string, Loaded> m_files;
+    std::unordered_map<std::string, SoundPtr> m_files;
 };
 
 } // namespace

@@ -10,16 +10,16 @@
 namespace sough {
 namespace {
 
-Json pointsJson(const std::vector<Curve::Point> &points)
+OrderedJson pointsJson(const std::vector<Curve::Point> &points)
 {
-    Json list = Json::array();
+    OrderedJson list = OrderedJson::array();
     for (const Curve::Point &point : points) {
         list.push_back({point.at, point.value});
     }
     return list;
 }
 
-Json curveJson(const Curve &curve)
+OrderedJson curveJson(const Curve &curve)
 {
     if (curve.isConstant()) {
         return curve.valueAt(0);
@@ -31,7 +31,7 @@ Json curveJson(const Curve &curve)
 }
 
 template <class Owner, std::size_t Count>
-void addFields(const Owner &owner, const std::array<Field<Owner>, Count> &fields, Json &object)
+void addFields(const Owner &owner, const std::array<Field<Owner>, Count> &fields, OrderedJson &object)
 {
     for (const Field<Owner> &field : fields) {
         if (!(owner.*field.curve).is(field.initial)) {
@@ -40,21 +40,21 @@ void addFields(const Owner &owner, const std::array<Field<Owner>, Count> &fields
     }
 }
 
-Json layoutJson(const Layout &layout)
+OrderedJson layoutJson(const Layout &layout)
 {
     if (!layout.name.empty()) {
         return layout.name;
     }
-    Json speakers = Json::array();
+    OrderedJson speakers = OrderedJson::array();
     for (const Speaker &speaker : layout.speakers) {
         speakers.push_back({{"azimuth", speaker.azimuthDeg}, {"elevation", speaker.elevationDeg}});
     }
     return {{"speakers", speakers}};
 }
 
-std::string compact(const Json &json)
+std::string compact(const OrderedJson &json)
 {
-    return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+    return json.dump(-1, ' ', false, OrderedJson::error_handler_t::replace);
 }
 
 /// Gives each sound a key, the first time that it is met.
@@ -81,9 +81,9 @@ private:
     std::vector<std::string> m_lines;
 };
 
-Json sourceJson(const Source &source, SoundShelf &shelf)
+OrderedJson sourceJson(const Source &source, SoundShelf &shelf)
 {
-    Json json{{"id", source.id}, {"name", source.name}, {"sound", shelf.nameOf(source.sound, source.origin)}};
+    OrderedJson json{{"id", source.id}, {"name", source.name}, {"sound", shelf.nameOf(source.sound, source.origin)}};
     addFields(source, kSourceFields, json);
     // Which fields are present tells how the place and the extent are given.
     for (const char *const unused :
@@ -109,7 +109,7 @@ Json sourceJson(const Source &source, SoundShelf &shelf)
     for (const Equaliser::Point &point : source.equaliser.points) {
         json["eq"].push_back({point.hz, point.gainDb});
     }
-    if (source.morphTo) {
+    if (source.morphTo || !source.morphOrigin.empty()) {
         json["morph_to"] = shelf.nameOf(source.morphTo, source.morphOrigin);
     }
     if (source.morphKind != MorphKind::Travel) {
@@ -132,10 +132,10 @@ std::string indented(const std::vector<std::string> &lines)
 
 std::string formatScene(const Scene &scene, const std::filesystem::path &folder)
 {
-    Json head{{"version", kSceneVersion},
-              {"seed", scene.seed},
-              {"layout", layoutJson(scene.layout)},
-              {"listener", Json::object()}};
+    OrderedJson head{{"version", kSceneVersion},
+                     {"seed", scene.seed},
+                     {"layout", layoutJson(scene.layout)},
+                     {"listener", OrderedJson::object()}};
     addFields(scene.listener, kListenerFields, head["listener"]);
     if (scene.durationSeconds > 0) {
         head["duration"] = scene.durationSeconds;
@@ -155,7 +155,7 @@ std::string formatScene(const Scene &scene, const std::filesystem::path &folder)
     }
     // One line for each source and each sound keeps the file easy to read and to compare.
     std::string text = "{\n";
-    for (Json::const_iterator member = head.begin(); member != head.end(); ++member) {
+    for (OrderedJson::const_iterator member = head.begin(); member != head.end(); ++member) {
         text += "  " + compact(member.key()) + ": " + compact(*member) + ",\n";
     }
     return text + "  \"sources\": [" + indented(sources) + "],\n  \"sounds\": {" + indented(shelf.lines()) + "}\n}\n";

@@ -18,6 +18,14 @@ Position Source::positionAt(double seconds) const noexcept
             .z = distance * std::sin(elevation)};
 }
 
+const std::string *Source::missingOrigin() const noexcept
+{
+    if (!sound) {
+        return &origin;
+    }
+    return !morphTo && !morphOrigin.empty() ? &morphOrigin : nullptr;
+}
+
 double Source::endSeconds() const
 {
     if (!sound) {

@@ -70,6 +70,8 @@ struct Source {
     MorphKind morphKind = MorphKind::Travel;
 
     Position positionAt(double seconds) const noexcept;
+    /// The origin of its sound, or of its morph's, if that could not be loaded. Otherwise null.
+    const std::string *missingOrigin() const noexcept;
     /// When it has played through once from its offset.
     double endSeconds() const;
 

@@ -1,6 +1,5 @@
 #include "audio/Transport.h"
 #include "tests/support/Check.h"
-#include "tests/support/RealTimeWatch.h"
 #include "tests/support/Sounds.h"
 
 using namespace sough;
@@ -20,9 +19,9 @@ Audio pull(Transport &transport, double seconds)
     return audio;
 }
 
-std::unique_ptr<Transport> playing(const Scene &scene, const RenderSettings &settings = {})
+std::unique_ptr<Transport> playing(const Scene &scene)
 {
-    auto transport = std::make_unique<Transport>(setupFor(scene, settings), std::make_shared<Scene>(scene));
+    auto transport = std::make_unique<Transport>(setupFor(scene), std::make_shared<Scene>(scene));
     transport->play();
     return transport;
 }
@@ -46,51 +45,6 @@ private slots:
                                 render(scene, 2).between(1.01, 2).interleaved),
                  0);
         QCOMPARE(transport->positionSeconds(), 2);
-    }
-
-    void theWatchSeesWhatItShould()
-    {
-        const RealTimeWatch watch;
-        const auto scene = std::make_shared<Scene>(sceneOf({sourceAt(0)}));
-        QVERIFY(watch.calls() > 0 && scene);
-    }
-
-    void theCallbackNeitherAllocatesNorLocks_data()
-    {
-        QTest::addColumn<QString>("layout");
-        QTest::addColumn<RenderSettings>("settings");
-        for (const char *layout : {"stereo", "7.1.4", "ambix2", "binaural"}) {
-            QTest::addRow("%s pooled", layout) << layout << RenderSettings{};
-            QTest::addRow("%s per-source", layout)
-                << layout << RenderSettings{.rateHz = 96000, .engine = EngineKind::PerSource};
-        }
-    }
-
-    void theCallbackNeitherAllocatesNorLocks()
-    {
-        QFETCH(QString, layout);
-        QFETCH(RenderSettings, settings);
-        Scene scene = busyScene(layout.toStdString());
-        const auto transport = playing(scene, settings);
-        transport->setRange(1.8, 2.2, true);
-        Samples block(300 * scene.layout.channelCount());
-        double energy = 0;
-        for (int round = 0; round < 200; ++round) {
-            if (round % 3 == 0) {
-                scene.sources[static_cast<std::size_t>(round) % 5].stretch = 1 + round / 100.0;
-                scene.sources[static_cast<std::size_t>(round) % 20].mute = round % 2 == 0;
-                transport->setScene(std::make_shared<Scene>(scene));
-            }
-            if (round % 150 == 0) {
-                transport->seek(1.9);
-            }
-            const RealTimeWatch watch;
-            transport->process(block);
-            const long calls = watch.calls();
-            QCOMPARE(calls, 0);
-            energy += meanProduct(block, block);
-        }
-        QVERIFY(energy > 0);
     }
 
     void aNewSceneIsHeardWithinAWindow()

@@ -124,16 +124,22 @@ void measureIdling(benchmark::UserCounters &counters)
     if (!Desktop::isAvailable()) {
         return;
     }
-    const Desktop desktop;
+    Desktop desktop;
     const auto busySeconds = [&desktop] {
         const QList<QByteArray> fields =
             desktop.workspace.read(QString("/proc/%1/stat").arg(desktop.program.processId())).split(' ');
         return (fields.value(13).toDouble() + fields.value(14).toDouble()) / static_cast<double>(sysconf(_SC_CLK_TCK));
     };
-    QThread::sleep(3);
-    const double before = busySeconds();
-    const double seconds = secondsFor([] { QThread::sleep(15); });
-    counters["percent_of_a_core"] = 100 * (busySeconds() - before) / seconds;
+    const auto percent = [&] {
+        QThread::sleep(3);
+        const double before = busySeconds();
+        const double seconds = secondsFor([] { QThread::sleep(15); });
+        return 100 * (busySeconds() - before) / seconds;
+    };
+    counters["percent_of_a_core"] = percent();
+    desktop.press("space");
+    desktop.speakers.process().kill();
+    counters["with_its_server_dead"] = percent();
 }
 
 const bool kRegistered = [] {

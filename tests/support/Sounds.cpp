@@ -78,6 +78,15 @@ double shareNearOnsets(std::span<const float> samples, const std::vector<double>
     return energy / (static_cast<double>(samples.size()) * meanProduct(samples, samples));
 }
 
+Samples anyModelsRecording()
+{
+    Samples samples = clicks(3, clickTimes(3, 40), -15);
+    for (std::size_t index = 2; index < samples.size(); ++index) {
+        samples[index] += 0.6F * samples[index - 1] - 0.3F * samples[index - 2];
+    }
+    return sum(samples, bandNoise(3, 100, 3000, -36));
+}
+
 SoundPtr cracklesAt(double seconds, const std::vector<double> &onsets)
 {
     std::vector<Crackle> crackles;

@@ -17,6 +17,9 @@ std::vector<double> clickTimes(double seconds, double perSecond);
 /// The share of the energy that lies from 2 ms before an onset to 3 ms after one.
 double shareNearOnsets(std::span<const float> samples, const std::vector<double> &onsets);
 
+/// Three seconds that every model can analyse: ringing knocks in soft noise.
+Samples anyModelsRecording();
+
 /// A silent bed with only these layers.
 SoundPtr cracklesAt(double seconds, const std::vector<double> &onsets);
 SoundPtr toneAt(double seconds, double hz, double levelDb = -20, double widthHz = 0);

@@ -27,7 +27,7 @@ class Workspace {
 public:
     Workspace();
 
-    QString path(const QString &name) const { return m_folder.filePath(name); }
+    QString path(const QString &name) const { return QDir(m_folder.path()).filePath(name); }
     std::string file(const QString &name) const { return path(name).toStdString(); }
     /// Hidden files too.
     QStringList list(const QString &folder = ".") const;
@@ -40,6 +40,7 @@ public:
     void writeAudio(const QString &name, const Audio &audio) const;
 
     QProcessEnvironment &environment() { return m_environment; }
+    const QProcessEnvironment &environment() const { return m_environment; }
     void start(QProcess &process, const QString &program, const QStringList &arguments) const;
     Outcome run(const QString &program, const QStringList &arguments) const;
     /// `line` is split as a shell would.

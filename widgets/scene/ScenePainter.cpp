@@ -192,12 +192,15 @@ void ScenePainter::paintDisc(const Source &source, const QColor &colour, bool se
         m_painter.drawPolyline(QPolygonF({{-4, -tip / 2}, {0, tip}, {4, -tip / 2}}).translated(centre));
         label += (elevationDeg > 0 ? tr(", %1° up") : tr(", %1° down")).arg(std::abs(elevationDeg));
     }
+    if (source.missingOrigin() != nullptr) {
+        label = tr("%1 (missing)").arg(label);
+    }
     // The label keeps to the side that is away from the listener.
     const bool below = centre.y() > m_map.listenerPx.y();
     const QRectF box(centre + QPointF(-150, below ? 11 : -29), QSizeF(300, 18));
     m_painter.setPen(theme::kCanvas);
     m_painter.drawText(box.translated(1, 1), Qt::AlignCenter, label);
-    m_painter.setPen(selected ? Qt::white : theme::kText);
+    m_painter.setPen(source.missingOrigin() != nullptr ? theme::kWarning : (selected ? Qt::white : theme::kText));
     m_painter.drawText(box, Qt::AlignCenter, label);
 }
 
@@ -205,7 +208,9 @@ void ScenePainter::paintScene()
 {
     const std::vector<Source> &sources = m_desk.scene->sources;
     const bool anySolo = std::ranges::any_of(sources, &Source::solo);
-    const auto isHeard = [anySolo](const Source &source) { return !source.mute && source.solo == anySolo; };
+    const auto isHeard = [anySolo](const Source &source) {
+        return source.sound && !source.mute && source.solo == anySolo;
+    };
     const auto colourOf = [&](const Source &source) {
         return isHeard(source) ? theme::sourceColour(source.id) : theme::kEdge.lighter(130);
     };

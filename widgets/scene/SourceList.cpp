@@ -42,9 +42,11 @@ public:
         painter->fillRect(QRectF(text.left(), text.bottom() - 1, text.width(), 2), theme::faded(theme::kCanvas, 0.7));
         painter->fillRect(QRectF(text.left(), text.bottom() - 1, text.width() * m_desk.loudnessOf(source->id), 2),
                           colour);
-        painter->setPen(source->mute ? theme::kDimText : theme::kText);
-        painter->drawText(text, Qt::AlignVCenter,
-                          option.fontMetrics.elidedText(index.data().toString(), Qt::ElideMiddle, text.width()));
+        const bool missing = source->missingOrigin() != nullptr;
+        const QString name =
+            missing ? SourceList::tr("%1 (missing)").arg(index.data().toString()) : index.data().toString();
+        painter->setPen(missing ? theme::kWarning : (source->mute ? theme::kDimText : theme::kText));
+        painter->drawText(text, Qt::AlignVCenter, option.fontMetrics.elidedText(name, Qt::ElideMiddle, text.width()));
         painter->setFont(theme::smallFont());
         for (const bool solo : {false, true}) {
             const bool on = solo ? source->solo : source->mute;

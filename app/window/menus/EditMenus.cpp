@@ -1,9 +1,12 @@
+#include "app/window/Filing.h"
 #include "app/window/Studio.h"
 #include "app/window/dialogs/Dialogs.h"
+#include "app/window/dialogs/FormDialog.h"
 #include "app/window/menus/Menus.h"
 #include "core/edit/Paths.h"
 #include "widgets/scene/SourceList.h"
 
+#include <QFileInfo>
 #include <QMenuBar>
 #include <QUndoStack>
 
@@ -277,6 +280,20 @@ void Menus::addScene(Studio &studio, QMenuBar *bar)
                 .keys = tr("F2"),
                 .run = [&studio] { studio.window->findChild<SourceList *>()->rename(studio.document.current()->id); },
                 .enabled = anySelected});
+    addCommand(
+        studio, menu,
+        {.id = "relink",
+         .text = tr("Relin&k…"),
+         .tip = tr("Finds the source's missing sound, and others that lie beside it"),
+         .run =
+             [&studio] {
+                 const std::string missing = *studio.document.current()->missingOrigin();
+                 askForFiles(
+                     studio.window, tr("Find %1").arg(QFileInfo(toQt(missing)).fileName()), Filing::soundFilter(),
+                     false, [&studio, missing](const QStringList &paths) { Filing(studio).relink(missing, paths[0]); });
+             },
+         .enabled =
+             [&document] { return document.current() != nullptr && document.current()->missingOrigin() != nullptr; }});
     const auto addSwitch = [&](const char *id, const QString &text, const QString &keys, bool Source::*flag) {
         const auto isOn = [&document, flag] { return !document.selection().empty() && document.current()->*flag; };
         addCommand(studio, menu,

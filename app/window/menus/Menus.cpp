@@ -1,5 +1,6 @@
 #include "app/window/menus/Menus.h"
 
+#include "app/window/Autosave.h"
 #include "app/window/Filing.h"
 #include "app/window/Preferences.h"
 #include "app/window/dialogs/Dialogs.h"
@@ -48,7 +49,7 @@ void popUp(const Studio &studio, QPoint globalPlace, std::initializer_list<const
     menu->popup(globalPlace);
 }
 
-void Menus::addFile(Studio &studio, QMenuBar *bar)
+void Menus::addFile(Studio &studio, Autosave &autosave, QMenuBar *bar)
 {
     QMenu *const menu = bar->addMenu(tr("&File"));
     const Filing filing(studio);
@@ -77,6 +78,12 @@ void Menus::addFile(Studio &studio, QMenuBar *bar)
                              [open, &preset] { open(toQt(kPresetPrefix) + toQt(preset.name)); });
         }
     }
+    addCommand(studio, menu, {.id = "recover", .text = tr("Reco&ver Unsaved Work…"), .run = [&studio, &autosave] {
+                                  if (!autosave.offerRecovery()) {
+                                      studio.tell(tr("There is nothing to recover."),
+                                                  {tr("No crash has left unsaved work behind.")}, false);
+                                  }
+                              }});
     addCommand(studio, menu,
                {.id = "add",
                 .text = tr("Add Record&ings…"),

@@ -11,6 +11,7 @@ class QMenuBar;
 
 namespace sough {
 
+class Autosave;
 class Studio;
 
 /// One thing that the user can do. Buttons show the same actions as the menus, and find them by id.
@@ -34,7 +35,7 @@ void popUp(const Studio &studio, QPoint globalPlace, std::initializer_list<const
 class Menus {
     Q_DECLARE_TR_FUNCTIONS(Menus)
 public:
-    static void addFile(Studio &studio, QMenuBar *bar);
+    static void addFile(Studio &studio, Autosave &autosave, QMenuBar *bar);
     static void addEdit(Studio &studio, QMenuBar *bar);
     static QMenu *addSound(Studio &studio, QMenuBar *bar);
     static void addScene(Studio &studio, QMenuBar *bar);

@@ -173,7 +173,7 @@ StatusBar::StatusBar(Studio &studio)
         const QString text =
             deck.isSilenced() ? tr("%1. Editing and export still work.").arg(deck.status()) : deck.status();
         if (output->accessibleName() != text) {
-            theme::describe(output, text, text.toHtmlEscaped());
+            theme::describe(output, text, theme::asText(text));
             output->setText(output->fontMetrics().elidedText(text, Qt::ElideRight, 640));
             output->setStyleSheet("color: " + (deck.isSilenced() ? theme::kWarning : theme::kDimText).name());
         }

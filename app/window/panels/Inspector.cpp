@@ -10,7 +10,10 @@
 #include "widgets/CurveEditor.h"
 #include "widgets/Theme.h"
 
+#include <QAction>
+#include <QFileInfo>
 #include <QLabel>
+#include <QPushButton>
 #include <QToolButton>
 #include <QVBoxLayout>
 
@@ -261,10 +264,33 @@ void Inspector::addMorph()
     });
 }
 
+void Inspector::addMissingNote()
+{
+    QLabel *const note = theme::note();
+    note->setStyleSheet("color: " + theme::kWarning.name());
+    QPushButton *const relink = new QPushButton(m_studio.action("relink")->iconText());
+    theme::describe(relink, relink->text(), m_studio.action("relink")->toolTip());
+    connect(relink, &QPushButton::clicked, m_studio.action("relink"), &QAction::trigger);
+    m_rows->addWidget(note);
+    m_rows->addWidget(relink);
+    m_refreshers.emplace_back([note, relink](const Source &source) {
+        const std::string *const missing = source.missingOrigin();
+        note->setVisible(missing != nullptr);
+        relink->setVisible(missing != nullptr);
+        if (missing != nullptr) {
+            const QString name =
+                note->fontMetrics().elidedText(QFileInfo(toQt(*missing)).fileName(), Qt::ElideMiddle, 200);
+            note->setText(tr("%1 is missing.").arg(name));
+            note->setToolTip(theme::asText(toQt(*missing)));
+        }
+    });
+}
+
 QWidget *Inspector::makeSourcePage()
 {
     QWidget *const page = new QWidget;
     startPage(page);
+    addMissingNote();
     addControls({"gain"});
     addHeading(tr("Place"),
                makeChoice(

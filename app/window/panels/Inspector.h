@@ -36,6 +36,7 @@ private:
                        const std::function<int(const Source &)> &get, const std::function<void(Source &, int)> &set);
     void addEqualiser();
     void addMorph();
+    void addMissingNote();
     void listMorphs(Choice *choice, const Source &source);
     void chooseMorph(const Choice *choice);
 

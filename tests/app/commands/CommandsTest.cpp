@@ -138,6 +138,9 @@ private slots:
         row("analyse good.wav --start 9 -o old.wav", 1, "good.wav: it ends at");
         row("analyse good.wav -o nowhere/out.soughsound", 1, "nowhere/out.soughsound: cannot write");
         row("analyse good.wav -o ./good.wav", 1, "it is also an input");
+        row("analyse short.wav -o good.wav", 1, "good.wav: it is a recording");
+        row("transform good.wav -o good.wav", 1, "it is also an input");
+        row("render missing.sough -o old.wav", 1, "missing.sough: sources[0].sound: gone.wav: no such file");
         row("render good.wav -o good.wav", 1, "it is also an input");
         row("render broken.soughsound -o old.wav", 1, "broken.soughsound: it is damaged");
         row("render broken.sough -o old.wav", 1, "broken.sough: line 1");
@@ -175,6 +178,7 @@ private slots:
         workspace.write("text.wav", "Dear diary, it rained all day long.");
         workspace.write("broken.soughsound", "SOUGHSND1234");
         workspace.write("broken.sough", "{\"sources\": [");
+        workspace.write("missing.sough", R"({"sources": [{"sound": "gone.wav"}]})");
         workspace.write("old.wav", "old");
         const QStringList before = workspace.list();
         const Outcome outcome = workspace.sough(line);

@@ -86,13 +86,9 @@ private slots:
 
     void jackGetsEightChannelsInOrder()
     {
-        NEED(isInstalled("jackd") && isInstalled("jack_rec"), "JACK is not installed");
-        Workspace workspace;
-        Background server;
-        workspace.start(server, "jackd",
-                        {"-n", workspace.environment().value("JACK_DEFAULT_SERVER"), "-r", "-S", "-d", "dummy", "-r",
-                         "44100", "-p", "1024", "-C", "0", "-P", "8"});
-        QVERIFY(waitUntil([&] { return workspace.run("jack_lsp", {}).output.contains("playback_8"); }));
+        NEED(JackServer::isAvailable(), "JACK is not installed");
+        const Workspace workspace;
+        const JackServer server(workspace);
         writeStaircase(workspace, "ring:8");
         Background player;
         workspace.start(player, programPath(), {"play", "scene.sough", "--duration", "60"});

@@ -22,12 +22,22 @@ struct Desktop {
         while (!display.canReadLine() && display.waitForReadyRead(60'000)) {
         }
         workspace.environment().insert("DISPLAY", ':' + display.readLine().trimmed());
+        launch("Shore.*Sough");
+    }
+
+    void launch(const QString &title)
+    {
         workspace.start(program, programPath(), {});
-        waitUntil([this] {
-            window = workspace.run("xdotool", {"search", "--onlyvisible", "--name", "Shore.*Sough"}).output.trimmed();
+        focus(title);
+    }
+
+    /// Waits for a window. With no window manager, nothing else gives it the keyboard.
+    void focus(const QString &title)
+    {
+        waitUntil([&] {
+            window = workspace.run("xdotool", {"search", "--onlyvisible", "--name", title}).output.trimmed();
             return !window.isEmpty();
         });
-        // With no window manager, nothing else gives it the keyboard.
         workspace.run("xdotool", {"windowfocus", "--sync", window});
     }
 

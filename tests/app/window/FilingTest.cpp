@@ -3,8 +3,6 @@
 #include "tests/app/window/Rig.h"
 
 #include <QCheckBox>
-#include <QLabel>
-#include <QMessageBox>
 #include <QMimeData>
 #include <QPushButton>
 
@@ -18,28 +16,6 @@ Scene leftScene()
     Scene scene = sceneOf({sourceAt(60, 40, whiteSound(-20, 2))});
     scene.sources[0].name = "Noise";
     return scene;
-}
-
-QString textOf(const QWidget *widget)
-{
-    QString text;
-    for (const QLabel *const label : widget->findChildren<QLabel *>()) {
-        text += label->text() + '\n';
-    }
-    return text;
-}
-
-void chooseFile(Rig &rig, const QString &name)
-{
-    QTest::keyClick(QApplication::focusWidget(), Qt::Key_A, Qt::ControlModifier);
-    QTest::keyClicks(QApplication::focusWidget(), name);
-    rig.accept();
-}
-
-void answer(Rig &rig, QMessageBox::StandardButton button)
-{
-    Rig::click(qobject_cast<QMessageBox *>(rig.top())->button(button));
-    rig.settle();
 }
 
 } // namespace
@@ -128,7 +104,7 @@ private slots:
         QVERIFY(rig.window.isWindowModified());
 
         rig.key(Qt::Key_S, Qt::ControlModifier);
-        chooseFile(rig, "cove");
+        rig.chooseFile("cove");
         QVERIFY(!rig.window.isWindowModified());
         QCOMPARE(rig.window.windowHandle()->title(), "cove – Sough");
         QCOMPARE(preferences::recentFiles(), QStringList(rig.folder.path("cove.sough")));
@@ -136,7 +112,7 @@ private slots:
         rig.key(Qt::Key_N, Qt::ControlModifier);
         QVERIFY(rig.scene().sources.empty());
         rig.key(Qt::Key_O, Qt::ControlModifier);
-        chooseFile(rig, "cove.sough");
+        rig.chooseFile("cove.sough");
         QVERIFY(render(rig.scene()).interleaved == before.interleaved);
     }
 
@@ -145,10 +121,10 @@ private slots:
         Rig rig(leftScene());
         rig.type("Gain", "-3");
         rig.key(Qt::Key_Q, Qt::ControlModifier);
-        answer(rig, QMessageBox::Cancel);
+        rig.answer(QMessageBox::Cancel);
         QVERIFY(rig.window.isVisible());
         rig.key(Qt::Key_Q, Qt::ControlModifier);
-        answer(rig, QMessageBox::Save);
+        rig.answer(QMessageBox::Save);
         QTest::keyClicks(QApplication::focusWidget(), "kept");
         qobject_cast<QDialog *>(rig.top())->accept();
         QTRY_VERIFY_WITH_TIMEOUT(!rig.window.isVisible(), 60'000);

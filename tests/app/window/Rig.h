@@ -10,10 +10,14 @@
 #include "widgets/scene/SceneView.h"
 #include "widgets/sound/BandView.h"
 
+#include <QAbstractButton>
 #include <QAction>
 #include <QApplication>
 #include <QDialog>
+#include <QLabel>
+#include <QMessageBox>
 #include <QSettings>
+#include <QStandardPaths>
 #include <QUndoStack>
 #include <QWindow>
 
@@ -50,6 +54,7 @@ struct FreshProfile : Workspace {
         }
         QApplication::setOrganizationName("Sough");
         QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, path("profile"));
+        qputenv("XDG_DATA_HOME", file("data").c_str());
         QSettings().setValue("files/folder", path("."));
     }
 };
@@ -148,6 +153,19 @@ struct Rig {
         settle();
     }
 
+    void chooseFile(const QString &name)
+    {
+        QTest::keyClick(QApplication::focusWidget(), Qt::Key_A, Qt::ControlModifier);
+        QTest::keyClicks(QApplication::focusWidget(), name);
+        accept();
+    }
+
+    void answer(QMessageBox::StandardButton button)
+    {
+        click(qobject_cast<QMessageBox *>(top())->button(button));
+        settle();
+    }
+
     void trigger(const char *id)
     {
         studio.action(id)->trigger();
@@ -181,6 +199,16 @@ struct Rig {
         return audio;
     }
 };
+
+/// Of all its labels.
+inline QString textOf(const QWidget *widget)
+{
+    QString text;
+    for (const QLabel *const label : widget->findChildren<QLabel *>()) {
+        text += label->text() + '\n';
+    }
+    return text;
+}
 
 /// The level in the bands from `firstBand` up to `endBand`, between two times, of the first channel.
 inline double cellsDb(const Audio &audio, double fromSeconds, double untilSeconds, double firstBand, double endBand)

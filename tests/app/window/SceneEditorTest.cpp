@@ -238,10 +238,12 @@ private slots:
     {
         Rig rig(whiteScene());
         std::set<const QWidget *> reached;
+        QStringList order;
         while (reached.insert(QApplication::focusWidget()).second) {
             const QWidget *const control = QApplication::focusWidget();
             const QByteArray name = control->metaObject()->className() + control->accessibleName().toUtf8();
             QVERIFY2(!control->accessibleName().isEmpty(), name);
+            order << control->accessibleName();
             const bool isControl = control->inherits("QAbstractButton") || control->inherits("QComboBox") ||
                                    control->inherits("QLineEdit");
             QVERIFY2(!isControl || !control->toolTip().isEmpty(), name);
@@ -250,8 +252,9 @@ private slots:
             QVERIFY2(rig.studio.deck.isPlaying() != wasPlaying, name);
             rig.key(Qt::Key_Tab);
         }
-        QVERIFY(reached.contains(rig.find("Pitch")) && reached.contains(rig.find("Library")) &&
-                reached.contains(rig.find("Export")));
+        for (const char *const name : {"Export…", "Library", "Scene", "Draw", "Pitch"}) {
+            QVERIFY2(order.contains(name), qPrintable(order.join(", ")));
+        }
         QVERIFY(!rig.document.isModified());
         std::set<QString> shortcuts;
         for (const QAction *const action : rig.window.findChildren<QAction *>()) {

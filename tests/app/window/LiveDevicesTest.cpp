@@ -1,0 +1,151 @@
+#include "tests/app/window/Rig.h"
+#include "tests/support/PulseServer.h"
+
+#include <csignal>
+
+using namespace sough;
+using namespace sough::test;
+
+namespace {
+
+/// A workspace whose sound servers this program sees too.
+struct OwnServers : Workspace {
+    OwnServers()
+    {
+        for (const QString &name : environment().keys()) {
+            qputenv(qPrintable(name), environment().value(name).toUtf8());
+        }
+    }
+};
+
+/// The window on a real device, playing, with an edit that is not saved.
+struct Playing : Rig {
+    Playing() : Rig(sceneOf({sourceAt(90)}), openDevice)
+    {
+        type("Gain", "-3");
+        key(Qt::Key_Space);
+    }
+
+    bool advances()
+    {
+        const double before = studio.deck.seconds();
+        return QTest::qWaitFor([&] { return studio.deck.transport() != nullptr && studio.deck.seconds() != before; },
+                               60'000);
+    }
+
+    /// What the window says once it has noticed.
+    QString complaint()
+    {
+        return QTest::qWaitFor([&] { return studio.deck.isSilenced(); }, 60'000) && source().gainDb.is(-3)
+                   ? studio.deck.status()
+                   : QString();
+    }
+};
+
+void sendSignal(const QProcess &process, int number)
+{
+    kill(static_cast<pid_t>(process.processId()), number);
+}
+
+} // namespace
+
+class LiveDevicesTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void theWindowPlaysOnWhenPulseAudioIsBack_data()
+    {
+        QTest::addColumn<QString>("fault");
+        QTest::addColumn<QString>("reason");
+        QTest::newRow("dies") << "dies" << "has gone, or its sound server has stopped";
+        QTest::newRow("freezes") << "freezes" << "has stopped asking for sound";
+        QTest::newRow("loses its sink") << "unplugged" << "has gone";
+    }
+
+    void theWindowPlaysOnWhenPulseAudioIsBack()
+    {
+        NEED(PulseServer::isAvailable(), "PulseAudio is not installed");
+        QFETCH(QString, fault);
+        QFETCH(QString, reason);
+        OwnServers workspace;
+        auto server = std::make_unique<PulseServer>(workspace);
+        Playing rig;
+        QVERIFY(rig.advances());
+        if (fault == "unplugged") {
+            workspace.run("pactl", {"unload-module", "module-null-sink"});
+        } else {
+            sendSignal(server->process(), fault == "dies" ? SIGKILL : SIGSTOP);
+        }
+        const QString complaint = rig.complaint();
+        if (fault == "freezes") {
+            sendSignal(server->process(), SIGCONT);
+        } else {
+            server.reset();
+            server = std::make_unique<PulseServer>(workspace);
+        }
+        CHECK_HOLDS(complaint, reason);
+        QVERIFY(rig.advances());
+        const double before = server->sounding().seconds();
+        QVERIFY(QTest::qWaitFor([&] { return server->sounding().seconds() > before + 1; }, 60'000));
+        // A second of white noise, with the fades round a gap.
+        CHECK_NEAR(server->sounding().between(before, before + 1).levelDb(0), -23, 0.3);
+    }
+
+    void theWindowPlaysOnWhenJackIsBack()
+    {
+        NEED(JackServer::isAvailable(), "JACK is not installed");
+        const OwnServers workspace;
+        auto server = std::make_unique<JackServer>(workspace);
+        Playing rig;
+        QVERIFY(rig.advances());
+        workspace.run("jack_bufsize", {"2048"});
+        CHECK_HOLDS(rig.complaint(), "changed its period");
+        QVERIFY(rig.advances());
+        server.reset();
+        CHECK_HOLDS(rig.complaint(), "its sound server has stopped");
+        server = std::make_unique<JackServer>(workspace);
+        QVERIFY(rig.advances());
+    }
+
+    void playExitsWithTheReason_data()
+    {
+        QTest::addColumn<QString>("fault");
+        QTest::addColumn<QString>("reason");
+        QTest::newRow("PulseAudio freezes") << "freezes" << "has stopped asking for sound";
+        QTest::newRow("PulseAudio is frozen") << "frozen" << "does not answer";
+        QTest::newRow("JACK dies") << "JACK dies" << "its sound server has stopped";
+        QTest::newRow("JACK changes its period") << "JACK changes" << "changed its period";
+    }
+
+    void playExitsWithTheReason()
+    {
+        NEED(PulseServer::isAvailable() && JackServer::isAvailable(), "PulseAudio or JACK is not installed");
+        QFETCH(QString, fault);
+        QFETCH(QString, reason);
+        Workspace workspace;
+        PulseServer pulse(workspace);
+        auto jack = fault.startsWith("JACK") ? std::make_unique<JackServer>(workspace) : nullptr;
+        if (fault == "frozen") {
+            sendSignal(pulse.process(), SIGSTOP);
+        }
+        Background player;
+        workspace.start(player, programPath(), {"play", "preset:wind", "--duration", "600"});
+        if (jack) {
+            QVERIFY(
+                waitUntil([&] { return workspace.run("jack_lsp", {"-c", "playback_2"}).output.contains("Sough"); }));
+            fault == "JACK dies" ? jack.reset() : void(workspace.run("jack_bufsize", {"2048"}));
+        } else if (fault == "freezes") {
+            QVERIFY(waitUntil([&] { return pulse.sounding().frames() > 0; }));
+            sendSignal(pulse.process(), SIGSTOP);
+        }
+        const bool ended = player.waitForFinished(25'000);
+        sendSignal(pulse.process(), SIGCONT);
+        QVERIFY(ended);
+        QCOMPARE(player.exitStatus(), QProcess::NormalExit);
+        QCOMPARE(player.exitCode(), 1);
+        CHECK_HOLDS(player.readAllStandardError(), reason);
+    }
+};
+
+QTEST_MAIN(LiveDevicesTest)
+#include "LiveDevicesTest.moc"
