@@ -2,8 +2,17 @@
 
 namespace sough {
 
-inline LevelTap *BedReader::listTaps(const Envelope &bed, PlayedSpan span, const Cues &cues, const LevelTap &pattern,
-                                     LevelTap *taps) noexcept
+namespace {
+
+bool needsOneReading(const Envelope &bed, PlayedSpan span) noexcept
+{
+    return span.lengthSeconds() < 1.5 * bed.hopSeconds();
+}
+
+} // namespace
+
+LevelTap *BedReader::listTaps(const Envelope &bed, PlayedSpan span, const Cues &cues, const LevelTap &pattern,
+                              LevelTap *taps) noexcept
 {
     const auto tap = [&](double soundSeconds, float weight) {
         *taps++ = {.rows = bed.locate(soundSeconds),
@@ -13,7 +22,7 @@ inline LevelTap *BedReader::listTaps(const Envelope &bed, PlayedSpan span, const
                    .powers = pattern.powers};
     };
     for (const Cue &cue : cues) {
-        if (span.lengthSeconds() < 1.5 * bed.hopSeconds()) {
+        if (needsOneReading(bed, span)) {
             tap(span.middleSeconds() + cue.shiftSeconds, cue.weight);
             continue;
         }
@@ -67,13 +76,21 @@ void BedReader::read(std::span<Voice> voices, const Placements &placements, cons
             continue;
         }
         const PlayedSpan span = voice.spanOf(hop);
-        if (const Cues cues = voice.playhead.cuesFor(span); cues.count > 0) {
-            const LevelTap pattern{.rows = {},
-                                   .weight = 0,
-                                   .gainDb = placements.gainDb[index],
-                                   .airMetres = placements.airMetres[index],
-                                   .powers = standard.add(index, voice.key)};
-            taps = listTaps(*voice.bed, span, cues, pattern, taps);
+        const auto tapOf = [&](RowBlend rows) {
+            return LevelTap{.rows = rows,
+                            .weight = 1,
+                            .gainDb = placements.gainDb[index],
+                            .airMetres = placements.airMetres[index],
+                            .powers = standard.add(index, voice.key)};
+        };
+        if (const Cue *const cue = voice.playhead.plainCue(span); cue != nullptr && needsOneReading(*voice.bed, span)) {
+            const RowBlend rows = voice.bed->locate(span.middleSeconds() + cue->shiftSeconds);
+            // A crowd reads all over its sounds. The rows arrive while the rest of the batch is listed.
+            __builtin_prefetch(rows.after);
+            __builtin_prefetch(rows.before);
+            *taps++ = tapOf(rows);
+        } else if (const Cues cues = voice.playhead.cuesFor(span); cues.count > 0) {
+            taps = listTaps(*voice.bed, span, cues, tapOf({}), taps);
         }
     }
     addTapPowers({m_taps.data(), taps});

@@ -15,7 +15,10 @@ struct NoiseBatch {
         voices[count] = static_cast<std::uint8_t>(voice);
         keys[count] = key;
         float *const entry = &powers[count++ * bandCount];
-        std::fill_n(entry, bandCount, 0.0F);
+        // In fixed sizes, which compile to a few stores and no call.
+        for (std::size_t group = 0; group < bandCount; group += kBandCount) {
+            std::fill_n(entry + group, kBandCount, 0.0F);
+        }
         return entry;
     }
 

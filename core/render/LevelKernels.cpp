@@ -20,7 +20,7 @@ HWY_INLINE Floats loadSteps(const LevelRow &row, std::size_t band)
 void addTapPowers(std::span<const LevelTap> taps, const float *airDbPerMetre)
 {
     const Floats silenceSteps = all(static_cast<float>(kSilenceDb) / LevelRow::kDbPerStep + 0.5F);
-    for (const LevelTap tap : taps) {
+    for (const LevelTap &tap : taps) {
         for (std::size_t band = 0; band < kBandCount; band += kStep) {
             const Floats steps =
                 lerp(loadSteps(*tap.rows.before, band), loadSteps(*tap.rows.after, band), all(tap.rows.fraction));

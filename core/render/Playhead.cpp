@@ -48,7 +48,9 @@ Cues Playhead::findCues(PlayedSpan span) noexcept
     } else if (m_playback == Playback::Loop) {
         const double pass = std::floor(std::max(span.fromSeconds, m_offsetSeconds) / m_durationSeconds);
         addPass(span, pass, cues);
-        addPass(span, pass + 1, cues);
+        if (span.untilSeconds > m_plainUntilSeconds) {
+            addPass(span, pass + 1, cues);
+        }
         // A sound so short that it loops many times in one span is still heard all through it.
         if (span.lengthSeconds() > m_durationSeconds && cues.count > 0) {
             cues.items[cues.count - 1].weight += entered - shareWithin(span, m_offsetSeconds, m_plainUntilSeconds);

@@ -53,10 +53,15 @@ public:
     Playhead(const Envelope &envelope, Playback playback, double offsetSeconds, RandomKey key);
 
     /// A span that is partly before the entry or past the end weighs as much as the part that is not.
+    /// Most spans lie inside the same pass as the last one, and have its one cue. Null for the others.
+    const Cue *plainCue(PlayedSpan span) const noexcept
+    {
+        return span.fromSeconds >= m_plainFromSeconds && span.untilSeconds <= m_plainUntilSeconds ? &m_plain : nullptr;
+    }
+
     Cues cuesFor(PlayedSpan span) noexcept
     {
-        // Most spans lie inside the same pass as the last one.
-        if (span.fromSeconds >= m_plainFromSeconds && span.untilSeconds <= m_plainUntilSeconds) {
+        if (plainCue(span) != nullptr) {
             Cues cues;
             cues.items[cues.count++] = m_plain;
             return cues;

@@ -95,7 +95,7 @@ std::vector<SoundPtr> layeredSounds()
 const bool kRegistered = [] {
     report("lone/stereo", [](Counters &counters) {
         counters["x_real_time_envelope"] = 1 / coreShare(sceneOf({sourceAt(20, 120)}));
-        counters["x_real_time_layered"] = 1 / coreShare(loadScene("preset:rain"));
+        counters["x_real_time_layered"] = 1 / coreShare(sceneOf({sourceAt(20, 120, loadSound("preset:rain"))}));
     });
     report("kernels/pooled", [](Counters &counters) {
         kernels(movingCrowd(1000, "binaural", envelopeSounds()), EngineKind::Pooled, counters);
