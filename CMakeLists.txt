@@ -54,6 +54,7 @@ add_subdirectory(core)
 add_subdirectory(audio)
 add_subdirectory(widgets)
 add_subdirectory(app)
+add_subdirectory(packaging)
 
 if(SOUGH_TESTS)
   enable_testing()

@@ -11,6 +11,7 @@ build_packages=(g++ cmake ninja-build ccache pkg-config qt6-base-dev qt6-svg-dev
 test_packages=(ffmpeg pulseaudio pulseaudio-utils jackd2 xvfb xdotool locales
   python3-numpy python3-scipy python3-soundfile)
 bench_packages=(libbenchmark-dev libopenal-dev time)
+deb_packages=(dpkg-dev file lintian appstream desktop-file-utils shared-mime-info man-db bash-completion)
 clang_packages=(clang-22 clang-format-22 clang-tidy-22 libclang-rt-22-dev)
 
 usage() {
@@ -20,7 +21,8 @@ Usage: ./build.sh [COMMAND]
   run [ARGS]    Build, then run it. With no arguments it opens the demo scene
   test [ARGS]   Build, then run the tests. ARGS go to ctest
   bench [ARGS]  Build, then run the benchmarks. ARGS go to Google Benchmark
-  screenshot    Remake docs/images/studio.png
+  package       Make a .deb in build/packages, and check it
+  screenshot    Remake the pictures in docs/images
   lint          Check the format, run clang-tidy, and compile with warnings as errors
   format        Rewrite the code in the project's format
   sanitize      Run tests under the address, undefined-behaviour, thread and real-time sanitizers
@@ -104,7 +106,18 @@ bench)
 screenshot)
   need "${build_packages[@]}"
   build release sough_screenshot
-  QT_QPA_PLATFORM=offscreen QT_SCALE_FACTOR=2 exec "$root/build/release/bin/sough_screenshot" "$root/docs/images/studio.png"
+  QT_QPA_PLATFORM=offscreen exec "$root/build/release/bin/sough_screenshot" "$root/docs/images"
+  ;;
+package)
+  need "${build_packages[@]}" "${test_packages[@]}" "${deb_packages[@]}"
+  build release all
+  cpack --config "$root/build/release/CPackConfig.cmake" >&2
+  mkdir -p "$root/build/packages"
+  for package in "$root"/build/release/package/*.deb; do
+    mv "$package" "$root/build/packages"
+    "$root/packaging/check.sh" "$root/build/packages/${package##*/}" "$root/build/release" >&2
+    echo "$root/build/packages/${package##*/}"
+  done
   ;;
 lint)
   need "${build_packages[@]}" "${bench_packages[@]}" "${clang_packages[@]}"

@@ -37,7 +37,9 @@ foreach(source IN LISTS test_sources)
     endif()
   endif()
   add_test(NAME ${folder}/${name} COMMAND ${name})
-  set_tests_properties(${folder}/${name} PROPERTIES ENVIRONMENT QT_QPA_PLATFORM=offscreen TIMEOUT 900)
+  # Qt Test's stack dump can hang on a damaged heap.
+  set_tests_properties(${folder}/${name} PROPERTIES TIMEOUT 900
+                       ENVIRONMENT "QT_QPA_PLATFORM=offscreen;QTEST_DISABLE_STACK_DUMP=1;QTEST_FUNCTION_TIMEOUT=900000")
   # These play in real time, and other work would make gaps.
   if(name MATCHES "^Live")
     set_tests_properties(${folder}/${name} PROPERTIES RUN_SERIAL ON)
@@ -55,6 +57,8 @@ target_link_libraries(sough_fuzzer PRIVATE sough_test_support)
 
 add_executable(sough_screenshot app/window/Screenshot.cpp)
 target_link_libraries(sough_screenshot PRIVATE sough_test_support sough_window)
+target_compile_options(sough_screenshot PRIVATE $<$<CONFIG:Release>:-O1>)
+add_dependencies(sough_screenshot sough)
 
 if(SOUGH_BENCHMARKS)
   add_subdirectory(benchmarks)

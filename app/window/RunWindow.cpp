@@ -40,6 +40,7 @@ int runWindow(const std::vector<std::string> &inputs)
     std::setlocale(LC_NUMERIC, "C");
     QApplication::setOrganizationName("Sough");
     QApplication::setApplicationName("Sough");
+    QApplication::setDesktopFileName("org.sough.Sough");
     theme::apply();
 
     QStringList files;

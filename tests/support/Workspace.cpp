@@ -8,7 +8,7 @@ namespace sough::test {
 
 QString programPath()
 {
-    return SOUGH_PROGRAM;
+    return qEnvironmentVariable("SOUGH_PROGRAM", SOUGH_PROGRAM);
 }
 
 QString sourcePath(const QString &name)

@@ -8,6 +8,7 @@
 
 namespace sough::test {
 
+/// The one that was built, unless SOUGH_PROGRAM names another.
 QString programPath();
 QString sourcePath(const QString &name);
 /// In the folder of reference material beside the project. Empty if it is not there.

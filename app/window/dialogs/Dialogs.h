@@ -15,6 +15,7 @@ public:
     static void speakerRing(Studio &studio);
     static void blankSound(Studio &studio);
     static void shortcuts(Studio &studio);
+    static void about(Studio &studio);
 
     // These need a current source.
     static void scatter(Studio &studio);

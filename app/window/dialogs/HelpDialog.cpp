@@ -4,6 +4,7 @@
 
 #include <QDialog>
 #include <QDialogButtonBox>
+#include <QFile>
 #include <QMenuBar>
 #include <QTextBrowser>
 #include <QVBoxLayout>
@@ -20,6 +21,25 @@ QString row(const QString &keys, const QString &meaning)
 QString section(const QString &title, const QString &rows)
 {
     return rows.isEmpty() ? rows : "<tr><td colspan=2 style='padding-top:10px'><b>" + title + "</b></td></tr>" + rows;
+}
+
+QTextBrowser *showPage(QWidget *parent, const QString &title, QSize size)
+{
+    QDialog *const dialog = new QDialog(parent);
+    dialog->setWindowTitle(title);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    QTextBrowser *const text = new QTextBrowser;
+    text->setAccessibleName(title);
+    text->setFrameShape(QFrame::NoFrame);
+    text->document()->setDocumentMargin(10);
+    QDialogButtonBox *const buttons = new QDialogButtonBox(QDialogButtonBox::Close);
+    QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
+    QVBoxLayout *const layout = new QVBoxLayout(dialog);
+    layout->addWidget(text);
+    layout->addWidget(buttons);
+    dialog->resize(size);
+    dialog->show();
+    return text;
 }
 
 } // namespace
@@ -52,22 +72,21 @@ void Dialogs::shortcuts(Studio &studio)
         section(tr("On a curve"), row(tr("Click"), tr("Add a point")) + row(tr("Double-click"), tr("Remove a point"))) +
         section(tr("On a button"), row(tr("Enter"), tr("Press it, since Space plays")));
 
-    QDialog *const dialog = new QDialog(studio.window);
-    dialog->setWindowTitle(tr("Keys and Gestures"));
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    QTextBrowser *const text = new QTextBrowser;
-    text->setAccessibleName(dialog->windowTitle());
-    text->setFrameShape(QFrame::NoFrame);
-    text->setHtml(QString("<table width='100%' cellspacing=8><tr><td><table>%1</table></td><td><table>%2</table></td>"
+    showPage(studio.window, tr("Keys and Gestures"), {940, 660})
+        ->setHtml(QString("<table width='100%' cellspacing=8><tr><td><table>%1</table></td><td><table>%2</table></td>"
                           "<td><table>%3</table></td></tr></table>")
                       .arg(columns[0], columns[1], mouse));
-    QDialogButtonBox *const buttons = new QDialogButtonBox(QDialogButtonBox::Close);
-    QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
-    QVBoxLayout *const layout = new QVBoxLayout(dialog);
-    layout->addWidget(text);
-    layout->addWidget(buttons);
-    dialog->resize(940, 660);
-    dialog->show();
+}
+
+void Dialogs::about(Studio &studio)
+{
+    QFile credits(":/credits.txt");
+    const QStringList paragraphs{"## " + tr("Sough %1").arg(SOUGH_VERSION),
+                                 tr("A studio for noisy environmental sound. It is free software, under the GNU "
+                                    "General Public License, version 3 "
+                                    "or later, and comes with no warranty."),
+                                 credits.open(QIODevice::ReadOnly) ? QString::fromUtf8(credits.readAll()) : QString()};
+    showPage(studio.window, tr("About Sough"), {620, 440})->setMarkdown(paragraphs.join("\n\n"));
 }
 
 } // namespace sough

@@ -123,13 +123,7 @@ void Menus::addHelp(Studio &studio, QMenuBar *bar)
     addCommand(studio, menu, {.id = "keys", .text = tr("&Keys and Gestures"), .keys = tr("F1"), .run = [&studio] {
                                   Dialogs::shortcuts(studio);
                               }});
-    addCommand(studio, menu,
-               {.id = "about", .text = tr("&About Sough"), .run = [&studio] {
-                    studio.tell(tr("Sough %1").arg(SOUGH_VERSION),
-                                {tr("A studio for noisy environmental sound."),
-                                 tr("Free software, under the GNU General Public License, version 3 or later.")},
-                                false);
-                }});
+    addCommand(studio, menu, {.id = "about", .text = tr("&About Sough"), .run = [&studio] { Dialogs::about(studio); }});
 }
 
 } // namespace sough
