@@ -3,6 +3,7 @@
 #include "core/dsp/Aligned.h"
 
 #include <complex>
+#include <mutex>
 #include <span>
 
 struct fftwf_plan_s;
@@ -14,6 +15,9 @@ inline float powerOf(std::complex<float> bin) noexcept
 {
     return bin.real() * bin.real() + bin.imag() * bin.imag();
 }
+
+/// FFTW's planner is not thread-safe. Hold this to make or destroy a plan.
+std::mutex &fftPlannerMutex() noexcept;
 
 /// A real FFT with its own buffers. Neither direction is normalised.
 /// Construction takes a lock. For powers of two the transforms neither allocate nor lock.
