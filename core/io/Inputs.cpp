@@ -61,6 +61,7 @@ void noteRead(const std::string &input, const LoadOptions &options)
 SoundPtr analyseFile(const std::string &input, const LoadOptions &options)
 {
     const Model &model = options.model.empty() ? models().front() : findModel(options.model);
+    naming(input, [&] { return findVariant(model, options.analysis); });
     RecordingFile recording(input, options.part, options.warnings);
     const AnalysisSettings &analysis = options.analysis;
     if (const std::size_t hopFrames = analysis.hopFrames > 0 ? analysis.hopFrames : analysis.windowFrames / kOverlap;

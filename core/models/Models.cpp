@@ -7,6 +7,9 @@
 #include "core/models/envelope/EnvelopeSound.h"
 #include "core/models/layered/LayeredAnalysis.h"
 #include "core/models/layered/LayeredSound.h"
+#include "core/models/texture/auditory/LongTermSound.h"
+#include "core/models/texture/auditory/MultiresSound.h"
+#include "core/models/texture/stft/StftSound.h"
 
 namespace sough {
 namespace {
@@ -20,6 +23,20 @@ constexpr std::array kModels{
           .summary = "32 band levels over time, as published: small and quick, for surf and wind",
           .analyse = analyseEnvelope,
           .restore = EnvelopeSound::restore},
+    Model{.name = LongTermSound::kModel,
+          .summary = "long-term auditory statistics, for steady applause, insects and bubbling water",
+          .analyse = LongTermSound::analyse,
+          .restore = LongTermSound::restore},
+    Model{.name = MultiresSound::kModel,
+          .summary = "auditory statistics that follow the recording's time line, for thunder and breaking waves",
+          .analyse = MultiresSound::analyse,
+          .restore = MultiresSound::restore,
+          .variants = MultiresSound::kVariants},
+    Model{.name = StftSound::kModel,
+          .summary = "correlations of narrow subbands: the quickest statistical texture, with the softest clicks",
+          .analyse = StftSound::analyse,
+          .restore = StftSound::restore,
+          .variants = StftSound::kVariants},
 };
 
 } // namespace
@@ -39,6 +56,22 @@ const Model &findModel(std::string_view name)
         names.append(names.empty() ? "" : ", ").append(model.name);
     }
     throw Error("unknown model " + inQuotes(name) + "; this version has " + names);
+}
+
+std::size_t findVariant(const Model &model, const AnalysisSettings &settings)
+{
+    std::string names;
+    for (std::size_t index = 0; index < model.variants.size(); ++index) {
+        if (model.variants[index] == settings.variant) {
+            return index;
+        }
+        names.append(names.empty() ? "" : ", ").append(model.variants[index]);
+    }
+    if (!settings.variant.empty()) {
+        throw Error("the model " + inQuotes(model.name) + " has no variant " + inQuotes(settings.variant) +
+                    (names.empty() ? "" : "; it has " + names));
+    }
+    return 0;
 }
 
 SoundRecord storeSound(const Sound &sound)

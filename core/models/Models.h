@@ -15,6 +15,8 @@ struct AnalysisSettings {
     std::size_t windowFrames = 0;
     /// 0 is a quarter of the window.
     std::size_t hopFrames = 0;
+    /// One of the model's variants. Empty is its first.
+    std::string variant = {};
 };
 
 /// A kind of sound. The commands, the window and the files know the models through this alone.
@@ -26,12 +28,16 @@ struct Model {
     SoundPtr (*analyse)(Recording &, const AnalysisSettings &, const Progress &);
     /// Throws Error if the record is damaged.
     SoundPtr (*restore)(const SoundRecord &, double stereoCorrelation);
+    /// The names of its ways to analyse, if it has several. The default comes first.
+    std::span<const std::string_view> variants = {};
 };
 
 /// The default comes first.
 std::span<const Model> models();
 /// Throws Error if there is none of that name.
 const Model &findModel(std::string_view name);
+/// The index of the variant that the settings name. Throws Error if the model has none of that name.
+std::size_t findVariant(const Model &model, const AnalysisSettings &settings);
 
 SoundRecord storeSound(const Sound &sound);
 SoundPtr restoreSound(const SoundRecord &record);

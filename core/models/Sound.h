@@ -8,6 +8,7 @@ namespace sough {
 
 struct SoundRecord;
 class Sound;
+class TextureSound;
 using SoundPtr = std::shared_ptr<const Sound>;
 
 /// An immutable, shared value. An edit makes a new sound, so undo, playback and background jobs never contend.
@@ -21,8 +22,12 @@ public:
     Envelope envelope() const { return m_layers.flattened(); }
     /// A sound like this one, made of other layers.
     virtual SoundPtr withLayers(Layers layers) const = 0;
+    /// If not, its layers only picture it, and withLayers() throws Error.
+    virtual bool hasEditableLayers() const noexcept { return true; }
     /// Adds all that its model needs to restore it, but for the stereo correlation.
     virtual void store(SoundRecord &record) const = 0;
+    /// Null unless it is heard through waveforms that are fitted to statistics, and not through its layers.
+    virtual const TextureSound *texture() const noexcept { return nullptr; }
 
     const Layers &layers() const noexcept { return m_layers; }
     double durationSeconds() const noexcept { return m_layers.bed.durationSeconds(); }

@@ -3,6 +3,7 @@
 #include "core/base/Error.h"
 #include "core/base/Limits.h"
 #include "core/models/ColourAverage.h"
+#include "core/transform/TextureTransform.h"
 
 namespace sough {
 namespace {
@@ -85,6 +86,9 @@ void equalise(Layers &layers, const Equaliser &equaliser, double gainDb)
 
 SoundPtr transformed(const Sound &sound, const Transformation &transformation)
 {
+    if (sound.texture() != nullptr || (transformation.morphTo && transformation.morphTo->texture() != nullptr)) {
+        return transformedTexture(sound, transformation);
+    }
     Layers layers = sound.layers();
     if (transformation.morphTo) {
         layers =
