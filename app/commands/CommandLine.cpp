@@ -79,6 +79,15 @@ void addModel(CLI::App &app, LoadOptions &load)
     }
     addOption(app, "--model", "NAME", help,
               [&](const std::string &name) { load.model = findModel(lowerCase(name)).name; });
+    help = "For a model that has several. The first is the default.";
+    for (const Model &model : models()) {
+        for (const std::string_view &variant : model.variants) {
+            (&variant == model.variants.data() ? help.append("\n").append(model.name).append(": ") : help.append(", "))
+                .append(variant);
+        }
+    }
+    addOption(app, "--variant", "NAME", help,
+              [&](const std::string &name) { load.analysis.variant = lowerCase(name); });
 }
 
 void addAnalyse(CLI::App &program, AnalyseCommand &command)
@@ -150,6 +159,10 @@ void addTransform(CLI::App &program, TransformCommand &command)
         ->type_name("OUT");
     addOption(app, "--layers", "LAYER:DB|mute|solo,...", "Mixes " + kLayerNames.joined(", "),
               [&](const std::string &text) { command.mix = mixIn(text); });
+    addOption(app, "--density", "-1..1", "Makes a statistical texture sparser or denser. 0 is as recorded",
+              [&](const std::string &text) { command.density = numberWithin(text, -1, 1); });
+    addOption(app, "--without", "CLASS,...|none", "The classes of statistics that a texture leaves free",
+              [&](const std::string &text) { command.classesOff = lowerCase(text); });
     CLI::Option *const morph =
         app.add_option("--morph", command.morphInput, "Another sound to move towards, in length too")
             ->type_name("OTHER");

@@ -29,6 +29,9 @@ struct TransformCommand {
     Transformation transformation;
     /// These change the input's mix before all else.
     std::vector<std::pair<Layer, LayerMix>> mix;
+    /// So do these, of a statistical texture. The second names all the classes that are to be off.
+    std::optional<double> density;
+    std::optional<std::string> classesOff;
 };
 
 /// An input, and what the options change in the scene that it gives.

@@ -1,6 +1,7 @@
 #include "app/commands/Commands.h"
 #include "app/commands/Report.h"
 #include "core/base/Text.h"
+#include "core/models/texture/TextureSound.h"
 #include "core/presets/Presets.h"
 #include "core/spatial/Width.h"
 
@@ -22,15 +23,25 @@ Report describeSound(const Sound &sound)
 {
     const Envelope envelope = sound.envelope();
     const BandValues powers = envelope.meanPowers(0, sound.durationSeconds());
-    return {{"kind", "sound"},
-            {"duration", sound.durationSeconds()},
-            {"model", sound.model()},
-            {"rows", sound.layers().bed.rowCount()},
-            {"crackles", sound.layers().crackles.all().size()},
-            {"partials", sound.layers().partials.all().size()},
-            {"level_db", rounded(dbFromPower(std::accumulate(powers.begin(), powers.end(), 0.0)), 2)},
-            {"stereo_correlation", rounded(sound.stereoCorrelation(), 3)},
-            {"width", spreadForCorrelation(sound.stereoCorrelation()).widthDeg}};
+    Report report{{"kind", "sound"},
+                  {"duration", sound.durationSeconds()},
+                  {"model", sound.model()},
+                  {"rows", sound.layers().bed.rowCount()},
+                  {"crackles", sound.layers().crackles.all().size()},
+                  {"partials", sound.layers().partials.all().size()},
+                  {"level_db", rounded(dbFromPower(std::accumulate(powers.begin(), powers.end(), 0.0)), 2)},
+                  {"stereo_correlation", rounded(sound.stereoCorrelation(), 3)},
+                  {"width", spreadForCorrelation(sound.stereoCorrelation()).widthDeg}};
+    if (const TextureSound *const texture = sound.texture()) {
+        report["density"] = texture->data().controls.density;
+        report["without"] = Report::array();
+        for (std::size_t index = 0; index < texture->classes().size(); ++index) {
+            if (!texture->imposes(index)) {
+                report["without"].push_back(texture->classes()[index].name);
+            }
+        }
+    }
+    return report;
 }
 
 Report describeScene(const Scene &scene)

@@ -1,5 +1,6 @@
 #include "app/commands/Commands.h"
 #include "app/commands/Console.h"
+#include "core/render/StockMaker.h"
 
 #include <thread>
 
@@ -32,6 +33,11 @@ void playThrough(const ScenePtr &scene, const PlayCommand &command)
     if (until <= from) {
         throw Error("nothing is left of it to play");
     }
+    if (const std::string problem = textureProblem(*scene); !problem.empty()) {
+        throw Error(problem);
+    }
+    StockMaker stocks;
+    stocks.setNeeds(StockNeeds(*scene));
     Player player(scene, command.player);
     Transport &transport = player.transport();
     transport.setRange(from, until, false);

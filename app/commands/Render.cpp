@@ -14,13 +14,20 @@ Report jsonOf(const ExportReport &report)
                          {"lufs", rounded(file.lufs, 2)},
                          {"clipped_samples", file.clippedSamples}});
     }
-    return {{"duration", report.durationSeconds},
-            {"channels", report.channelCount},
-            {"rate", report.rateHz},
-            {"peak_db", rounded(report.peakDb, 2)},
-            {"lufs", rounded(report.lufs, 2)},
-            {"clipped_samples", report.clippedSamples},
-            {"files", files}};
+    Report json{{"duration", report.durationSeconds},
+                {"channels", report.channelCount},
+                {"rate", report.rateHz},
+                {"peak_db", rounded(report.peakDb, 2)},
+                {"lufs", rounded(report.lufs, 2)},
+                {"clipped_samples", report.clippedSamples},
+                {"files", files}};
+    if (!report.fit.snrDb.empty()) {
+        json["iterations"] = report.fit.iterations;
+        for (const auto &[name, snrDb] : report.fit.snrDb) {
+            json["snr_db"][name] = rounded(snrDb, 2);
+        }
+    }
+    return json;
 }
 
 void printSummary(const ExportReport &report)
@@ -31,6 +38,10 @@ void printSummary(const ExportReport &report)
                   << report.channelCount << (report.channelCount == 1 ? " channel, " : " channels, ") << report.rateHz
                   << " Hz, peak " << formatNumber(file.peakDb, 1) << " dB, " << formatNumber(file.lufs, 1) << " LUFS, "
                   << file.clippedSamples << " samples clipped\n";
+    }
+    if (!report.fit.snrDb.empty()) {
+        std::cout << "The statistics are met to " << formatNumber(report.fit.worstDb(), 1) << " dB or better, after "
+                  << report.fit.iterations << " iterations\n";
     }
 }
 

@@ -1,8 +1,31 @@
 #include "app/commands/Commands.h"
 #include "app/commands/Console.h"
+#include "core/base/Text.h"
 #include "core/io/Files.h"
+#include "core/models/texture/TextureSound.h"
 
 namespace sough {
+namespace {
+
+SoundPtr withTextureControls(const Sound &sound, const TransformCommand &command)
+{
+    const TextureSound *const texture = sound.texture();
+    if (texture == nullptr) {
+        throw Error("--density and --without are for statistical textures, and its model is " +
+                    inQuotes(sound.model()));
+    }
+    TextureControls controls = texture->data().controls;
+    controls.density = command.density.value_or(controls.density);
+    if (command.classesOff) {
+        controls.classesOff = 0;
+        for (const std::string_view name : split(*command.classesOff, ',')) {
+            controls.classesOff |= name == "none" ? 0 : texture->bitOfClass(name);
+        }
+    }
+    return texture->withControls(controls);
+}
+
+} // namespace
 
 void run(TransformCommand command)
 {
@@ -16,6 +39,9 @@ void run(TransformCommand command)
             layers.mixOf(layer) = mix;
         }
         sound = naming(command.input, [&] { return sound->withLayers(std::move(layers)); });
+    }
+    if (command.density || command.classesOff) {
+        sound = naming(command.input, [&] { return withTextureControls(*sound, command); });
     }
     if (!command.morphInput.empty()) {
         command.transformation.morphTo = loadSound(command.morphInput, command.load);

@@ -1,6 +1,7 @@
 #include "core/edit/SceneProbe.h"
 
 #include "core/edit/Levels.h"
+#include "core/render/TextureVoice.h"
 #include "core/render/VoiceBank.h"
 
 namespace sough {
@@ -22,6 +23,14 @@ double levelAround(const Layers &layers, double seconds)
     return dbFromPower(power);
 }
 
+Playhead &playheadOf(Voice &voice)
+{
+    if (voice.texture) {
+        return voice.texture->playhead();
+    }
+    return voice.strands.empty() ? voice.playhead : voice.strands.front().playhead;
+}
+
 } // namespace
 
 SceneProbe::SceneProbe(ScenePtr scene) : m_voices(std::make_unique<VoiceBank>(std::move(scene))) {}
@@ -38,12 +47,14 @@ Readings SceneProbe::read(double seconds)
         const std::span<Voice> voices = m_voices->batch(batch);
         for (std::size_t index = 0; index < voices.size(); ++index) {
             Voice &voice = voices[index];
-            const PlayedSpan span{.fromSeconds = voice.playedBy(seconds),
-                                  .untilSeconds = voice.playedBy(seconds + 1e-4)};
-            const Cues cues = (voice.strands.empty() ? voice.playhead : voice.strands.front().playhead).cuesFor(span);
+            // The takes of a texture are stretched already.
+            const double scale = voice.texture ? voice.texture->stretch() : 1;
+            const PlayedSpan span{.fromSeconds = scale * voice.playedBy(seconds),
+                                  .untilSeconds = scale * voice.playedBy(seconds + 1e-4)};
+            const Cues cues = playheadOf(voice).cuesFor(span);
             if (cues.count > 0) {
                 const double soundSeconds =
-                    span.middleSeconds() + std::ranges::max_element(cues, {}, &Cue::weight)->shiftSeconds;
+                    (span.middleSeconds() + std::ranges::max_element(cues, {}, &Cue::weight)->shiftSeconds) / scale;
                 const double levelDb = levelAround(voice.source->sound->layers(), soundSeconds);
                 readings[voice.source->id] = {.soundSeconds = soundSeconds,
                                               .levelDb = levelDb + placements.gainDb[index]};

@@ -7,6 +7,7 @@
 #include "core/io/LoudnessMeter.h"
 #include "core/io/SofaFile.h"
 #include "core/render/LoopRender.h"
+#include "core/render/StockNeeds.h"
 
 #include <list>
 
@@ -227,6 +228,7 @@ ExportReport exportScene(const Scene &scene, const ExportSettings &settings, con
             job.onlyId = scene.sources[index % filesPerTake].id;
         }
         addToReport(writeFile(file, format, job, gainDb, step), report, warnings);
+        report.fit.include(StockNeeds(job).fit());
         file.close();
     }
     progress.report(1);

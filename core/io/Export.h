@@ -2,6 +2,7 @@
 
 #include "core/base/Progress.h"
 #include "core/io/AudioFormat.h"
+#include "core/models/texture/Take.h"
 #include "core/render/RenderSetup.h"
 #include "core/scene/Scene.h"
 
@@ -44,6 +45,8 @@ struct ExportReport {
     double lufs = kSilenceDb;
     std::int64_t clippedSamples = 0;
     std::vector<ExportedFile> files;
+    /// The worst among the takes of statistical textures that it played. No classes if there were none.
+    Fit fit;
 };
 
 /// The files that an export would write, in order.

@@ -1,5 +1,7 @@
 #include "core/render/LoopRender.h"
 
+#include "core/render/StockNeeds.h"
+
 #include <numeric>
 
 namespace sough {
@@ -38,10 +40,12 @@ void renderLoop(const RenderJob &job, const SampleSink &sink, const Progress &pr
         piece.frameCount = frames;
         return piece;
     };
-    std::vector<float> head = renderToMemory(part(0, fadeFrames), progress.part(0, 0));
-    crossfade(renderToMemory(part(job.frameCount, fadeFrames), progress.part(0, 0)), head, job.setup->channelCount());
+    const StockNeeds needs(part(0, job.frameCount + fadeFrames));
+    const Progress rest = needs.meet(job.threads, progress);
+    std::vector<float> head = renderToMemory(part(0, fadeFrames), rest.part(0, 0));
+    crossfade(renderToMemory(part(job.frameCount, fadeFrames), rest.part(0, 0)), head, job.setup->channelCount());
     sink(head);
-    renderOffline(part(fadeFrames, job.frameCount - fadeFrames), sink, progress);
+    renderOffline(part(fadeFrames, job.frameCount - fadeFrames), sink, rest);
 }
 
 } // namespace sough

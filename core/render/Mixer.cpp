@@ -22,7 +22,8 @@ Mixer::Mixer(const RenderSetup &setup)
       m_standard(setup, setup.standard, 0),
       m_fine(setup, setup.fine, 1),
       m_low(setup, setup.low, 2),
-      m_crackles(setup)
+      m_crackles(setup),
+      m_textures(setup)
 {
 }
 
@@ -43,6 +44,9 @@ void Mixer::addEvents(std::span<Voice> voices, const Hop &hop) noexcept
         }
         if (voices[index].hasPartials) {
             m_partials.add(voices[index], m_placements, index, hop, false);
+        }
+        if (voices[index].texture) {
+            m_textures.add(voices[index], m_placements, index, hop);
         }
     }
 }
@@ -66,7 +70,9 @@ void Mixer::mixStandard(VoiceBank &voices, std::int64_t blockIndex, std::span<fl
     m_partials.clear();
     m_fine.endFrame();
     m_crackles.endFrame();
-    for (OverlapAdd *const output : {&m_standard.output(), &m_fine.output(), &m_crackles.output()}) {
+    m_textures.endFrame();
+    for (OverlapAdd *const output :
+         {&m_standard.output(), &m_fine.output(), &m_crackles.output(), &m_textures.output()}) {
         output->takeInto(planar, m_setup.hopFrames);
     }
 }
@@ -110,7 +116,8 @@ void Mixer::replayPhases(VoiceBank &voices, std::int64_t untilFrameIndex) noexce
 
 void Mixer::prime(VoiceBank &voices, std::int64_t blockIndex, std::span<float> scratch) noexcept
 {
-    for (OverlapAdd *const output : {&m_standard.output(), &m_fine.output(), &m_low.output(), &m_crackles.output()}) {
+    for (OverlapAdd *const output :
+         {&m_standard.output(), &m_fine.output(), &m_low.output(), &m_crackles.output(), &m_textures.output()}) {
         output->clear();
     }
     const std::int64_t firstBlock = blockIndex - (kHopsPerFrame - 1);

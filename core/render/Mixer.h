@@ -4,6 +4,7 @@
 #include "core/render/CrackleLane.h"
 #include "core/render/Lane.h"
 #include "core/render/PartialWriter.h"
+#include "core/render/TextureLane.h"
 #include "core/render/VoiceBank.h"
 
 namespace sough {
@@ -35,6 +36,7 @@ private:
     Lane m_fine;
     Lane m_low;
     CrackleLane m_crackles;
+    TextureLane m_textures;
 };
 
 } // namespace sough

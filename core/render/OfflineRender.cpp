@@ -1,6 +1,7 @@
 #include "core/render/OfflineRender.h"
 
 #include "core/render/Renderer.h"
+#include "core/render/StockNeeds.h"
 
 #include <condition_variable>
 #include <mutex>
@@ -112,12 +113,14 @@ private:
 void renderOffline(const RenderJob &job, const SampleSink &sink, const Progress &progress)
 {
     const std::int64_t threads = std::max(job.threads > 0 ? job.threads : std::thread::hardware_concurrency(), 1U);
+    const StockNeeds needs(job);
+    const Progress rest = needs.meet(job.threads, progress);
     SliceRing ring(job, threads);
     std::vector<std::jthread> workers(static_cast<std::size_t>(std::min(threads, ring.sliceCount())));
     for (std::jthread &worker : workers) {
         worker = std::jthread([&ring](const std::stop_token &stop) { ring.work(stop); });
     }
-    ring.drain(sink, progress);
+    ring.drain(sink, rest);
 }
 
 std::vector<float> renderToMemory(const RenderJob &job, const Progress &progress)

@@ -24,6 +24,7 @@ struct RenderJob {
 using SampleSink = std::function<void(std::span<float>)>;
 
 /// Threads take slices of time in turn, so memory does not grow with the length.
+/// It first makes, or waits for, the takes of any statistical textures.
 void renderOffline(const RenderJob &job, const SampleSink &sink, const Progress &progress = {});
 
 /// All of it at once, interleaved.

@@ -1,6 +1,7 @@
 #include "core/render/Voice.h"
 
 #include "core/render/LevelKernels.h"
+#include "core/render/TextureVoice.h"
 
 namespace sough {
 namespace {
@@ -43,12 +44,19 @@ Voice::Voice(const Source &from, std::uint64_t seed, SharesCache &cache)
       key(childKey(childKey(seed, 0), from.id)),
       gainFollowsPlace(from.gainDb.followsPlace()),
       isPlain(from.sound->layers().isPlain() && from.pitchSemitones.is(0) && from.equaliser.points.empty() &&
-              !morphs(from)),
+              !morphs(from) && from.sound->texture() == nullptr),
       bends(clock || !from.pitchSemitones.isConstant() || (morphs(from) && !from.morph.isConstant())),
       playhead(*bed, isPlain ? from.playback : Playback::Once, from.offsetSeconds, key),
       source(&from)
 {
     if (isPlain) {
+        return;
+    }
+    if (!from.equaliser.points.empty()) {
+        equaliser = std::make_unique<const FineValues>(from.equaliser.powerGains<FineValues>());
+    }
+    if (from.sound->texture() != nullptr) {
+        texture = std::make_shared<TextureVoice>(from, seed, key);
         return;
     }
     strands.reserve(morphs(from) ? 2 : 1);
@@ -62,9 +70,6 @@ Voice::Voice(const Source &from, std::uint64_t seed, SharesCache &cache)
         std::min({strands.front().layers->longBands, strands.back().layers->longBands, kMostLongBands}));
     hasCrackles = strands.front().hasCrackles || strands.back().hasCrackles;
     hasPartials = strands.front().partialGain + strands.back().partialGain > 0;
-    if (!from.equaliser.points.empty()) {
-        equaliser = std::make_unique<const FineValues>(from.equaliser.powerGains<FineValues>());
-    }
 }
 
 Timbre Voice::timbreAt(const Placements &placements, std::size_t index, double seconds) const noexcept
@@ -91,6 +96,9 @@ void Voice::takePhasesFrom(const Voice &earlier) noexcept
 {
     edited = earlier.edited || earlier.speed != speed || earlier.source->pitchSemitones != source->pitchSemitones ||
              earlier.source->morph != source->morph;
+    if (texture && earlier.texture) {
+        texture->continueFrom(*earlier.texture);
+    }
     for (std::size_t side = 0; side < std::min(strands.size(), earlier.strands.size()); ++side) {
         std::vector<PartialPhase> &phases = strands[side].phases;
         std::copy_n(earlier.strands[side].phases.begin(), std::min(phases.size(), earlier.strands[side].phases.size()),

@@ -8,6 +8,8 @@
 
 namespace sough {
 
+class TextureVoice;
+
 /// What a partial's phase has to remember from hop to hop while its pitch is being bent.
 struct PartialPhase {
     RandomKey owner = 0;
@@ -98,6 +100,8 @@ struct Voice {
     std::vector<Strand> strands;
     /// The equaliser's factors on power, unless it is flat.
     std::unique_ptr<const FineValues> equaliser;
+    /// Of a statistical texture, which has no strands.
+    std::shared_ptr<TextureVoice> texture;
 };
 
 } // namespace sough

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/render/StockNeeds.h"
+
+#include <condition_variable>
+#include <thread>
+
+namespace sough {
+
+/// Makes the stocks of a scene on a thread of its own, while playback goes on with the best so far.
+/// One control thread makes every call.
+class StockMaker {
+public:
+    struct Status {
+        enum class State : std::uint8_t { Done, Working, Stopped };
+
+        State state = State::Done;
+        /// From 0 to 1.
+        double fraction = 1;
+        /// Why it stopped, unless it was cancelled.
+        std::string failure = {};
+    };
+
+    StockMaker();
+
+    /// The take in hand goes on if it is still the most pressing. The same needs as before stay cancelled if they were.
+    void setNeeds(StockNeeds needs);
+    /// Stops where it is. Playback keeps the best so far.
+    void cancel();
+    void resume();
+
+    Status status() const;
+
+private:
+    void work(const std::stop_token &stop);
+
+    mutable std::mutex m_mutex;
+    std::condition_variable_any m_changed;
+    StockNeeds m_needs;
+    bool m_stopped = false;
+    std::string m_failure;
+    /// Of the take in hand.
+    double m_fraction = 0;
+    std::jthread m_thread;
+};
+
+} // namespace sough

@@ -1,0 +1,168 @@
+#include "core/render/StockNeeds.h"
+
+#include "core/base/Error.h"
+#include "core/base/Text.h"
+#include "core/dsp/Windows.h"
+#include "core/render/TextureReadings.h"
+#include "core/render/VoiceBank.h"
+#include "core/transform/TextureTransform.h"
+
+#include <set>
+
+namespace sough {
+namespace {
+
+/// Calls `use` with each audible source that has a texture, or morphs to one.
+template <class Use> void forEachTextured(const Scene &scene, const Use &use)
+{
+    const bool anySolo = std::ranges::any_of(scene.sources, &Source::solo);
+    for (const Source &source : scene.sources) {
+        if (source.sound && !source.mute && source.solo == anySolo &&
+            (source.sound->texture() != nullptr ||
+             (source.morphTo && !source.morph.is(0) && source.morphTo->texture() != nullptr))) {
+            use(source);
+        }
+    }
+}
+
+/// In the order of the sources.
+std::vector<StockPtr> stocksOf(const Scene &scene)
+{
+    std::vector<StockPtr> stocks;
+    forEachTextured(scene, [&](const Source &source) {
+        if (source.sound->texture() == nullptr) {
+            return;
+        }
+        const TextureVoice voice(source, scene.seed, 0);
+        for (const StockPtr &stock : voice.stocks()) {
+            if (std::ranges::find(stocks, stock) == stocks.end()) {
+                stocks.push_back(stock);
+            }
+        }
+    });
+    return stocks;
+}
+
+bool isFinished(const StockNeeds::Step &need) noexcept
+{
+    return need.stock->isFinished(need.slot);
+}
+
+using SlotSet = std::set<std::pair<const Stock *, std::size_t>>;
+
+/// Goes through the frames as a renderer will, until all `slotCount` slots have turned up.
+SlotSet slotsReadBy(const RenderJob &job, std::size_t slotCount)
+{
+    const std::int64_t hopFrames = static_cast<std::int64_t>(job.setup->hopFrames);
+    const std::int64_t reach = kOverlap / 2;
+    VoiceBank voices(job.scene, job.onlyId);
+    const std::unique_ptr<Placements> placements = std::make_unique<Placements>();
+    SlotSet read;
+    for (std::int64_t frame = job.firstFrame / hopFrames - reach;
+         frame <= (job.firstFrame + job.frameCount) / hopFrames + reach && read.size() < slotCount; ++frame) {
+        const Hop hop(frame, job.setup->hopSeconds());
+        for (std::size_t batch = 0; batch < voices.batchCount(); ++batch) {
+            if (!voices.needs(batch).events) {
+                continue;
+            }
+            voices.place(batch, ListenerPose::at(job.scene->listener, hop.seconds), hop.seconds, *placements);
+            for (std::size_t index = 0; index < voices.batch(batch).size(); ++index) {
+                if (Voice &voice = voices.batch(batch)[index]; voice.texture) {
+                    forEachSecondary(voice, *placements, index, hop, job.setup->channelCount(),
+                                     [&](const SecondaryReadings &heard) {
+                                         for (const TakePlace &reading : heard.readings) {
+                                             read.emplace(reading.stock, reading.slot);
+                                         }
+                                     });
+                }
+            }
+        }
+    }
+    return read;
+}
+
+} // namespace
+
+StockNeeds::StockNeeds(const Scene &scene)
+{
+    for (const StockPtr &stock : stocksOf(scene)) {
+        for (std::size_t slot = 0; slot < stock->slotCount(); ++slot) {
+            m_takes.push_back({.stock = stock, .slot = slot});
+        }
+    }
+    std::ranges::stable_sort(m_takes, {}, &Step::slot);
+}
+
+StockNeeds::StockNeeds(const RenderJob &job) : StockNeeds(*job.scene)
+{
+    if (const std::string problem = textureProblem(*job.scene); !problem.empty()) {
+        throw Error(problem);
+    }
+    if (!m_takes.empty()) {
+        const SlotSet read = slotsReadBy(job, m_takes.size());
+        std::erase_if(m_takes, [&](const Step &need) { return !read.contains({need.stock.get(), need.slot}); });
+    }
+}
+
+void StockNeeds::include(const StockNeeds &other)
+{
+    for (const Step &need : other.m_takes) {
+        if (std::ranges::find(m_takes, need) == m_takes.end()) {
+            m_takes.push_back(need);
+        }
+    }
+    std::ranges::stable_sort(m_takes, {}, &Step::slot);
+}
+
+std::size_t StockNeeds::finishedCount() const noexcept
+{
+    return static_cast<std::size_t>(std::ranges::count_if(m_takes, isFinished));
+}
+
+std::optional<StockNeeds::Step> StockNeeds::nextStep() const
+{
+    for (const Step &need : m_takes) {
+        if (need.slot < need.stock->plan().blocks && need.stock->best(need.slot) == nullptr) {
+            return Step{.stock = need.stock, .slot = need.slot, .isSketch = true};
+        }
+    }
+    const std::vector<Step>::const_iterator found = std::ranges::find_if_not(m_takes, isFinished);
+    return found == m_takes.end() ? std::nullopt : std::optional(*found);
+}
+
+Progress StockNeeds::meet(unsigned threads, const Progress &progress) const
+{
+    const double share = (isMet() ? 0 : 0.9) / static_cast<double>(std::max<std::size_t>(m_takes.size(), 1));
+    double done = 0;
+    for (const Step &need : m_takes) {
+        need.stock->make(need.slot, false, threads, progress.part(done, done + share));
+        done += share;
+    }
+    return progress.part(done, 1);
+}
+
+Fit StockNeeds::fit() const
+{
+    Fit worst;
+    for (const Step &need : m_takes) {
+        if (isFinished(need)) {
+            worst.include(need.stock->best(need.slot)->fit);
+        }
+    }
+    return worst;
+}
+
+std::string textureProblem(const Scene &scene)
+{
+    std::string found;
+    forEachTextured(scene, [&](const Source &source) {
+        const std::string problem = source.sound->texture() != nullptr ? TextureVoice(source, scene.seed, 0).problem()
+                                                                       : morphProblem(*source.sound, *source.morphTo);
+        if (found.empty() && !problem.empty()) {
+            found = (source.name.empty() ? "" : "source " + inQuotes(source.name) + ": ") + problem;
+        }
+    });
+    return found;
+}
+
+} // namespace sough

@@ -1,0 +1,74 @@
+#pragma once
+
+#include "core/render/Playhead.h"
+#include "core/render/Stock.h"
+
+namespace sough {
+
+/// One place in a stock that a frame is read from.
+struct TakePlace {
+    Stock *stock;
+    std::size_t slot;
+    /// The place in the take less the time played, in frames at the reference rate.
+    std::int64_t shiftFrames;
+    /// A share of the power.
+    float weight;
+};
+
+/// Says which takes a source plays, and where in them. All but construction suits the audio thread.
+/// Stretch, pitch and morph change the statistics, so each value needs a stock of its own. An automated pitch or morph
+/// gets a ladder of stocks over its range, and fades from rung to rung.
+class TextureVoice {
+public:
+    /// Two rungs, three cues, and two blocks for each.
+    using TakePlaces = std::array<TakePlace, 12>;
+
+    /// `source` has a texture. If it asks for something that means nothing, the plain sound is played.
+    TextureVoice(const Source &source, std::uint64_t seed, RandomKey key);
+
+    /// Why the source cannot be played as it asks. Empty if it can.
+    const std::string &problem() const noexcept { return m_problem; }
+    const std::vector<StockPtr> &stocks() const noexcept { return m_stocks; }
+    /// Null unless there is a ladder.
+    const Curve *automated() const noexcept { return m_automated; }
+    /// A take's time goes by at its own pace, so this turns the source's offset into that time.
+    double stretch() const noexcept { return m_stretch; }
+
+    /// Every secondary of every source is a reader, and no two hear the same waveform.
+    std::uint64_t readerFor(std::size_t secondary) const noexcept { return m_firstReader + secondary; }
+    /// Whether it may be reading just what another is, and so has to scatter its phases.
+    bool sharesTakes(std::uint64_t reader) const noexcept;
+
+    /// Where in the sound it is, in the stretched time of its takes.
+    Playhead &playhead() noexcept { return *m_playhead; }
+    /// After a live edit, what the source played before goes on until there is something new.
+    void continueFrom(const TextureVoice &earlier) noexcept;
+    /// The best that there is for a reading, or null.
+    const Take *takeFor(const TakePlace &reading) const noexcept;
+
+    /// `value` is that of automated(). Returns those of `room` that it has filled.
+    std::span<const TakePlace> read(PlayedSpan span, double value, std::uint64_t reader, TakePlaces &room) noexcept;
+
+private:
+    void buildLadder(const Source &source, std::uint64_t seed);
+    TakePlace *readSteady(Stock &stock, double seconds, std::uint64_t reader, float weight,
+                          TakePlace *next) const noexcept;
+    TakePlace *readTimeline(Stock &stock, double seconds, const Cue &cue, std::uint64_t reader,
+                            TakePlace *next) const noexcept;
+
+    std::string m_problem;
+    std::vector<StockPtr> m_stocks;
+    StockPtr m_standIn;
+    const Curve *m_automated = nullptr;
+    double m_lowestValue = 0;
+    double m_rungStep = 1;
+    double m_stretch = 1;
+    std::uint64_t m_firstReader;
+    /// Stands for a sound that has no time line, and gives the playhead its length.
+    std::optional<Envelope> m_length;
+    std::unique_ptr<Playhead> m_playhead;
+    /// Passes up to this one play the same variant, so that a sound heard once through needs no other.
+    std::int32_t m_lastFirstPass = 0;
+};
+
+} // namespace sough
