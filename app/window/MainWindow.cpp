@@ -6,6 +6,7 @@
 #include "app/window/panels/Bars.h"
 #include "app/window/panels/Inspector.h"
 #include "app/window/panels/Library.h"
+#include "app/window/panels/ModelPanels.h"
 #include "app/window/panels/SoundPanel.h"
 #include "app/window/panels/TimelinePanel.h"
 #include "core/presets/Presets.h"
@@ -151,6 +152,7 @@ void MainWindow::layOut(QMenu *soundMenu, QMenu *viewMenu)
     m_tabs->addTab(m_timeline, tr("Timeline"));
     m_tabs->setTabToolTip(0, tr("Edit the selected source's sound"));
     m_tabs->setTabToolTip(1, tr("Edit entries and automation"));
+    addModelPanels(*m_studio, m_tabs);
     m_tabs->tabBar()->setAccessibleName(tr("Editors"));
     QSplitter *const left = split(Qt::Vertical, {{m_library, 400, 1}, {makeSourcePanel(), 230, 1}});
     QSplitter *const middle = split(Qt::Vertical, {{m_sceneView, 280, 1}, {m_tabs, 350, 1}});
@@ -165,7 +167,7 @@ void MainWindow::addViewCommands(QMenu *menu)
                {.id = "timeline",
                 .text = tr("&Timeline"),
                 .keys = tr("T"),
-                .run = [this] { m_tabs->setCurrentIndex(1 - m_tabs->currentIndex()); },
+                .run = [this] { m_tabs->setCurrentIndex(m_tabs->currentWidget() == m_timeline ? 0 : 1); },
                 .checked = [this] { return m_tabs->currentWidget() == m_timeline; }});
     connect(m_tabs, &QTabWidget::currentChanged, &studio, &Studio::stateChanged);
     addCommand(studio, menu,

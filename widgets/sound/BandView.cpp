@@ -38,7 +38,7 @@ Drag BandView::press(const Pointer &pointer)
         m_desk.setBand(m_desk.band() == band ? std::nullopt : std::optional(band));
         return {};
     }
-    return BandTools(m_desk, timeScale(), bandScale()).press(pointer);
+    return m_desk.isEditable() ? BandTools(m_desk, timeScale(), bandScale()).press(pointer) : Drag();
 }
 
 void BandView::hover(const Pointer &pointer)
@@ -53,7 +53,7 @@ void BandView::hover(const Pointer &pointer)
         emit pointed(tr("Click a band to show its curve"));
         return;
     }
-    setCursor(BandTools(m_desk, timeScale(), bandScale()).cursorAt(pointer.at));
+    setCursor(m_desk.isEditable() ? BandTools(m_desk, timeScale(), bandScale()).cursorAt(pointer.at) : Qt::ArrowCursor);
     const double seconds = timeScale().heldValue(pointer.at.x());
     const double band = std::min(bandScale().heldValue(pointer.at.y()), kBandCount - 1e-6);
     const double levelDb = levelDbAt(seconds, band);
@@ -141,7 +141,7 @@ void BandView::paintEvent(QPaintEvent * /*event*/)
         paintSelection(painter, *region);
     }
     paintPlayhead(painter);
-    if (underMouse() && m_desk.tools.tool != Tool::Select && m_hoverAt.x() >= plot().left()) {
+    if (underMouse() && m_desk.isEditable() && m_desk.tools.tool != Tool::Select && m_hoverAt.x() >= plot().left()) {
         painter.setRenderHint(QPainter::Antialiasing);
         painter.setPen(theme::faded(Qt::white, 0.7));
         painter.setBrush(Qt::NoBrush);

@@ -41,7 +41,7 @@ Scale LevelCurve::levelScale() const
 Drag LevelCurve::press(const Pointer &pointer)
 {
     const SoundPtr sound = m_desk.sound();
-    if (!sound || pointer.at.x() < plot().left()) {
+    if (!m_desk.isEditable() || pointer.at.x() < plot().left()) {
         return {};
     }
     const auto pointOf = [this](const Pointer &at) {
@@ -119,7 +119,7 @@ int SpectrumBars::bandAt(double y) const
 Drag SpectrumBars::press(const Pointer &pointer)
 {
     const SoundPtr sound = m_desk.sound();
-    if (!sound) {
+    if (!m_desk.isEditable()) {
         return {};
     }
     const Envelope before = drawable(sound->layers().bed);

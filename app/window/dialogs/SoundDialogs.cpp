@@ -146,6 +146,17 @@ void Dialogs::analyseAgain(Studio &studio)
         model->addItem(capitalised(each.name));
     }
     model->setCurrentText(source.sound ? capitalised(source.sound->model()) : QString());
+    Choice *const variant = dialog->addChoice(tr("Variant"), tr("Some models have several ways to analyse"), {});
+    const auto listVariants = [model, variant] {
+        variant->clear();
+        for (const std::string_view name : models()[model->currentIndex()].variants) {
+            variant->addItem(capitalised(name), toQt(name));
+        }
+        variant->setEnabled(variant->count() > 0);
+    };
+    listVariants();
+    variant->setCurrentIndex(std::max(variant->findData(toQt(before.analysis.variant)), 0));
+    QObject::connect(model, &QComboBox::currentIndexChanged, variant, listVariants);
     const auto addCount = [dialog](const QString &label, const QString &tip, std::size_t value,
                                    const QString &zeroText) {
         NumberField *const field = dialog->addNumber(
@@ -197,7 +208,9 @@ void Dialogs::analyseAgain(Studio &studio)
     QObject::connect(dialog, &QDialog::accepted, &studio, [=, &studio, id = source.id] {
         LoadOptions options;
         options.model = models()[model->currentIndex()].name;
-        options.analysis = {.windowFrames = window->currentData().toUInt(), .hopFrames = hop->currentData().toUInt()};
+        options.analysis = {.windowFrames = window->currentData().toUInt(),
+                            .hopFrames = hop->currentData().toUInt(),
+                            .variant = variant->currentData().toString().toStdString()};
         options.part = {.startSeconds = start->value(),
                         .durationSeconds = length->value(),
                         .channel = static_cast<std::size_t>(channel->value())};

@@ -136,7 +136,7 @@ void Menus::addClipboard(Studio &studio, QMenu *menu)
                         desk.setRegion(target);
                         studio.action("select")->trigger();
                     },
-                .enabled = [&desk, clipboard] { return desk.sound() && clipboard->sound; }});
+                .enabled = [&desk, clipboard] { return desk.isEditable() && clipboard->sound; }});
 }
 
 void Menus::addTools(Studio &studio, QMenu *menu)
@@ -150,6 +150,7 @@ void Menus::addTools(Studio &studio, QMenu *menu)
                     .icon = id,
                     .tip = tip,
                     .run = [&tools, tool] { tools.tool = tool; },
+                    .enabled = [&desk = studio.soundDesk] { return !desk.sound() || desk.isEditable(); },
                     .checked = [&tools, tool] { return tools.tool == tool; }});
     };
     addTool(Tool::Select, "select", tr("Select"), tr("V"),

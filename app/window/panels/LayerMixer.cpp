@@ -4,6 +4,7 @@
 #include "widgets/NumberField.h"
 #include "widgets/Theme.h"
 
+#include <QLabel>
 #include <QToolButton>
 #include <QVBoxLayout>
 
@@ -53,7 +54,7 @@ QWidget *makeRow(Studio &studio, Layer layer, const QString &name, const QString
     QToolButton *const solo = addSwitch(LayerMixer::tr("S"), LayerMixer::tr("Solo %1").arg(name), &LayerMix::solo);
     QObject::connect(&studio.document, &Document::changed, row, [=, &studio] {
         const SoundPtr sound = studio.document.currentSound();
-        row->setVisible(sound && has(sound->layers(), layer));
+        row->setVisible(sound && sound->hasEditableLayers() && has(sound->layers(), layer));
         if (sound) {
             const LayerMix &mix = sound->layers().mixOf(layer);
             level->setValue(mix.gainDb);
@@ -76,6 +77,11 @@ LayerMixer::LayerMixer(Studio &studio)
     layout->addWidget(makeRow(studio, Layer::Partials, tr("Partials"), tr("Tones and whistles: the blue lines")));
     layout->addWidget(
         makeRow(studio, Layer::Colour, tr("Colour"), tr("The bed's fine spectrum. Muted, its bands are flat")));
+    QLabel *const none = theme::note(tr("This kind of sound has none."));
+    layout->addWidget(none);
+    connect(&studio.document, &Document::changed, none, [none, &document = studio.document] {
+        none->setVisible(document.currentSound() && !document.currentSound()->hasEditableLayers());
+    });
 }
 
 } // namespace sough

@@ -79,9 +79,9 @@ void SoundPanel::addTools(QBoxLayout *row)
         row->addWidget(field);
         field->hide();
         connect(field, &NumberField::changed, this, [&value](double changed) { value = changed; });
-        connect(&m_studio, &Studio::stateChanged, field, [field, &value, &tools, usedBy] {
+        connect(&m_studio, &Studio::stateChanged, field, [field, &value, &desk = m_studio.soundDesk, usedBy] {
             field->setValue(value);
-            field->setVisible(usedBy.contains(tools.tool));
+            field->setVisible(desk.isEditable() && usedBy.contains(desk.tools.tool));
         });
     };
     const std::set<Tool> brushes{Tool::Draw, Tool::Line, Tool::Erase, Tool::Raise, Tool::Lower, Tool::Smooth};
@@ -116,8 +116,9 @@ void SoundPanel::addTools(QBoxLayout *row)
             desk.setRegion(region);
         }
     });
-    connect(&m_studio, &Studio::stateChanged, layer,
-            [layer, &tools] { layer->setVisible(tools.tool == Tool::Select); });
+    connect(&m_studio, &Studio::stateChanged, layer, [layer, &desk = m_studio.soundDesk] {
+        layer->setVisible(desk.isEditable() && desk.tools.tool == Tool::Select);
+    });
 }
 
 void SoundPanel::addViewSwitches(QBoxLayout *row, QMenu *menu, const std::array<BandView *, 3> &views)

@@ -10,6 +10,10 @@ Spectrograms::Spectrograms(Studio &studio, SpectrogramView &recordingView, Spect
 {
     connect(&studio.document, &Document::changed, this, &Spectrograms::loadRecording);
     connect(&studio.soundDesk, &SoundDesk::pictureChanged, this, &Spectrograms::refresh);
+    connect(&studio.stocks, &Stocks::takesChanged, this, [this] {
+        m_askedOfResult = {};
+        refresh();
+    });
     connect(&recordingView, &SpectrogramView::frameChanged, this, &Spectrograms::refresh);
     connect(&resultView, &SpectrogramView::frameChanged, this, &Spectrograms::refresh);
 }

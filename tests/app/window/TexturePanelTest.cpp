@@ -1,0 +1,138 @@
+#include "tests/app/window/Rig.h"
+#include "tests/support/Textures.h"
+#include "widgets/texture/CorrelationView.h"
+#include "widgets/texture/LinePlot.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QLabel>
+#include <QTabWidget>
+#include <QToolButton>
+
+using namespace sough;
+using namespace sough::test;
+
+namespace {
+
+using State = StockMaker::Status::State;
+
+constexpr int kStatisticsTab = 2;
+constexpr int kPatienceMs = 200'000;
+
+Scene clapsAndHiss()
+{
+    return sceneOf({sourceAt(0, 0, analyse("texture", applause(2))), sourceAt(90)});
+}
+
+const TextureControls &controlsOf(const Rig &rig)
+{
+    return rig.source().sound->texture()->data().controls;
+}
+
+} // namespace
+
+class TexturePanelTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void itShowsTheTargetBesideTheResult()
+    {
+        Rig rig(clapsAndHiss());
+        QTabWidget *const tabs = rig.find<QTabWidget>();
+        QVERIFY(tabs->isTabVisible(kStatisticsTab));
+        tabs->setCurrentIndex(kStatisticsTab);
+        const LinePlot *const convergence = rig.find<LinePlot>("Convergence");
+        const StockPtr stock = stockFor({.sound = rig.source().sound});
+        QVERIFY(QTest::qWaitFor([&] { return stock->isFinished(0); }, kPatienceMs));
+        QTRY_COMPARE(convergence->result().size(), std::ssize(stock->best(0)->worstDb));
+        CHECK_ABOVE(convergence->result().last().y(), kGoalSnrDb);
+        CHECK_BELOW(convergence->result().first().y(), 10);
+        for (const char *name : {"Band power", "Modulation spectrum"}) {
+            const LinePlot *const plot = rig.find<LinePlot>(name);
+            CHECK_ABOVE(static_cast<double>(plot->target().size()), 20);
+            // 30 dB of SNR is 0.15 dB on the larger values.
+            const qsizetype middle = plot->target().size() / 2;
+            CHECK_NEAR(plot->result()[middle].y(), plot->target()[middle].y(), 0.5);
+        }
+        const CorrelationView *const matrix = rig.find<CorrelationView>();
+        CHECK_ABOVE(matrix->target().at(30, 25), 0.4);
+        CHECK_NEAR(matrix->result().at(30, 25), matrix->target().at(30, 25), 0.05);
+        QVERIFY(std::isnan(matrix->target().at(30, 26)));
+        CHECK_ABOVE(rig.find<QLabel>("SNR of Skew")->text().chopped(3).toDouble(), kGoalSnrDb);
+
+        rig.document.select({2});
+        QVERIFY(!tabs->isTabVisible(kStatisticsTab));
+        QCOMPARE(tabs->currentIndex(), 0);
+    }
+
+    void densityAndClassesAreUndoSteps()
+    {
+        Rig rig(clapsAndHiss());
+        rig.find<QTabWidget>()->setCurrentIndex(kStatisticsTab);
+        rig.type("Density", "-0.5");
+        QCOMPARE(controlsOf(rig).density, -0.5);
+        QCheckBox *const correlation = rig.find<QCheckBox>("Correlation");
+        Rig::mouse(QTest::MouseClick, correlation, {8, correlation->height() / 2.0});
+        QCOMPARE(controlsOf(rig).classesOff, rig.source().sound->texture()->bitOfClass("correlation"));
+        QVERIFY(!rig.find<QCheckBox>("Power")->isEnabled());
+        QVERIFY(QTest::qWaitFor([&] { return rig.studio.stocks.takeAt(0) != nullptr; }, kPatienceMs));
+        QVERIFY(!rig.studio.stocks.takeAt(0)->fit.snrDb.contains("correlation"));
+
+        QCOMPARE(rig.document.history().count(), 2);
+        rig.trigger("undo");
+        QVERIFY(correlation->isChecked());
+        rig.trigger("undo");
+        QVERIFY(controlsOf(rig) == TextureControls());
+    }
+
+    void cancelKeepsTheBestSoFar()
+    {
+        Rig rig(sceneOf({sourceAt(0, 0, analyse("multires", applause(4)))}));
+        QVERIFY(QTest::qWaitFor([&] { return rig.studio.stocks.takeAt(0) != nullptr; }, kPatienceMs));
+        QToolButton *const button = rig.find<QToolButton>("Cancel or resume the textures");
+        QCOMPARE(button->text(), "Cancel");
+        Rig::click(button);
+        QCOMPARE(rig.studio.stocks.status().state, State::Stopped);
+        rig.trigger("play");
+        CHECK_NEAR(rig.listen(3).levelDb(), levelDb(applause(3)), 1.5);
+
+        // Moving the source does not start the work again.
+        rig.type("Azimuth", "30");
+        QCOMPARE(button->text(), "Resume");
+        Rig::click(button);
+        QCOMPARE(rig.studio.stocks.status().state, State::Working);
+    }
+
+    void whatMeansNothingIsSaidAndNotDone()
+    {
+        Rig rig(clapsAndHiss());
+        Rig::drag(rig.find<EnvelopeView>(), rig.cell(0.2, 10), rig.cell(0.8, 20));
+        rig.find<EnvelopeView>()->setFocus();
+        rig.trigger("selectAll");
+        QVERIFY(!rig.document.isModified() && !rig.studio.soundDesk.region());
+        QVERIFY(!rig.studio.action("draw")->isEnabled());
+
+        rig.document.edit("Morph", [](Scene &scene) {
+            scene.sources[0].morphTo = scene.sources[1].sound;
+            scene.sources[0].morph = 0.5;
+        });
+        CHECK_HOLDS(rig.find<QLabel>("Problem with a texture")->toolTip(), "only with its own kind");
+    }
+
+    void analysingAgainOffersTheVariants()
+    {
+        Rig rig(sceneOf({sourceAt(0)}));
+        rig.folder.writeAudio("claps.wav", interleave({applause(1)}));
+        rig.trigger("analyse");
+        rig.type("Recording", rig.folder.path("claps.wav"));
+        QVERIFY(!rig.find<QComboBox>("Variant")->isEnabled());
+        rig.find<QComboBox>("Model")->setCurrentText("Multires");
+        rig.find<QComboBox>("Variant")->setCurrentText("No-correlations");
+        rig.accept();
+        QCOMPARE(rig.source().sound->model(), "multires");
+        QVERIFY((controlsOf(rig).classesOff & rig.source().sound->texture()->bitOfClass("correlation")) != 0);
+    }
+};
+
+QTEST_MAIN(TexturePanelTest)
+#include "TexturePanelTest.moc"
