@@ -90,6 +90,26 @@ void addModel(CLI::App &app, LoadOptions &load)
               [&](const std::string &name) { load.analysis.variant = lowerCase(name); });
 }
 
+void addContactOptions(CLI::App &app, AnalysisSettings &analysis)
+{
+    addOption(app, "--cutoff", "HZ",
+              "For rolling: the high-pass that finds contacts. The default is chosen from the recording",
+              number(analysis.cutoffHz, AnalysisSettings::kLowestCutoffHz, AnalysisSettings::kHighestCutoffHz));
+    addOption(app, "--threshold", "DB", "For rolling: how far a contact must stand out. The default is chosen likewise",
+              number(analysis.thresholdDb, 0.5, AnalysisSettings::kMostThresholdDb));
+    addOption(app, "--orders", "N,N,N,N",
+              "For rolling: the LPC order of each subband, upwards. The default is 25,10,5,5",
+              [&](const std::string &text) {
+                  const std::vector<std::string_view> orders = split(text, ',');
+                  if (orders.size() != analysis.lpcOrders.size()) {
+                      throw Error("must be four numbers with commas between, not " + inQuotes(text));
+                  }
+                  std::ranges::transform(orders, analysis.lpcOrders.begin(), [](std::string_view order) {
+                      return static_cast<std::size_t>(numberWithin(order, 1, AnalysisSettings::kHighestLpcOrder, true));
+                  });
+              });
+}
+
 void addAnalyse(CLI::App &program, AnalyseCommand &command)
 {
     CLI::App &app = *program.add_subcommand("analyse", "Turn a recording into a sound")->alias("analyze");
@@ -109,12 +129,24 @@ void addAnalyse(CLI::App &program, AnalyseCommand &command)
               });
     addOption(app, "--hop", "N", "Samples at 48 kHz from row to row. The default is a quarter of the window",
               number(analysis.hopFrames, AnalysisSettings::kShortestHopFrames, AnalysisSettings::kLongestWindowFrames));
+    addContactOptions(app, analysis);
     addTimes(app, command.load.part.startSeconds, command.load.part.durationSeconds, "Where in the recording to begin",
              "How much of it to use");
     addOption(app, "--channel", "N", "One channel, counting from 1. The default averages the power of all",
               number(command.load.part.channel, 1, 1024));
     app.footer("Example: sough analyse surf.wav -o surf.soughsound");
-    app.callback([&] { run(command); });
+    app.callback([&] {
+        const bool findsContacts = !command.load.model.empty() && findModel(command.load.model).findsContacts;
+        for (const std::string name : {"--cutoff", "--threshold", "--orders"}) {
+            if (app.count(name) > 0 && !findsContacts) {
+                throw UsageError(name + " is for contacts, and needs --model rolling");
+            }
+        }
+        if (findsContacts && (analysis.windowFrames > 0 || analysis.hopFrames > 0)) {
+            throw UsageError("--window and --hop are for envelopes, and this model cuts the recording at its contacts");
+        }
+        run(command);
+    });
 }
 
 /// From text such as 100:-6,4000:3. `what` names the two numbers.

@@ -1,6 +1,7 @@
 #include "app/commands/Commands.h"
 #include "app/commands/Report.h"
 #include "core/base/Text.h"
+#include "core/models/rolling/RollingSound.h"
 #include "core/models/texture/TextureSound.h"
 #include "core/presets/Presets.h"
 #include "core/spatial/Width.h"
@@ -39,6 +40,13 @@ Report describeSound(const Sound &sound)
             if (!texture->imposes(index)) {
                 report["without"].push_back(texture->classes()[index].name);
             }
+        }
+    }
+    if (const RollingSound *const rolling = sound.rolling()) {
+        report["cutoff"] = rolling->data().detection.cutoffHz;
+        report["threshold_db"] = rounded(rolling->data().detection.thresholdDb, 2);
+        for (const Contact &contact : rolling->contacts()) {
+            report["contacts"].push_back(rounded(contact.seconds, 6));
         }
     }
     return report;

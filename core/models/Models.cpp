@@ -7,6 +7,8 @@
 #include "core/models/envelope/EnvelopeSound.h"
 #include "core/models/layered/LayeredAnalysis.h"
 #include "core/models/layered/LayeredSound.h"
+#include "core/models/rolling/RollingAnalysis.h"
+#include "core/models/rolling/RollingSound.h"
 #include "core/models/texture/auditory/LongTermSound.h"
 #include "core/models/texture/auditory/MultiresSound.h"
 #include "core/models/texture/stft/StftSound.h"
@@ -37,6 +39,12 @@ constexpr std::array kModels{
           .analyse = StftSound::analyse,
           .restore = StftSound::restore,
           .variants = StftSound::kVariants},
+    Model{.name = RollingSound::kModel,
+          .summary = "a row of contacts, each with its resonances and notches: for balls and marbles",
+          .analyse = analyseRolling,
+          .restore = RollingSound::restore,
+          .variants = kRollingVariants,
+          .findsContacts = true},
 };
 
 } // namespace

@@ -17,6 +17,17 @@ struct AnalysisSettings {
     std::size_t hopFrames = 0;
     /// One of the model's variants. Empty is its first.
     std::string variant = {};
+
+    static constexpr double kLowestCutoffHz = 500;
+    static constexpr double kHighestCutoffHz = 20000;
+    static constexpr double kMostThresholdDb = 80;
+    static constexpr std::size_t kHighestLpcOrder = 64;
+
+    /// For finding contacts: the corner of the high-pass, and how far the envelope must rise. 0 chooses.
+    double cutoffHz = 0;
+    double thresholdDb = 0;
+    /// For the resonances of a contact, from its lowest subband up.
+    std::array<std::size_t, 4> lpcOrders = {25, 10, 5, 5};
 };
 
 /// A kind of sound. The commands, the window and the files know the models through this alone.
@@ -30,6 +41,8 @@ struct Model {
     SoundPtr (*restore)(const SoundRecord &, double stereoCorrelation);
     /// The names of its ways to analyse, if it has several. The default comes first.
     std::span<const std::string_view> variants = {};
+    /// Whether it has a use for the settings that concern contacts.
+    bool findsContacts = false;
 };
 
 /// The default comes first.

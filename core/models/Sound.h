@@ -7,6 +7,7 @@
 namespace sough {
 
 struct SoundRecord;
+class RollingSound;
 class Sound;
 class TextureSound;
 using SoundPtr = std::shared_ptr<const Sound>;
@@ -28,6 +29,8 @@ public:
     virtual void store(SoundRecord &record) const = 0;
     /// Null unless it is heard through waveforms that are fitted to statistics, and not through its layers.
     virtual const TextureSound *texture() const noexcept { return nullptr; }
+    /// Null unless it is heard through its contacts, and not through its layers.
+    virtual const RollingSound *rolling() const noexcept { return nullptr; }
 
     const Layers &layers() const noexcept { return m_layers; }
     double durationSeconds() const noexcept { return m_layers.bed.durationSeconds(); }

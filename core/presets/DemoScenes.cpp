@@ -82,4 +82,41 @@ Scene makeCampfire()
     return scene;
 }
 
+Scene makeMarbles()
+{
+    Scene scene;
+    scene.durationSeconds = 16;
+    // Each fades in far off, and passes along a line `aheadMetres` in front of the listener.
+    const auto roll = [&](std::string name, double startSeconds, double aheadMetres, std::vector<Curve::Point> course) {
+        Source &ball = place(scene, std::move(name), "rolling", {});
+        const double endSeconds = course.back().at;
+        ball.polar = false;
+        ball.xMetres = Curve(std::move(course));
+        ball.yMetres = aheadMetres;
+        ball.startSeconds = startSeconds;
+        ball.playback = Playback::Endless;
+        ball.roughness = 0.3;
+        ball.gainDb = Curve({{.at = startSeconds, .value = -20},
+                             {.at = startSeconds + 0.7, .value = 2},
+                             {.at = endSeconds - 1, .value = 2},
+                             {.at = endSeconds, .value = -20},
+                             {.at = endSeconds + 0.3, .value = -100}});
+        return &ball;
+    };
+    roll("Marble", 0, 1, {{.at = 0, .value = -5}, {.at = 6, .value = 5}});
+
+    // Friction takes the same from its speed each second, and the stretch is the inverse of the speed.
+    std::vector<Curve::Point> course;
+    std::vector<Curve::Point> stretch;
+    for (int step = 0; step <= 10; ++step) {
+        const double speed = 1 - 0.097 * step;
+        course.push_back({.at = 5.5 + step, .value = std::round(100 * (6.5 * speed * speed - 1.5)) / 100});
+        stretch.push_back({.at = 5.5 + step, .value = std::round(80 / speed) / 100});
+    }
+    Source *const heavy = roll("Heavy ball", 5.5, -1, std::move(course));
+    heavy->stretch = Curve(std::move(stretch));
+    heavy->pitchSemitones = -9;
+    return scene;
+}
+
 } // namespace sough

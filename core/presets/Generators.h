@@ -52,8 +52,14 @@ inline constexpr std::array kApplauseControls{control("people", "People", "", 1,
                                               control("pace", "Pace", "claps/s", 2, 7)};
 SoundPtr makeApplause(std::span<const double> values);
 
+constexpr std::array kRollingControls{control("length", "Length", "s", 1, 8),
+                                      control("contacts", "Contacts", "/s", 10, 80),
+                                      control("thickness", "Plate", "mm", 8, 40), control("ball", "Ball", "mm", 5, 60)};
+SoundPtr makeRolling(std::span<const double> values);
+
 Scene makeShore();
 Scene makeStorm();
 Scene makeCampfire();
+Scene makeMarbles();
 
 } // namespace sough

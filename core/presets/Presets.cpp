@@ -51,9 +51,11 @@ std::vector<Preset> listPresets()
     sound("rumble", "Thunder far off", makeThunder, set(kThunderControls, {6, 14}));
     sound("crickets", "A summer night", makeCrickets, set(kCricketsControls, {6, 22}));
     sound("applause", "A hall of people clapping", makeApplause, set(kApplauseControls, {80, 4.5}));
+    sound("rolling", "A ball crossing a wooden plate", makeRolling, set(kRollingControls, {3, 55, 20, 20}));
     scene("shore", "Waves, pebbles and wind", makeShore);
     scene("storm", "Rain all round, a gale and thunder", makeStorm);
     scene("campfire", "A fire at night, by a stream", makeCampfire);
+    scene("marbles", "Balls that roll past, and one that comes to rest", makeMarbles);
     return list;
 }
 

@@ -45,7 +45,7 @@ bool BedReader::readFine(Voice &voice, const Placements &placements, std::size_t
     bool sounds = false;
     for (Strand &strand : voice.strands) {
         const PlayedSpan own = strand.own(span);
-        const Cues cues = strand.playhead.cuesFor(own);
+        const Cues cues = strand.rolling != nullptr ? Cues() : strand.playhead.cuesFor(own);
         BandValues bands{};
         const LevelTap pattern{.rows = {}, .weight = 0, .gainDb = 0, .airMetres = 0, .powers = bands.data()};
         addTapPowers({m_fineTaps.data(), listTaps(strand.layers->bed, own, cues, pattern, m_fineTaps.data())});

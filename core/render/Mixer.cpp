@@ -23,7 +23,9 @@ Mixer::Mixer(const RenderSetup &setup)
       m_fine(setup, setup.fine, 1),
       m_low(setup, setup.low, 2),
       m_crackles(setup),
-      m_textures(setup)
+      m_pieces(setup),
+      m_textures(setup, m_pieces),
+      m_contacts(setup, m_pieces)
 {
 }
 
@@ -36,7 +38,7 @@ void Mixer::place(VoiceBank &voices, std::size_t batch, const ListenerPose &list
     }
 }
 
-void Mixer::addEvents(std::span<Voice> voices, const Hop &hop) noexcept
+void Mixer::addEvents(std::span<Voice> voices, const Listener &listener, const Hop &hop) noexcept
 {
     for (std::size_t index = 0; index < voices.size(); ++index) {
         if (voices[index].hasCrackles) {
@@ -47,6 +49,9 @@ void Mixer::addEvents(std::span<Voice> voices, const Hop &hop) noexcept
         }
         if (voices[index].texture) {
             m_textures.add(voices[index], m_placements, index, hop);
+        }
+        if (voices[index].contacts) {
+            m_contacts.add(voices[index], listener, m_placements, index, hop.index);
         }
     }
 }
@@ -63,16 +68,16 @@ void Mixer::mixStandard(VoiceBank &voices, std::int64_t blockIndex, std::span<fl
         m_standard.addBatch(m_placements);
         m_fine.addBatch(m_placements);
         if (voices.needs(batch).events) {
-            addEvents(voices.batch(batch), hop);
+            addEvents(voices.batch(batch), voices.scene().listener, hop);
         }
     }
     m_standard.endFrame(m_partials.spectra());
     m_partials.clear();
     m_fine.endFrame();
     m_crackles.endFrame();
-    m_textures.endFrame();
+    m_pieces.endFrame();
     for (OverlapAdd *const output :
-         {&m_standard.output(), &m_fine.output(), &m_crackles.output(), &m_textures.output()}) {
+         {&m_standard.output(), &m_fine.output(), &m_crackles.output(), &m_pieces.output()}) {
         output->takeInto(planar, m_setup.hopFrames);
     }
 }
@@ -117,7 +122,7 @@ void Mixer::replayPhases(VoiceBank &voices, std::int64_t untilFrameIndex) noexce
 void Mixer::prime(VoiceBank &voices, std::int64_t blockIndex, std::span<float> scratch) noexcept
 {
     for (OverlapAdd *const output :
-         {&m_standard.output(), &m_fine.output(), &m_low.output(), &m_crackles.output(), &m_textures.output()}) {
+         {&m_standard.output(), &m_fine.output(), &m_low.output(), &m_crackles.output(), &m_pieces.output()}) {
         output->clear();
     }
     const std::int64_t firstBlock = blockIndex - (kHopsPerFrame - 1);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/render/BedReader.h"
+#include "core/render/ContactLane.h"
 #include "core/render/CrackleLane.h"
 #include "core/render/Lane.h"
 #include "core/render/PartialWriter.h"
@@ -24,7 +25,7 @@ public:
 private:
     void place(VoiceBank &voices, std::size_t batch, const ListenerPose &listener, double seconds) noexcept;
     void replayPhases(VoiceBank &voices, std::int64_t untilFrameIndex) noexcept;
-    void addEvents(std::span<Voice> voices, const Hop &hop) noexcept;
+    void addEvents(std::span<Voice> voices, const Listener &listener, const Hop &hop) noexcept;
     void mixStandard(VoiceBank &voices, std::int64_t blockIndex, std::span<float> planar) noexcept;
     void mixLow(VoiceBank &voices, std::int64_t blockIndex, std::span<float> planar) noexcept;
 
@@ -36,7 +37,10 @@ private:
     Lane m_fine;
     Lane m_low;
     CrackleLane m_crackles;
+    /// For both of the lanes that play waveforms.
+    PieceFilter m_pieces;
     TextureLane m_textures;
+    ContactLane m_contacts;
 };
 
 } // namespace sough

@@ -1,8 +1,6 @@
 #include "core/render/TextureLane.h"
 
 #include "core/dsp/ArrayKernels.h"
-#include "core/dsp/Windows.h"
-#include "core/render/LevelKernels.h"
 #include "core/render/TextureReadings.h"
 
 namespace sough {
@@ -31,34 +29,26 @@ double depthFor(float correlation) noexcept
 
 } // namespace
 
-TextureLane::TextureLane(const RenderSetup &setup)
+TextureLane::TextureLane(const RenderSetup &setup, PieceFilter &pieces)
     : m_setup(setup),
       m_reader(setup.settings.rateHz, 2 * setup.hopFrames),
       m_steering(setup, setup.standard),
-      m_fft(setup.standard.window.size()),
-      m_hann(hannWindow(2 * setup.hopFrames)),
-      m_piece(m_hann.size()),
-      m_amplitudes(setup.standard.spread.binCount),
-      m_spectrum(m_amplitudes.size()),
-      m_loosened(m_spectrum),
-      m_spectra(setup.channelCount(), m_spectrum),
-      m_window(m_fft.size(), 1),
-      m_output(m_window, setup.channelCount())
+      m_pieces(pieces),
+      m_piece(2 * setup.hopFrames),
+      m_loosened(setup.standard.spread.binCount)
 {
     double knotPosition = 0;
-    for (std::size_t bin = 0; bin < m_spectrum.size(); ++bin) {
+    for (std::size_t bin = 0; bin < m_loosened.size(); ++bin) {
         const double position = bandPosition(static_cast<double>(bin) * setup.standard.spread.binHz);
-        m_finePositions.push_back(
-            static_cast<float>(std::clamp(kFineParts * position - 0.5, 0.0, kFineBandCount - 1.001)));
         if (bin == 0 || (bin >= m_knotBins.back() + kLeastKnotBins && position >= knotPosition + 1.5)) {
             m_knotBins.push_back(bin);
             knotPosition = position;
         }
     }
-    m_knotBins.push_back(m_spectrum.size() + kLeastKnotBins);
+    m_knotBins.push_back(m_loosened.size() + kLeastKnotBins);
 }
 
-/// Leaves the readings' spectrum in m_spectrum, unless there is nothing to read.
+/// Leaves the readings' sum in m_piece, unless there is nothing to read.
 bool TextureLane::gather(const TextureVoice &texture, const SecondaryReadings &heard, const Hop &hop) noexcept
 {
     const std::size_t hopFrames = m_setup.hopFrames;
@@ -75,38 +65,7 @@ bool TextureLane::gather(const TextureVoice &texture, const SecondaryReadings &h
             any = true;
         }
     }
-    if (!any) {
-        return false;
-    }
-    // The transform's first sample is the frame's middle.
-    const std::span<float> samples = m_fft.samples();
-    std::ranges::fill(samples, 0.0F);
-    addProducts(&m_piece[hopFrames], &m_hann[hopFrames], hopFrames, samples.data());
-    addProducts(m_piece.data(), m_hann.data(), hopFrames, samples.last(hopFrames).data());
-    m_fft.forward();
-    for (std::size_t bin = 0; bin < m_spectrum.size(); ++bin) {
-        m_spectrum.real[bin] = m_amplitudes[bin] * m_fft.bins()[bin].real();
-        m_spectrum.imaginary[bin] = m_amplitudes[bin] * m_fft.bins()[bin].imag();
-    }
-    return true;
-}
-
-/// Every other statistic is relative to the spectrum, so an equaliser needs no new takes.
-void TextureLane::findAmplitudes(const Voice &voice, const Placements &placements, std::size_t index) noexcept
-{
-    FineValues gains{};
-    gains.fill(1);
-    if (voice.equaliser) {
-        gains = *voice.equaliser;
-    }
-    applyPath(gains, placements.gainDb[index], placements.airMetres[index]);
-    const float scale = std::numbers::sqrt2_v<float> / static_cast<float>(m_fft.size());
-    std::ranges::for_each(gains, [scale](float &gain) { gain = scale * std::sqrt(gain); });
-    for (std::size_t bin = 0; bin < m_amplitudes.size(); ++bin) {
-        const std::size_t below = static_cast<std::size_t>(m_finePositions[bin]);
-        const float fraction = m_finePositions[bin] - static_cast<float>(below);
-        m_amplitudes[bin] = gains[below] + fraction * (gains[below + 1] - gains[below]);
-    }
+    return any;
 }
 
 /// Swings the phase of each part of the spectrum at its own slow rate, which leaves the envelopes as they are.
@@ -134,34 +93,27 @@ void TextureLane::scatterPhases(RandomKey key, double depth, double turnsPerSeco
 
 void TextureLane::add(Voice &voice, const Placements &placements, std::size_t index, const Hop &hop) noexcept
 {
-    findAmplitudes(voice, placements, index);
-    const double looseness = m_spectra.size() > 1 ? depthFor(placements.correlation[index]) : 0;
-    forEachSecondary(voice, placements, index, hop, m_spectra.size(), [&](const SecondaryReadings &heard) {
+    // Every other statistic is relative to the spectrum, so an equaliser needs no new takes.
+    m_pieces.setPath(voice, placements, index);
+    const double looseness = m_setup.channelCount() > 1 ? depthFor(placements.correlation[index]) : 0;
+    forEachSecondary(voice, placements, index, hop, m_setup.channelCount(), [&](const SecondaryReadings &heard) {
         if (!gather(*voice.texture, heard, hop)) {
             return;
         }
+        Spectrum &spectrum = m_pieces.transform(m_piece);
         const RandomKey key = childKey(voice.key, heard.reader);
         if (voice.texture->sharesTakes(heard.reader) || standsIn(heard)) {
-            scatterPhases(childKey(key, Scatter), kFullDepth, 4 * uniform(key, Drift) - 2, hop.seconds, m_spectrum);
+            scatterPhases(childKey(key, Scatter), kFullDepth, 4 * uniform(key, Drift) - 2, hop.seconds, spectrum);
         }
         for (const ChannelGain &channel : m_steering.aim(placements.secondary(index, heard.secondary))) {
             if (looseness > 0) {
-                std::ranges::copy(m_spectrum.real, m_loosened.real.begin());
-                std::ranges::copy(m_spectrum.imaginary, m_loosened.imaginary.begin());
+                std::ranges::copy(spectrum.real, m_loosened.real.begin());
+                std::ranges::copy(spectrum.imaginary, m_loosened.imaginary.begin());
                 scatterPhases(childKey(childKey(key, Loosen), channel.channel), looseness, 0, hop.seconds, m_loosened);
             }
-            m_steering.mix(looseness > 0 ? m_loosened : m_spectrum, std::sqrt(heard.share), channel, m_spectra);
+            m_steering.mix(looseness > 0 ? m_loosened : spectrum, std::sqrt(heard.share), channel, m_pieces.spectra());
         }
-        m_sounds = true;
     });
-}
-
-void TextureLane::endFrame() noexcept
-{
-    if (std::exchange(m_sounds, false)) {
-        m_output.addFrame(m_spectra);
-        std::ranges::for_each(m_spectra, &Spectrum::clear);
-    }
 }
 
 } // namespace sough

@@ -1,5 +1,6 @@
 #include "core/render/Voice.h"
 
+#include "core/render/ContactQueue.h"
 #include "core/render/LevelKernels.h"
 #include "core/render/TextureVoice.h"
 
@@ -25,6 +26,7 @@ std::shared_ptr<const Shares> sharesOf(const Layers &layers, SharesCache &cache)
 
 Strand::Strand(const Sound &sound, const Source &source, double pace, RandomKey randomKey, SharesCache &cache)
     : layers(&sound.layers()),
+      rolling(sound.rolling()),
       timeScale(pace),
       key(randomKey),
       playhead(layers->bed, source.playback, source.offsetSeconds * pace, key),
@@ -44,7 +46,7 @@ Voice::Voice(const Source &from, std::uint64_t seed, SharesCache &cache)
       key(childKey(childKey(seed, 0), from.id)),
       gainFollowsPlace(from.gainDb.followsPlace()),
       isPlain(from.sound->layers().isPlain() && from.pitchSemitones.is(0) && from.equaliser.points.empty() &&
-              !morphs(from) && from.sound->texture() == nullptr),
+              !morphs(from) && from.sound->texture() == nullptr && from.sound->rolling() == nullptr),
       bends(clock || !from.pitchSemitones.isConstant() || (morphs(from) && !from.morph.isConstant())),
       playhead(*bed, isPlain ? from.playback : Playback::Once, from.offsetSeconds, key),
       source(&from)
@@ -70,6 +72,9 @@ Voice::Voice(const Source &from, std::uint64_t seed, SharesCache &cache)
         std::min({strands.front().layers->longBands, strands.back().layers->longBands, kMostLongBands}));
     hasCrackles = strands.front().hasCrackles || strands.back().hasCrackles;
     hasPartials = strands.front().partialGain + strands.back().partialGain > 0;
+    if (strands.front().rolling != nullptr || strands.back().rolling != nullptr) {
+        contacts = std::make_shared<ContactQueue>(*this);
+    }
 }
 
 Timbre Voice::timbreAt(const Placements &placements, std::size_t index, double seconds) const noexcept
@@ -104,12 +109,18 @@ void Voice::takePhasesFrom(const Voice &earlier) noexcept
         std::copy_n(earlier.strands[side].phases.begin(), std::min(phases.size(), earlier.strands[side].phases.size()),
                     phases.begin());
     }
+    if (contacts && earlier.contacts) {
+        contacts->continueFrom(*earlier.contacts);
+    }
 }
 
 void Voice::reset() noexcept
 {
     leadSeconds = source->offsetSeconds;
     edited = false;
+    if (contacts) {
+        contacts->reset();
+    }
     for (Strand &strand : strands) {
         std::ranges::fill(strand.phases, PartialPhase{});
     }

@@ -8,6 +8,7 @@
 
 namespace sough {
 
+class ContactQueue;
 class TextureVoice;
 
 /// What a partial's phase has to remember from hop to hop while its pitch is being bent.
@@ -37,6 +38,8 @@ struct Strand {
     }
 
     const Layers *layers;
+    /// If the sound is one. Its layers are then silent.
+    const RollingSound *rolling;
     double timeScale;
     RandomKey key;
     Playhead playhead;
@@ -72,6 +75,7 @@ struct Voice {
     /// Takes a sound's fine band powers to the listener: through pitch, equaliser, gain and air.
     void carry(FineValues &powers, const Timbre &timbre, const Placements &placements,
                std::size_t index) const noexcept;
+    /// And the contacts that still ring.
     void takePhasesFrom(const Voice &earlier) noexcept;
     /// Forgets all that live edits have left.
     void reset() noexcept;
@@ -102,6 +106,8 @@ struct Voice {
     std::unique_ptr<const FineValues> equaliser;
     /// Of a statistical texture, which has no strands.
     std::shared_ptr<TextureVoice> texture;
+    /// If a strand is a rolling sound.
+    std::shared_ptr<ContactQueue> contacts;
 };
 
 } // namespace sough

@@ -21,7 +21,7 @@ VoiceBank::VoiceBank(ScenePtr scene, std::optional<std::uint32_t> onlyId) : m_sc
         const Voice &voice = m_voices.emplace_back(*source, m_scene->seed, shares);
         Needs &needs = m_needs[(m_voices.size() - 1) / kBatchSize];
         needs.lowLane = needs.lowLane || voice.longBands > 0;
-        needs.events = needs.events || voice.hasCrackles || voice.hasPartials || voice.texture;
+        needs.events = needs.events || voice.hasCrackles || voice.hasPartials || voice.texture || voice.contacts;
         needs.history = needs.history || (voice.hasPartials && voice.bends);
     }
 }

@@ -13,7 +13,7 @@ public:
     /// What any voice of a batch asks for, so that the other batches can be passed over.
     struct Needs {
         bool lowLane = false;
-        /// Crackles, partials or a texture.
+        /// Crackles, partials, contacts or a texture.
         bool events = false;
         /// A seek must replay the phases of its partials.
         bool history = false;

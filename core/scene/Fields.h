@@ -43,12 +43,13 @@ constexpr Field<Source> kSizeField{"size", "m", 0, kFarthestMetres, 0, &Source::
 constexpr Field<Source> kCorrelationField{"correlation", "", 0, 1, 1, &Source::correlation};
 constexpr Field<Source> kGainField{"gain", "dB", -1000, 120, 0, &Source::gainDb, true};
 constexpr Field<Source> kStretchField{"stretch", "×", kLeastStretch, kMostStretch, 1, &Source::stretch};
+constexpr Field<Source> kRoughnessField{"roughness", "", 0, 1, 0, &Source::roughness};
 constexpr Field<Source> kPitchField{"pitch", "st", -kMostSemitones, kMostSemitones, 0, &Source::pitchSemitones, true};
 constexpr Field<Source> kMorphField{"morph", "", 0, 1, 0, &Source::morph, true};
 
-inline constexpr std::array kSourceFields{kXField,        kYField,     kZField,    kAzimuthField,     kElevationField,
-                                          kDistanceField, kWidthField, kSizeField, kCorrelationField, kGainField,
-                                          kStretchField,  kPitchField, kMorphField};
+inline constexpr std::array kSourceFields{kXField,        kYField,     kZField,     kAzimuthField,     kElevationField,
+                                          kDistanceField, kWidthField, kSizeField,  kCorrelationField, kGainField,
+                                          kStretchField,  kPitchField, kMorphField, kRoughnessField};
 
 inline constexpr std::array kListenerFields{
     Field<Listener>{"x", "m", -kFarthestMetres, kFarthestMetres, 0, &Listener::xMetres},

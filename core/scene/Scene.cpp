@@ -42,6 +42,22 @@ Position Listener::positionAt(double seconds) const noexcept
     return {.x = xMetres.valueAt(seconds), .y = yMetres.valueAt(seconds), .z = zMetres.valueAt(seconds)};
 }
 
+double placeOn(const Curve &curve, const Source &source, const Listener &listener, double seconds) noexcept
+{
+    if (!curve.followsPlace()) {
+        return seconds;
+    }
+    const Position at = source.positionAt(seconds);
+    const Position ear = listener.positionAt(seconds);
+    if (curve.axis() == Curve::Axis::Distance) {
+        return std::hypot(at.x - ear.x, at.y - ear.y, at.z - ear.z);
+    }
+    const double middleDeg = (curve.points().front().at + curve.points().back().at) / 2;
+    const double azimuthDeg =
+        std::atan2(ear.x - at.x, at.y - ear.y) / kRadiansPerDegree - listener.yawDeg.valueAt(seconds);
+    return middleDeg + std::remainder(azimuthDeg - middleDeg, 360);
+}
+
 double Scene::lengthSeconds() const
 {
     if (durationSeconds > 0) {

@@ -60,6 +60,8 @@ struct Source {
     double offsetSeconds = 0;
     Playback playback = Playback::Loop;
     Curve stretch = 1;
+    /// From 0 to 1: how far the times and strengths of a rolling sound's contacts stray.
+    Curve roughness;
 
     Curve pitchSemitones;
     Equaliser equaliser;
@@ -89,6 +91,9 @@ struct Listener {
 
     bool operator==(const Listener &) const = default;
 };
+
+/// Where on its own axis a source's curve is at that time: the time itself, or the distance or azimuth that is heard.
+double placeOn(const Curve &curve, const Source &source, const Listener &listener, double seconds) noexcept;
 
 struct Scene {
     std::vector<Source> sources;

@@ -1,6 +1,7 @@
 #include "core/transform/Retime.h"
 
 #include "core/base/Error.h"
+#include "core/base/Limits.h"
 
 #include <functional>
 
@@ -117,6 +118,26 @@ void checkWarp(const std::vector<WarpPoint> &points)
     }
 }
 
+void checkResultLength(double seconds)
+{
+    if (seconds > kMaxSoundSeconds || seconds < 1e-5) {
+        throw Error(seconds > 1 ? "the result would be longer than the limit of 12 hours"
+                                : "the result would be shorter than a sample");
+    }
+}
+
+double warpedSeconds(std::span<const WarpPoint> points, double seconds) noexcept
+{
+    const std::span<const WarpPoint>::iterator after =
+        std::ranges::upper_bound(points, std::max(seconds, 0.0), {}, &WarpPoint::fromSeconds);
+    const WarpPoint before = after == points.begin() ? WarpPoint() : *(after - 1);
+    if (after == points.end()) {
+        return before.toSeconds + (seconds - before.fromSeconds);
+    }
+    return std::lerp(before.toSeconds, after->toSeconds,
+                     (seconds - before.fromSeconds) / (after->fromSeconds - before.fromSeconds));
+}
+
 Layers warped(const Layers &layers, std::vector<WarpPoint> points)
 {
     checkWarp(points);
@@ -125,16 +146,7 @@ Layers warped(const Layers &layers, std::vector<WarpPoint> points)
     }
     std::vector<double> corners(points.size());
     std::ranges::transform(points, corners.begin(), &WarpPoint::fromSeconds);
-    const TimeMap map = [&points](double seconds) {
-        const std::vector<WarpPoint>::iterator after =
-            std::ranges::upper_bound(points.begin() + 1, points.end(), seconds, {}, &WarpPoint::fromSeconds);
-        const WarpPoint &before = *(after - 1);
-        if (after == points.end()) {
-            return before.toSeconds + (seconds - before.fromSeconds);
-        }
-        return std::lerp(before.toSeconds, after->toSeconds,
-                         (seconds - before.fromSeconds) / (after->fromSeconds - before.fromSeconds));
-    };
+    const TimeMap map = [&points](double seconds) { return warpedSeconds(points, seconds); };
     Layers result = withEventsMoved(layers, map, corners);
     result.bed = withRowsMoved(layers.bed, map, corners);
     return result;

@@ -22,6 +22,10 @@ Layers stretched(const Layers &layers, double stretch);
 Layers reversed(const Layers &layers);
 /// Time runs straight between the points, from 0:0, and at its own pace after the last.
 Layers warped(const Layers &layers, std::vector<WarpPoint> points);
+/// Where warped() puts one time.
+double warpedSeconds(std::span<const WarpPoint> points, double seconds) noexcept;
+/// Throws Error if no sound can be so long, or so short.
+void checkResultLength(double seconds);
 /// Throws Error unless both times rise from point to point.
 void checkWarp(const std::vector<WarpPoint> &points);
 

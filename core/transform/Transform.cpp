@@ -1,8 +1,7 @@
 #include "core/transform/Transform.h"
 
-#include "core/base/Error.h"
-#include "core/base/Limits.h"
 #include "core/models/ColourAverage.h"
+#include "core/transform/RollingTransform.h"
 #include "core/transform/TextureTransform.h"
 
 namespace sough {
@@ -89,6 +88,9 @@ SoundPtr transformed(const Sound &sound, const Transformation &transformation)
     if (sound.texture() != nullptr || (transformation.morphTo && transformation.morphTo->texture() != nullptr)) {
         return transformedTexture(sound, transformation);
     }
+    if (sound.rolling() != nullptr || (transformation.morphTo && transformation.morphTo->rolling() != nullptr)) {
+        return transformedRolling(sound, transformation);
+    }
     Layers layers = sound.layers();
     if (transformation.morphTo) {
         layers =
@@ -97,11 +99,7 @@ SoundPtr transformed(const Sound &sound, const Transformation &transformation)
     if (!transformation.warp.empty()) {
         layers = warped(layers, transformation.warp);
     }
-    const double seconds = layers.bed.durationSeconds() * transformation.stretch;
-    if (seconds > kMaxSoundSeconds || seconds < 1e-5) {
-        throw Error(seconds > 1 ? "the result would be longer than the limit of 12 hours"
-                                : "the result would be shorter than a sample");
-    }
+    checkResultLength(layers.bed.durationSeconds() * transformation.stretch);
     if (transformation.stretch != 1) {
         layers = stretched(layers, transformation.stretch);
     }

@@ -3,6 +3,7 @@
 #include "core/dsp/Fft.h"
 #include "core/dsp/Random.h"
 #include "core/models/layered/LayeredSound.h"
+#include "tests/support/Plates.h"
 
 namespace sough::test {
 namespace {
@@ -152,6 +153,15 @@ Scene busyScene(std::string_view layout)
                   .sized = true,
                   .sizeMetres = ramp(0, 0, 4, 2)};
     sources[8].mute = true;
+    for (const std::size_t index : {13, 14, 15}) {
+        sources[index].sound = rollingSound();
+        sources[index].gainDb = -18;
+    }
+    sources[13].stretch = ramp(0, 0.7, 5, 6);
+    sources[13].roughness = ramp(0, 0, 4, 1);
+    sources[14].pitchSemitones = sources[2].pitchSemitones;
+    sources[15].morphTo = full;
+    sources[15].morph = ramp(0, 0, 5, 1);
     Scene scene = sceneOf(sources, layout);
     scene.listener.yawDeg = ramp(0, 0, 5, 90);
     scene.listener.yMetres = ramp(2, 0, 5, 0.5);
