@@ -1,6 +1,5 @@
 #include "app/window/Controls.h"
 
-#include "core/edit/Paths.h"
 #include "core/scene/Fields.h"
 #include "widgets/Scale.h"
 
@@ -50,6 +49,8 @@ const std::vector<Control> &Control::all()
                        look(tr("Correlation"), tr("Lower makes the channels less alike, and more diffuse"), 0, 1, 2)),
             controlFor(kStretchField,
                        look(tr("Stretch"), tr("2 lasts twice as long, at the same pitch"), 0.1, 10, 2, true)),
+            controlFor(kRoughnessField,
+                       look(tr("Roughness"), tr("How far the contacts stray in time and in strength"), 0, 1, 2)),
             controlFor(kPitchField, look(tr("Pitch"), tr("In semitones, at the same length and level"), -24, 24, 1)),
             controlFor(kMorphField, look(tr("Morph"), tr("0 is its own sound and 1 is the other"), 0, 1, 2)),
             controlFor(kListenerFields[3], look(tr("Facing"), tr("0 faces the front and 90 faces left"), -180, 180, 0)),
@@ -70,6 +71,10 @@ bool Control::suits(const Source *source) const
     }
     if (id == "azimuth" || id == "elevation" || id == "distance") {
         return source->polar;
+    }
+    if (id == "roughness") {
+        return (source->sound && source->sound->rolling() != nullptr) ||
+               (source->morphTo && source->morphTo->rolling() != nullptr);
     }
     return id != (source->sized ? "width" : "size") && (id != "morph" || source->morphTo);
 }
@@ -96,17 +101,7 @@ SceneChange Control::changing(const Selection &ids, const std::function<void(Cur
 
 double placeOn(const Curve &curve, const Scene &scene, const Source *source, double seconds)
 {
-    if (!curve.followsPlace() || source == nullptr) {
-        return seconds;
-    }
-    const Position at = source->positionAt(seconds);
-    const Position ear = scene.listener.positionAt(seconds);
-    if (curve.axis() == Curve::Axis::Distance) {
-        return std::hypot(at.x - ear.x, at.y - ear.y, at.z - ear.z);
-    }
-    const double middleDeg = (curve.points().front().at + curve.points().back().at) / 2;
-    const double azimuthDeg = azimuthOf(at.x - ear.x, at.y - ear.y) - scene.listener.yawDeg.valueAt(seconds);
-    return middleDeg + std::remainder(azimuthDeg - middleDeg, 360);
+    return source != nullptr ? placeOn(curve, *source, scene.listener, seconds) : seconds;
 }
 
 QString layoutTitle(const Layout &layout)

@@ -34,7 +34,7 @@ public:
     void hear(Hearing hearing);
     /// The current source's, at the reference rate. Null if it has none.
     void setRecording(const WaveformPtr &recording);
-    bool hasRecording() const { return m_recording != nullptr; }
+    const WaveformPtr &recording() const { return m_recording; }
 
     bool isPlaying() const { return m_playing; }
     void play();

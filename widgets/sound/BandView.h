@@ -50,7 +50,7 @@ private:
     void paintPartials(QPainter &painter, const Layers &layers) const;
 };
 
-class SpectrogramView final : public BandView {
+class SpectrogramView : public BandView {
     Q_OBJECT
 public:
     using BandView::BandView;
@@ -67,10 +67,12 @@ signals:
     /// It has been shown or resized.
     void frameChanged();
 
+protected:
+    bool event(QEvent *event) override;
+
 private:
     void paintPicture(QPainter &painter) override;
     double levelDbAt(double seconds, double band) const override { return m_spectrogram.levelDbAt(seconds, band); }
-    bool event(QEvent *event) override;
 
     Spectrogram m_spectrogram;
     QString m_reason;

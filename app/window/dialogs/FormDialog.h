@@ -25,6 +25,8 @@ public:
     /// A path to type, across both columns, with a button that runs `browse`.
     QLineEdit *addPath(const QString &label, const QString &tip, const std::function<void(QLineEdit *)> &browse);
     void add(QWidget *widget, bool wide = false);
+    /// Puts the next control in the first column.
+    void startRow() { m_nextCell += m_nextCell % 2; }
 
     /// A problem also keeps the dialog from being accepted.
     void setNote(const QString &text, bool isProblem = false);

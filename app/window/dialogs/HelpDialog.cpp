@@ -67,6 +67,9 @@ void Dialogs::shortcuts(Studio &studio)
                 row(tr("Shift+drag"), tr("Select all bands")) + row(tr("Drag an edge"), tr("Scale the selection")) +
                     row(tr("Ctrl+drag"), tr("Copy the selection")) +
                     row(tr("Click the Hz"), tr("Show that band's curve")) + row(tr("Drag the ruler"), tr("Scrub"))) +
+        section(tr("In the contacts"), row(tr("Double-click"), tr("Add one")) +
+                                           row(tr("Shift+drag"), tr("Select several")) +
+                                           row(tr("Left, Right"), tr("Select the next"))) +
         section(tr("On a number"), row(tr("Drag"), tr("Change it, finely with Shift")) +
                                        row(tr("Click"), tr("Type it")) + row(tr("Double-click"), tr("Reset it"))) +
         section(tr("On a curve"), row(tr("Click"), tr("Add a point")) + row(tr("Double-click"), tr("Remove a point"))) +

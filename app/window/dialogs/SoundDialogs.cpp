@@ -1,4 +1,5 @@
 #include "app/window/Filing.h"
+#include "app/window/dialogs/ContactFields.h"
 #include "app/window/dialogs/Dialogs.h"
 #include "app/window/dialogs/FormDialog.h"
 #include "core/base/Limits.h"
@@ -175,10 +176,10 @@ void Dialogs::analyseAgain(Studio &studio)
         choice->setCurrentIndex(std::max(choice->findData(static_cast<int>(frames)), 0));
         return choice;
     };
-    const Choice *const window = addFrames(tr("Window"), tr("Short follows a whoosh. Long steadies surf"),
-                                           AnalysisSettings::kShortestWindowFrames, before.analysis.windowFrames);
-    const Choice *const hop = addFrames(tr("Hop"), tr("From one row of the envelope to the next"),
-                                        AnalysisSettings::kShortestHopFrames, before.analysis.hopFrames);
+    Choice *const window = addFrames(tr("Window"), tr("Short follows a whoosh. Long steadies surf"),
+                                     AnalysisSettings::kShortestWindowFrames, before.analysis.windowFrames);
+    Choice *const hop = addFrames(tr("Hop"), tr("From one row of the envelope to the next"),
+                                  AnalysisSettings::kShortestHopFrames, before.analysis.hopFrames);
     const auto addTime = [dialog](const QString &label, const QString &tip, double seconds, const QString &zeroText) {
         NumberField *const field = dialog->addNumber({.label = label,
                                                       .tip = tip,
@@ -196,7 +197,12 @@ void Dialogs::analyseAgain(Studio &studio)
     const NumberField *const length =
         addTime(tr("Length"), tr("How much of the recording to use"),
                 region ? region->lengthSeconds() : before.part.durationSeconds, tr("to the end"));
+    const ContactFields contacts(*dialog, before.analysis);
     const auto explain = [=] {
+        const bool findsContacts = models()[model->currentIndex()].findsContacts;
+        contacts.show(findsContacts);
+        window->setDisabled(findsContacts);
+        hop->setDisabled(findsContacts);
         const bool found = QFileInfo(path->text()).isFile();
         dialog->setNote(found ? capitalised(models()[model->currentIndex()].summary) + ".\n" +
                                     tr("The result replaces the source's sound, and any edits of it.")
@@ -211,6 +217,7 @@ void Dialogs::analyseAgain(Studio &studio)
         options.analysis = {.windowFrames = window->currentData().toUInt(),
                             .hopFrames = hop->currentData().toUInt(),
                             .variant = variant->currentData().toString().toStdString()};
+        contacts.read(options.analysis);
         options.part = {.startSeconds = start->value(),
                         .durationSeconds = length->value(),
                         .channel = static_cast<std::size_t>(channel->value())};

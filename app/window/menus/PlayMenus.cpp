@@ -95,7 +95,7 @@ void Menus::addPlay(Studio &studio, QMenuBar *bar)
                                           .text = tr("Hear Its Re&cording"),
                                           .keys = tr("A"),
                                           .tip = tr("The original, at the sound's playhead: A and B compare them"),
-                                          .enabled = [&deck] { return deck.hasRecording(); }});
+                                          .enabled = [&deck] { return deck.recording() != nullptr; }});
     menu->addSeparator();
     const auto onHeadphones = [&studio] { return studio.document.project()->layout.kind == Layout::Kind::Binaural; };
     addCommand(studio, menu,

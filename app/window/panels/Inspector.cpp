@@ -310,7 +310,7 @@ QWidget *Inspector::makeSourcePage()
                                [](Source &source, int index) { source.playback = static_cast<Playback>(index); }));
     addTime(tr("Start"), tr("When it enters the scene"), &Source::startSeconds);
     addTime(tr("Offset"), tr("Where in its sound it begins"), &Source::offsetSeconds);
-    addControls({"stretch"});
+    addControls({"stretch", "roughness"});
     addHeading(tr("Timbre"));
     addControls({"pitch"});
     addEqualiser();

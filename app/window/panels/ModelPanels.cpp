@@ -1,6 +1,7 @@
 #include "app/window/panels/ModelPanels.h"
 
 #include "app/window/Studio.h"
+#include "app/window/panels/ContactPanel.h"
 #include "app/window/panels/TexturePanel.h"
 
 #include <QCoreApplication>
@@ -16,6 +17,8 @@ public:
     QString title;
     QString tip;
     QWidget *(*make)(Studio &);
+    /// It is where such a sound is edited, and so comes to the front in place of the sound editor.
+    bool leads = false;
 
     static std::vector<ModelPanel> all();
 };
@@ -32,6 +35,11 @@ std::vector<ModelPanel> ModelPanel::all()
          .title = tr("Statistics"),
          .tip = tr("What the texture is made to match, and how near it is"),
          .make = sough::make<TexturePanel>},
+        {.models = {"rolling"},
+         .title = tr("Contacts"),
+         .tip = tr("Add, move and delete the contacts, and see their spectra"),
+         .make = sough::make<ContactPanel>,
+         .leads = true},
     };
 }
 
@@ -42,14 +50,18 @@ void addModelPanels(Studio &studio, QTabWidget *tabs)
     for (const ModelPanel &panel : ModelPanel::all()) {
         const int index = tabs->addTab(panel.make(studio), panel.title);
         tabs->setTabToolTip(index, panel.tip);
-        QObject::connect(&studio.document, &Document::changed, tabs, [&studio, tabs, index, models = panel.models] {
+        tabs->setTabVisible(index, false);
+        QObject::connect(&studio.document, &Document::changed, tabs, [&studio, tabs, index, panel] {
             const SoundPtr sound = studio.document.currentSound();
-            const bool suits = sound && std::ranges::count(models, sound->model()) > 0;
+            const bool suits = sound && std::ranges::count(panel.models, sound->model()) > 0;
             if (!suits && tabs->currentIndex() == index) {
                 tabs->setCurrentIndex(0);
             }
             if (suits != tabs->isTabVisible(index)) {
                 tabs->setTabVisible(index, suits);
+                if (suits && panel.leads && tabs->currentIndex() == 0) {
+                    tabs->setCurrentIndex(index);
+                }
             }
         });
     }

@@ -16,6 +16,19 @@
 
 namespace sough {
 
+QWidget *makeSoundRuler(Studio &studio)
+{
+    TimeRuler *const ruler = new TimeRuler(studio.soundDesk.span);
+    ruler->setAccessibleName(SoundPanel::tr("Ruler of the sound"));
+    ruler->setToolTip(SoundPanel::tr("Click to hear the sound alone from here. Drag to scrub."));
+    QObject::connect(ruler, &TimeRuler::scrubbed, ruler, [&studio](double seconds, bool moving) {
+        if (studio.soundDesk.sound()) {
+            studio.deck.scrub(Deck::Hearing::Sound, seconds, moving);
+        }
+    });
+    return ruler;
+}
+
 SoundPanel::SoundPanel(Studio &studio, QMenu *viewMenu) : m_studio(studio)
 {
     setObjectName("soundPanel");
@@ -37,15 +50,7 @@ SoundPanel::SoundPanel(Studio &studio, QMenu *viewMenu) : m_studio(studio)
     tools->addStretch();
     addViewSwitches(tools, viewMenu, views);
 
-    TimeRuler *const ruler = new TimeRuler(desk.span);
-    ruler->setAccessibleName(tr("Ruler of the sound"));
-    ruler->setToolTip(tr("Click to hear the sound alone from here. Drag to scrub."));
-    connect(ruler, &TimeRuler::scrubbed, this, [&studio](double seconds, bool moving) {
-        if (studio.soundDesk.sound()) {
-            studio.deck.scrub(Deck::Hearing::Sound, seconds, moving);
-        }
-    });
-    grid->addWidget(ruler, 1, 0);
+    grid->addWidget(makeSoundRuler(studio), 1, 0);
     QVBoxLayout *const stack = new QVBoxLayout;
     stack->setSpacing(2);
     grid->addLayout(stack, 2, 0);

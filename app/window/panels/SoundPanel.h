@@ -10,6 +10,9 @@ namespace sough {
 class BandView;
 class Studio;
 
+/// The times of the current sound. A click on it plays that alone.
+QWidget *makeSoundRuler(Studio &studio);
+
 /// The sound editor: tools, up to three pictures of the sound on shared axes, its level curve and its spectrum.
 class SoundPanel final : public QWidget {
     Q_OBJECT
