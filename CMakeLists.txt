@@ -31,6 +31,12 @@ if(SOUGH_SANITIZE)
   add_link_options(-fsanitize=${sanitizers_${SOUGH_SANITIZE}})
 endif()
 
+# libstdc++ 12's stable_sort() calls a function that it has deprecated itself, and Clang blames the caller.
+if(CMAKE_CXX_COMPILER_ID STREQUAL Clang AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 20)
+  file(CONFIGURE OUTPUT not-ours.txt CONTENT "[deprecated-declarations]\nsrc:*/bits/stl_tempbuf.h\n")
+  add_compile_options(--warning-suppression-mappings=${PROJECT_BINARY_DIR}/not-ours.txt)
+endif()
+
 # The usual standard headers, and any others that are given.
 function(sough_precompile target)
   if(SOUGH_PRECOMPILE)

@@ -5,6 +5,7 @@
 
 #include <QPainter>
 
+#include <QKeyEvent>
 #include <cmath>
 
 namespace sough {
@@ -101,11 +102,13 @@ Drag CurveEditor::press(const Pointer &pointer)
     const std::optional<std::size_t> held = indexAt(pointer.at);
     m_justAdded = !held;
     if (held) {
+        m_touched = others[*held];
         others.erase(others.begin() + static_cast<std::ptrdiff_t>(*held));
     }
     const auto move = [this, others, axis = m_curve.axis()](const Pointer &to) {
         std::vector<Curve::Point> points = others;
-        points.push_back(pointAt(to.at));
+        m_touched = pointAt(to.at);
+        points.push_back(m_touched);
         edit(Curve(std::move(points), axis));
     };
     if (!held) {
@@ -124,9 +127,31 @@ bool CurveEditor::doubleClick(const Pointer &pointer)
     if (!held || std::exchange(m_justAdded, false)) {
         return false;
     }
+    remove(*held);
+    return true;
+}
+
+void CurveEditor::remove(std::size_t index)
+{
     std::vector<Curve::Point> points = m_curve.points();
-    points.erase(points.begin() + static_cast<std::ptrdiff_t>(*held));
+    points.erase(points.begin() + static_cast<std::ptrdiff_t>(index));
     edit(points.empty() ? Curve(m_axes.value.initial) : Curve(std::move(points), m_curve.axis()));
+}
+
+/// Del takes the point that was touched last, and never the source.
+bool CurveEditor::event(QEvent *event)
+{
+    const bool isKey = event->type() == QEvent::ShortcutOverride || event->type() == QEvent::KeyPress;
+    const int key = isKey ? static_cast<QKeyEvent *>(event)->key() : 0;
+    if (key != Qt::Key_Delete && key != Qt::Key_Backspace) {
+        return GestureView::event(event);
+    }
+    event->accept();
+    if (const std::optional<std::size_t> index = indexAt(pixelOf(m_touched));
+        index && event->type() == QEvent::KeyPress && !isDragging()) {
+        remove(*index);
+        emit gestureFinished();
+    }
     return true;
 }
 

@@ -8,7 +8,7 @@
 
 namespace sough {
 
-/// A curve of points. Press to add one, drag to move it, double-click to remove it.
+/// A curve of points. Press to add one, drag to move it, double-click or press Del to remove it.
 class CurveEditor : public GestureView {
     Q_OBJECT
 public:
@@ -39,6 +39,7 @@ protected:
     Drag press(const Pointer &pointer) override;
     bool doubleClick(const Pointer &pointer) override;
     void hover(const Pointer &pointer) override;
+    bool event(QEvent *event) override;
     void paintEvent(QPaintEvent *event) override;
 
 private:
@@ -48,11 +49,13 @@ private:
     Curve::Point pointAt(QPointF pixel) const;
     std::optional<std::size_t> indexAt(QPointF pixel) const;
     void edit(Curve curve);
+    void remove(std::size_t index);
     void fitValues();
     void paintGrid(QPainter &painter) const;
 
     Axes m_axes;
     Curve m_curve;
+    Curve::Point m_touched{};
     double m_lowest = 0;
     double m_highest = 1;
     std::optional<double> m_marker;

@@ -11,9 +11,20 @@
 namespace sough {
 namespace {
 
+/// The number at the start of what was typed, with a point or a comma in any locale. 1:30 is 90.
+std::optional<double> parseTyped(const QString &text)
+{
+    static const QRegularExpression pattern(R"(^\s*(?:(\d+):)?([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)[^\d.]*$)");
+    const QRegularExpressionMatch match = pattern.match(QString(text).replace(',', '.').replace(QChar(0x2212), '-'));
+    bool isNumber = false;
+    const double value = 60 * match.captured(1).toDouble() + match.captured(2).toDouble(&isNumber);
+    return isNumber && std::isfinite(value) ? std::optional(value) : std::nullopt;
+}
+
 bool startsNumber(const QKeyEvent &event)
 {
-    return event.text().size() == 1 && QString("0123456789+-.,").contains(event.text()) &&
+    return (event.key() == Qt::Key_Backspace ||
+            (event.text().size() == 1 && QString("0123456789+-.,").contains(event.text()))) &&
            !event.modifiers().testFlag(Qt::ControlModifier);
 }
 
@@ -45,18 +56,12 @@ QString NumberSpec::format(double value) const
     return QString::number(roundsToZero ? 0 : value, 'f', decimals) + gap + unit;
 }
 
-std::optional<double> parseTyped(const QString &text)
-{
-    static const QRegularExpression pattern(R"(^\s*(?:(\d+):)?([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)[^\d.]*$)");
-    const QRegularExpressionMatch match = pattern.match(QString(text).replace(',', '.').replace(QChar(0x2212), '-'));
-    bool isNumber = false;
-    const double value = 60 * match.captured(1).toDouble() + match.captured(2).toDouble(&isNumber);
-    return isNumber && std::isfinite(value) ? std::optional(value) : std::nullopt;
-}
-
 NumberField::NumberField(NumberSpec spec) : m_spec(std::move(spec)), m_value(m_spec.initial)
 {
-    theme::describe(this, m_spec.label, m_spec.tip + '\n' + tr("Drag, or click and type. Double-click resets."));
+    theme::describe(
+        this, m_spec.label,
+        m_spec.tip + '\n' +
+            (m_spec.resets ? tr("Drag, or click and type. Double-click resets.") : tr("Drag, or click and type.")));
     setProperty("number", true);
     setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     setAcceptDrops(false);
@@ -113,6 +118,9 @@ void NumberField::commit(double value)
 
 void NumberField::finishTyping()
 {
+    if (m_state != State::Typing) {
+        return;
+    }
     const std::optional<double> typed = parseTyped(text());
     if (typed && isModified()) {
         commit(*typed);
@@ -198,7 +206,9 @@ void NumberField::mouseReleaseEvent(QMouseEvent *event)
 
 void NumberField::mouseDoubleClickEvent(QMouseEvent * /*event*/)
 {
-    commit(m_spec.initial);
+    if (m_spec.resets) {
+        commit(m_spec.initial);
+    }
 }
 
 void NumberField::keyPressEvent(QKeyEvent *event)
@@ -228,9 +238,7 @@ void NumberField::keyPressEvent(QKeyEvent *event)
 
 void NumberField::focusOutEvent(QFocusEvent *event)
 {
-    if (m_state == State::Typing) {
-        finishTyping();
-    }
+    finishTyping();
     QLineEdit::focusOutEvent(event);
 }
 

@@ -22,6 +22,8 @@ struct NumberSpec {
     std::optional<double> typedMost = std::nullopt;
     /// Shown in place of 0.
     QString zeroText = {};
+    /// Whether a double click goes back to `initial`.
+    bool resets = true;
 
     /// From 0 at `least` to 1 at `most`, and back.
     double placeOf(double value) const;
@@ -29,9 +31,6 @@ struct NumberSpec {
     double held(double value) const;
     QString format(double value) const;
 };
-
-/// The number at the start of what was typed, with a point or a comma in any locale. 1:30 is 90.
-std::optional<double> parseTyped(const QString &text);
 
 /// A labelled number with its unit. Drag it (finely with Shift), click and type, use the arrow keys, or double-click
 /// to reset it.
@@ -44,6 +43,8 @@ public:
     double value() const { return m_value; }
     /// Emits nothing, and leaves alone what is being typed.
     void setValue(double value);
+    /// Takes what is being typed, if anything is, as Enter would.
+    void finishTyping();
     QSize sizeHint() const override;
     QSize minimumSizeHint() const override;
 
@@ -69,7 +70,6 @@ private:
     void enter(State state);
     void change(double value);
     void commit(double value);
-    void finishTyping();
 
     NumberSpec m_spec;
     State m_state = State::Resting;

@@ -5,7 +5,9 @@
 #include <QPainter>
 #include <QScrollBar>
 
+#include <QGuiApplication>
 #include <cmath>
+#include <utility>
 
 namespace sough {
 
@@ -31,7 +33,12 @@ void TimeSpan::setLength(double seconds)
 void TimeSpan::setPlayhead(double seconds)
 {
     if (seconds != m_playheadSeconds) {
-        m_playheadSeconds = seconds;
+        const auto isShown = [this](double time) { return time >= m_fromSeconds && time <= m_untilSeconds; };
+        // The view turns a page when the playhead leaves it, but never under a drag.
+        if (isShown(std::exchange(m_playheadSeconds, seconds)) && !isShown(seconds) && seconds <= m_lengthSeconds &&
+            QGuiApplication::mouseButtons() == Qt::NoButton) {
+            show(seconds, m_untilSeconds - m_fromSeconds);
+        }
         emit playheadMoved();
     }
 }

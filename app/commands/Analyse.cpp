@@ -1,6 +1,7 @@
 #include "app/commands/Commands.h"
 #include "app/commands/Console.h"
 #include "core/io/Files.h"
+#include "core/io/OutputFolder.h"
 
 #include <set>
 
@@ -18,6 +19,7 @@ void analyseOne(const std::string &recording, const fs::path &output, const Anal
         requireDistinct(output, input);
     }
     checkSoundPath(output);
+    warnOfUnusedRecipe(recording, command.load.recipe);
     LoadOptions load = command.load;
     load.progress = consoleProgress("Analysing " + recording);
     load.warnings = printWarning;
@@ -48,9 +50,7 @@ void run(const AnalyseCommand &command)
     if (!fs::is_directory(output) && (extensionOf(output) == ".soughsound" || extensionOf(output) == ".csv")) {
         throw UsageError("with several recordings, the output is a folder");
     }
-    if (std::error_code error; !fs::create_directories(output, error) && error) {
-        throw Error(output, "cannot make the folder: " + error.message());
-    }
+    const OutputFolder folder(output);
     std::set<std::string> names;
     std::size_t failures = 0;
     for (const std::string &recording : command.recordings) {

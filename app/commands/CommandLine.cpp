@@ -78,16 +78,24 @@ void addModel(CLI::App &app, LoadOptions &load)
         help.append("\n").append(model.name).append(": ").append(model.summary);
     }
     addOption(app, "--model", "NAME", help,
-              [&](const std::string &name) { load.model = findModel(lowerCase(name)).name; });
+              [&](const std::string &name) { load.recipe.model = findModel(lowerCase(name)).name; });
     help = "For a model that has several. The first is the default.";
     for (const Model &model : models()) {
-        for (const std::string_view &variant : model.variants) {
-            (&variant == model.variants.data() ? help.append("\n").append(model.name).append(": ") : help.append(", "))
-                .append(variant);
+        if (!model.variants.empty()) {
+            help.append("\n").append(model.name).append(": ").append(joined(model.variants));
         }
     }
     addOption(app, "--variant", "NAME", help,
-              [&](const std::string &name) { load.analysis.variant = lowerCase(name); });
+              [&](const std::string &name) { load.recipe.analysis.variant = lowerCase(name); });
+}
+
+void checkUsage(const Recipe &recipe)
+{
+    try {
+        checkSettings(modelOf(recipe), recipe.analysis);
+    } catch (const Error &error) {
+        throw UsageError(error.what());
+    }
 }
 
 void addContactOptions(CLI::App &app, AnalysisSettings &analysis)
@@ -96,7 +104,7 @@ void addContactOptions(CLI::App &app, AnalysisSettings &analysis)
               "For rolling: the high-pass that finds contacts. The default is chosen from the recording",
               number(analysis.cutoffHz, AnalysisSettings::kLowestCutoffHz, AnalysisSettings::kHighestCutoffHz));
     addOption(app, "--threshold", "DB", "For rolling: how far a contact must stand out. The default is chosen likewise",
-              number(analysis.thresholdDb, 0.5, AnalysisSettings::kMostThresholdDb));
+              number(analysis.thresholdDb, AnalysisSettings::kLeastThresholdDb, AnalysisSettings::kMostThresholdDb));
     addOption(app, "--orders", "N,N,N,N",
               "For rolling: the LPC order of each subband, upwards. The default is 25,10,5,5",
               [&](const std::string &text) {
@@ -113,7 +121,7 @@ void addContactOptions(CLI::App &app, AnalysisSettings &analysis)
 void addAnalyse(CLI::App &program, AnalyseCommand &command)
 {
     CLI::App &app = *program.add_subcommand("analyse", "Turn a recording into a sound")->alias("analyze");
-    AnalysisSettings &analysis = command.load.analysis;
+    AnalysisSettings &analysis = command.load.recipe.analysis;
     app.add_option("RECORDING", command.recordings, "Audio files at any rate")->required()->type_name("");
     app.add_option("-o,--output", command.output,
                    "A .soughsound file, a .csv table of the envelope, or a folder for several recordings")
@@ -130,21 +138,13 @@ void addAnalyse(CLI::App &program, AnalyseCommand &command)
     addOption(app, "--hop", "N", "Samples at 48 kHz from row to row. The default is a quarter of the window",
               number(analysis.hopFrames, AnalysisSettings::kShortestHopFrames, AnalysisSettings::kLongestWindowFrames));
     addContactOptions(app, analysis);
-    addTimes(app, command.load.part.startSeconds, command.load.part.durationSeconds, "Where in the recording to begin",
-             "How much of it to use");
+    addTimes(app, command.load.recipe.part.startSeconds, command.load.recipe.part.durationSeconds,
+             "Where in the recording to begin", "How much of it to use");
     addOption(app, "--channel", "N", "One channel, counting from 1. The default averages the power of all",
-              number(command.load.part.channel, 1, 1024));
+              number(command.load.recipe.part.channel, 1, 1024));
     app.footer("Example: sough analyse surf.wav -o surf.soughsound");
     app.callback([&] {
-        const bool findsContacts = !command.load.model.empty() && findModel(command.load.model).findsContacts;
-        for (const std::string name : {"--cutoff", "--threshold", "--orders"}) {
-            if (app.count(name) > 0 && !findsContacts) {
-                throw UsageError(name + " is for contacts, and needs --model rolling");
-            }
-        }
-        if (findsContacts && (analysis.windowFrames > 0 || analysis.hopFrames > 0)) {
-            throw UsageError("--window and --hop are for envelopes, and this model cuts the recording at its contacts");
-        }
+        checkUsage(command.load.recipe);
         run(command);
     });
 }
@@ -275,6 +275,7 @@ void addRender(CLI::App &program, RenderCommand &command)
     app.add_flag("--stems", settings.stems,
                  "Writes a file for each source into the folder OUT. They add up to the per-source mix");
     addChoice(app, "--stem-format", kContainerNames, settings.stemContainer, "The default is wav");
+    app.get_option("--stem-format")->needs("--stems");
     addOption(app, "--variations", "N", "Writes NAME-01, NAME-02 and so on, from successive seeds",
               number(settings.variations, 1, 10000));
     addOption(app, "--threads", "N", "The default is one for each core. The samples do not depend on it",
@@ -339,6 +340,21 @@ void checkWindowInputs(const std::vector<std::string> &inputs, const CLI::App &p
     }
 }
 
+/// Names the first word that meant nothing.
+std::string unexpected(const CLI::App &program)
+{
+    std::vector<std::string> names;
+    for (const CLI::App *const command : program.get_subcommands()) {
+        for (const CLI::Option *const option : command->get_options()) {
+            names.push_back(option->get_name());
+        }
+    }
+    const std::vector<std::string> words = program.remaining(true);
+    const std::string word = words.empty() ? "" : words.front();
+    return inQuotes(word) + " was not expected" +
+           suggestion(word, std::vector<std::string_view>(names.begin(), names.end()));
+}
+
 int parseAndRun(std::vector<std::string> arguments, WindowOpener openWindow)
 {
     CLI::App program(
@@ -371,10 +387,15 @@ int parseAndRun(std::vector<std::string> arguments, WindowOpener openWindow)
         program.parse(arguments);
     } catch (const CLI::Success &request) {
         return program.exit(request);
+    } catch (const CLI::ExtrasError &) {
+        throw UsageError(unexpected(program));
     } catch (const CLI::ParseError &error) {
         throw UsageError(error.what());
     }
     clearProgress();
+    if (!std::cout.flush()) {
+        throw Error("standard output: cannot write to it");
+    }
     return 0;
 }
 

@@ -70,4 +70,6 @@ void showInfo(const std::string &input, bool json);
 void showPresets(bool json);
 void showDevices(bool json);
 
+void warnOfUnusedRecipe(const std::string &input, const Recipe &recipe);
+
 } // namespace sough

@@ -33,11 +33,10 @@ void playThrough(const ScenePtr &scene, const PlayCommand &command)
     if (until <= from) {
         throw Error("nothing is left of it to play");
     }
-    if (const std::string problem = textureProblem(*scene); !problem.empty()) {
-        throw Error(problem);
-    }
+    const StockNeeds needs(*scene);
+    needs.sketch(consoleProgress("Preparing"));
     StockMaker stocks;
-    stocks.setNeeds(StockNeeds(*scene));
+    stocks.setNeeds(needs);
     Player player(scene, command.player);
     Transport &transport = player.transport();
     transport.setRange(from, until, false);
@@ -46,6 +45,9 @@ void playThrough(const ScenePtr &scene, const PlayCommand &command)
     const Progress progress = consoleProgress("Playing on " + player.device().name);
     try {
         waitWhile(player, [&] {
+            if (const std::string failure = stocks.status().failure; !failure.empty()) {
+                throw Error(failure);
+            }
             progress.report((transport.positionSeconds() - from) / (until - from));
             return transport.isPlaying();
         });

@@ -1,8 +1,17 @@
 #include "app/commands/Commands.h"
 #include "app/commands/Console.h"
 #include "core/io/LayoutFile.h"
+#include "core/render/StockNeeds.h"
 
 namespace sough {
+
+void warnOfUnusedRecipe(const std::string &input, const Recipe &recipe)
+{
+    if (const InputKind kind = kindOf(input);
+        recipe != Recipe() && kind != InputKind::Recording && kind != InputKind::Scene) {
+        printWarning(input + ": it is a sound already, so the options of analysis do not apply");
+    }
+}
 
 Scene loadChoice(const SceneChoice &choice, Playback lonePlayback)
 {
@@ -11,6 +20,7 @@ Scene loadChoice(const SceneChoice &choice, Playback lonePlayback)
     LoadOptions load = choice.load;
     load.progress = consoleProgress("Analysing");
     load.warnings = printWarning;
+    warnOfUnusedRecipe(choice.input, load.recipe);
     Scene scene = loadScene(choice.input, load);
     if (kindOf(choice.input) != InputKind::Scene) {
         scene.sources[0].playback = lonePlayback;
@@ -25,6 +35,9 @@ Scene loadChoice(const SceneChoice &choice, Playback lonePlayback)
         if (scene.layout.kind != Layout::Kind::Binaural) {
             printWarning(*choice.hrtf + ": not used, since the layout is not binaural");
         }
+    }
+    if (const std::string problem = textureProblem(scene); !problem.empty()) {
+        throw Error(choice.input, problem);
     }
     return scene;
 }

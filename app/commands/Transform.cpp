@@ -32,11 +32,17 @@ void run(TransformCommand command)
     command.load.progress = consoleProgress("Analysing");
     command.load.warnings = printWarning;
     command.load.onRead = [&](const std::filesystem::path &input) { requireDistinct(command.output, input); };
+    checkSoundPath(command.output);
+    warnOfUnusedRecipe(command.input, command.load.recipe);
     SoundPtr sound = loadSound(command.input, command.load);
     if (!command.mix.empty()) {
         Layers layers = sound->layers();
         for (const auto &[layer, mix] : command.mix) {
             layers.mixOf(layer) = mix;
+            if ((layer == Layer::Crackles && layers.crackles.empty()) ||
+                (layer == Layer::Partials && layers.partials.empty())) {
+                printWarning(command.input + ": it has no " + std::string(kLayerNames.of(layer)));
+            }
         }
         sound = naming(command.input, [&] { return sound->withLayers(std::move(layers)); });
     }

@@ -86,7 +86,7 @@ void Autosave::follow()
 {
     if (!m_studio.document.isModified()) {
         discard();
-    } else if (m_studio.document.project() != m_kept && !m_timer.isActive()) {
+    } else if (m_studio.document.scene() != m_kept && !m_timer.isActive()) {
         m_timer.start();
     }
 }
@@ -110,12 +110,12 @@ Jobs::Work Autosave::work()
         m_slot->claim();
     }
     const Document &document = m_studio.document;
-    m_kept = document.project();
-    return [this, slot = m_slot, project = m_kept,
+    m_kept = document.scene();
+    return [this, slot = m_slot, scene = m_kept,
             owner = QJsonObject{{"name", document.name()}, {"path", document.path()}}](
                const Progress & /*progress*/) -> Jobs::Finish {
         try {
-            slot->write(*project, owner);
+            slot->write(*scene, owner);
             return [this] { m_hasWarned = false; };
         } catch (const Error &error) {
             return [this, reason = toQt(error.what())] {
@@ -192,7 +192,7 @@ void Autosave::recover(const SlotPtr &orphan)
                     m_studio.document.reset(scene, owner["name"].toString(tr("Untitled")), owner["path"].toString());
                     // The copy stays until the work is saved or given up.
                     m_slot = orphan;
-                    m_kept = m_studio.document.project();
+                    m_kept = m_studio.document.scene();
                     m_studio.document.markUnsaved();
                 });
             };

@@ -38,7 +38,7 @@ private:
     SlotPtr m_slot;
     QTimer m_timer;
     /// What the slot holds, or is about to.
-    ProjectPtr m_kept;
+    ScenePtr m_kept;
     bool m_hasWarned = false;
 };
 

@@ -37,7 +37,7 @@ Deck::~Deck() = default;
 
 void Deck::follow()
 {
-    const Scene &scene = *m_document.project();
+    const Scene &scene = *m_document.scene();
     if (!m_opened || scene.layout != m_opened->layout || scene.hrtf != m_opened->hrtf) {
         open();
     }
@@ -66,7 +66,7 @@ void Deck::open()
 void Deck::connectOutput()
 {
     m_retry.stop();
-    m_opened = m_document.project();
+    m_opened = m_document.scene();
     m_jobs.runLatest(
         this,
         [this, opener = m_opener, scene = m_opened, settings = m_settings,
@@ -155,7 +155,7 @@ void Deck::convertRecording()
 double Deck::lengthSeconds() const
 {
     const SoundPtr sound = m_document.currentSound();
-    return m_hearing == Hearing::Scene || !sound ? m_document.project()->lengthSeconds() : sound->durationSeconds();
+    return m_hearing == Hearing::Scene || !sound ? m_document.scene()->lengthSeconds() : sound->durationSeconds();
 }
 
 std::pair<double, double> Deck::range() const
@@ -174,7 +174,7 @@ void Deck::send()
         return;
     }
     Transport &transport = m_output->transport();
-    ScenePtr scene = m_audition ? m_audition : m_document.project();
+    ScenePtr scene = m_audition ? m_audition : m_document.scene();
     if (const SoundPtr sound = m_document.currentSound(); sound && !m_audition && m_hearing != Hearing::Scene) {
         scene = std::make_shared<Scene>(loneScene(sound));
     }
@@ -322,7 +322,7 @@ void Deck::tick()
         }
         if (!m_audition && m_hearing == Hearing::Scene) {
             if (!m_probe) {
-                m_probe = std::make_unique<SceneProbe>(m_document.project());
+                m_probe = std::make_unique<SceneProbe>(m_document.scene());
             }
             m_readings = m_probe->read(m_sceneSeconds);
             if (const Source *const source = m_document.current();

@@ -6,19 +6,19 @@
 namespace sough {
 namespace {
 
-/// `project` itself if the change leaves its scene as it was.
-ProjectPtr applied(const ProjectPtr &project, const Change &change)
+/// `scene` itself if the change leaves it as it was.
+ScenePtr applied(const ScenePtr &scene, const Change &change)
 {
-    const std::shared_ptr<Project> result = std::make_shared<Project>(*project);
+    const std::shared_ptr<Scene> result = std::make_shared<Scene>(*scene);
     change(*result);
-    return static_cast<const Scene &>(*result) == *project ? project : result;
+    return *result == *scene ? scene : result;
 }
 
 } // namespace
 
 class Document::Step final : public QUndoCommand {
 public:
-    Step(Document &document, const QString &name, ProjectPtr after)
+    Step(Document &document, const QString &name, ScenePtr after)
         : QUndoCommand(name),
           m_document(document),
           m_before(document.m_settled),
@@ -32,57 +32,56 @@ public:
 
 private:
     Document &m_document;
-    ProjectPtr m_before;
-    ProjectPtr m_after;
+    ScenePtr m_before;
+    ScenePtr m_after;
     Selection m_selection;
 };
 
 Document::Document() : m_history(new QUndoStack(this)) {}
 
-void Document::settle(ProjectPtr project, Selection selection)
+void Document::settle(ScenePtr scene, Selection selection)
 {
-    m_settled = std::move(project);
+    m_settled = std::move(scene);
     m_selection = std::move(selection);
 }
 
 void Document::show()
 {
-    m_project = m_gesture ? applied(m_settled, m_gesture) : m_settled;
+    m_scene = m_gesture ? applied(m_settled, m_gesture) : m_settled;
     select(m_selection);
 }
 
 void Document::select(Selection selection)
 {
     m_selection.clear();
-    for (const Source &source : m_project->sources) {
+    for (const Source &source : m_scene->sources) {
         m_selection.insert(selection.extract(source.id));
     }
     if (!m_selection.empty() && !m_selection.contains(m_current)) {
         m_current = *m_selection.begin();
-    } else if (current() == nullptr && !m_project->sources.empty()) {
-        m_current = m_project->sources.front().id;
+    } else if (current() == nullptr && !m_scene->sources.empty()) {
+        m_current = m_scene->sources.front().id;
     }
     emit changed();
 }
 
 void Document::reset(Scene scene, const QString &name, const QString &path)
 {
-    const std::shared_ptr<Project> project = std::make_shared<Project>();
-    static_cast<Scene &>(*project) = std::move(scene);
+    const ScenePtr first = std::make_shared<Scene>(std::move(scene));
     m_history->clear();
     m_gesture = nullptr;
-    m_saved = project;
+    m_saved = first;
     m_name = name;
     m_path = path;
     ++m_generation;
-    settle(project, project->sources.empty() ? Selection() : Selection{project->sources.front().id});
+    settle(first, first->sources.empty() ? Selection() : Selection{first->sources.front().id});
     show();
     emit wasReset();
 }
 
-void Document::markSaved(ProjectPtr project, const QString &path)
+void Document::markSaved(ScenePtr scene, const QString &path)
 {
-    m_saved = std::move(project);
+    m_saved = std::move(scene);
     m_path = path;
     m_name = QFileInfo(path).completeBaseName();
     emit changed();
@@ -96,7 +95,7 @@ void Document::markUnsaved()
 
 void Document::edit(const QString &name, const Change &change)
 {
-    if (const ProjectPtr after = applied(m_settled, change); after != m_settled) {
+    if (const ScenePtr after = applied(m_settled, change); after != m_settled) {
         m_history->push(new Step(*this, name, after));
     }
     show();
@@ -111,8 +110,8 @@ void Document::preview(const QString &name, Change change)
 
 void Document::commit()
 {
-    if (std::exchange(m_gesture, nullptr) && m_project != m_settled) {
-        m_history->push(new Step(*this, m_gestureName, m_project));
+    if (std::exchange(m_gesture, nullptr) && m_scene != m_settled) {
+        m_history->push(new Step(*this, m_gestureName, m_scene));
         show();
     }
 }
@@ -144,18 +143,12 @@ SoundPtr Document::currentSound() const
     return source != nullptr ? source->sound : nullptr;
 }
 
-Recipe Document::recipeOf(SourceId id) const
-{
-    const auto found = m_project->recipes.find(id);
-    return found == m_project->recipes.end() ? Recipe() : found->second;
-}
-
 Change Document::replacingSound(SoundPtr sound) const
 {
-    return [sound = std::move(sound), id = m_current, selection = m_selection](Project &project) {
-        const Source *const edited = findSource(project, id);
+    return [sound = std::move(sound), id = m_current, selection = m_selection](Scene &scene) {
+        const Source *const edited = findSource(scene, id);
         const SoundPtr before = edited != nullptr ? edited->sound : nullptr;
-        for (Source &source : project.sources) {
+        for (Source &source : scene.sources) {
             if (source.id == id || (before && source.sound == before && selection.contains(source.id))) {
                 source.sound = sound;
             }

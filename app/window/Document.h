@@ -5,25 +5,11 @@
 
 #include <QObject>
 
-#include <map>
-
 class QUndoStack;
 
 namespace sough {
 
-/// How a source's sound was made from its recording.
-struct Recipe {
-    AnalysisSettings analysis;
-    RecordingPart part;
-};
-
-/// All that undo restores.
-struct Project : Scene {
-    std::map<SourceId, Recipe> recipes;
-};
-
-using ProjectPtr = std::shared_ptr<const Project>;
-using Change = std::function<void(Project &)>;
+using Change = std::function<void(Scene &)>;
 
 /// The open scene, its selection and its history. Every state is an immutable snapshot, which playback and background
 /// jobs can hold for as long as they like. An undo step is the pair of snapshots on either side of it.
@@ -32,15 +18,15 @@ class Document : public QObject {
 public:
     Document();
 
-    const ProjectPtr &project() const { return m_project; }
+    const ScenePtr &scene() const { return m_scene; }
     /// Starts afresh, with no history. `path` is where Save writes, and may be empty.
     void reset(Scene scene, const QString &name, const QString &path = {});
-    void markSaved(ProjectPtr project, const QString &path);
+    void markSaved(ScenePtr scene, const QString &path);
     /// For recovered work, which no file holds.
     void markUnsaved();
     const QString &name() const { return m_name; }
     const QString &path() const { return m_path; }
-    bool isModified() const { return m_project != m_saved; }
+    bool isModified() const { return m_scene != m_saved; }
     /// Counts the resets, so that a job can tell whether its document is still the open one.
     int generation() const { return m_generation; }
 
@@ -51,6 +37,7 @@ public:
     /// Makes the gesture one step, unless it has changed nothing.
     void commit();
     void cancel();
+    bool isInGesture() const { return m_gesture != nullptr; }
     void undo();
     void redo();
     const QUndoStack &history() const { return *m_history; }
@@ -58,28 +45,28 @@ public:
     const Selection &selection() const { return m_selection; }
     void select(Selection selection);
     /// The source in the sound editor: the last to be selected. Null only if there are no sources.
-    const Source *current() const { return findSource(*m_project, m_current); }
+    const Source *current() const { return findSource(*m_scene, m_current); }
     SoundPtr currentSound() const;
-    Recipe recipeOf(SourceId id) const;
+
     /// Gives `sound` to the current source, and to those selected with it that share its sound.
     Change replacingSound(SoundPtr sound) const;
 
 signals:
-    /// The project, the selection, the history or the file.
+    /// The scene, the selection, the history or the file.
     void changed();
     void wasReset();
 
 private:
     class Step;
 
-    void settle(ProjectPtr project, Selection selection);
+    void settle(ScenePtr scene, Selection selection);
     void show();
 
     QUndoStack *m_history;
     /// Without the gesture, and with it.
-    ProjectPtr m_settled = std::make_shared<Project>();
-    ProjectPtr m_project = m_settled;
-    ProjectPtr m_saved = m_settled;
+    ScenePtr m_settled = std::make_shared<Scene>();
+    ScenePtr m_scene = m_settled;
+    ScenePtr m_saved = m_settled;
     QString m_gestureName;
     Change m_gesture;
     Selection m_selection;

@@ -5,6 +5,7 @@
 #include "core/edit/Paths.h"
 #include "core/io/Relink.h"
 
+#include <QApplication>
 #include <QFileInfo>
 #include <QMessageBox>
 
@@ -66,8 +67,8 @@ void Filing::startEmpty() const
 {
     Scene scene;
     scene.durationSeconds = 60;
-    scene.layout = m_studio->document.project()->layout;
-    scene.hrtf = m_studio->document.project()->hrtf;
+    scene.layout = m_studio->document.scene()->layout;
+    scene.hrtf = m_studio->document.scene()->hrtf;
     m_studio->document.reset(scene, tr("Untitled"));
 }
 
@@ -75,7 +76,7 @@ void Filing::open(const QString &input) const
 {
     const std::string name = input.toStdString();
     const QString title = name.starts_with(kPresetPrefix) ? capitalised(titleOf(name)) : toQt(titleOf(name));
-    m_studio->jobs.run(tr("Opening %1").arg(title), [studio = m_studio, before = m_studio->document.project(), name,
+    m_studio->jobs.run(tr("Opening %1").arg(title), [studio = m_studio, before = m_studio->document.scene(), name,
                                                      input, title](const Progress &progress) {
         QStringList warnings;
         Scene scene = loadScene(name, collecting(warnings, progress));
@@ -103,7 +104,7 @@ void Filing::open(const QString &input) const
                 }
             };
             // The user may have worked on while it loaded.
-            if (studio->document.project() == before) {
+            if (studio->document.scene() == before) {
                 show();
             } else {
                 Filing(*studio).onceSafe(show);
@@ -151,29 +152,30 @@ void Filing::addSources(const std::vector<Source> &sources, std::optional<Positi
         return;
     }
     Selection added;
-    m_studio->document.edit(sources.size() == 1 ? tr("Add Source") : tr("Add Sources"), [&](Project &project) {
-        const Position centre = place.value_or(project.listener.positionAt(0));
+    m_studio->document.edit(sources.size() == 1 ? tr("Add Source") : tr("Add Sources"), [&](Scene &scene) {
+        const Position centre = place.value_or(scene.listener.positionAt(0));
         for (Source source : sources) {
             // Steps of the golden angle never land on each other.
-            const double step = static_cast<double>(place ? added.size() : project.sources.size());
+            const double step = static_cast<double>(place ? added.size() : scene.sources.size());
             const double metres = place ? 0.6 * std::sqrt(step) : std::min(1 + step, 2.0);
             const double angle = 2 * kPi * std::numbers::phi * step;
             moveThrough(source, {.x = centre.x + metres * std::sin(angle), .y = centre.y + metres * std::cos(angle)});
-            const SourceId id = addSource(project, std::move(source));
-            project.recipes.erase(id);
-            added.insert(id);
+            added.insert(addSource(scene, std::move(source)));
         }
     });
-    m_studio->document.select(added);
-    emit m_studio->sourcesAdded();
+    // An analysis may end in the middle of other work, which must keep its source and its view.
+    if (!m_studio->document.isInGesture() && QApplication::activeModalWidget() == nullptr) {
+        m_studio->document.select(added);
+        emit m_studio->sourcesAdded();
+    }
 }
 
 void Filing::relink(const std::string &missing, const QString &path) const
 {
-    m_studio->jobs.run(tr("Relinking"), [studio = m_studio, project = m_studio->document.project(), missing,
+    m_studio->jobs.run(tr("Relinking"), [studio = m_studio, scene = m_studio->document.scene(), missing,
                                          chosen = path.toStdString()](const Progress &progress) {
         QStringList warnings;
-        const Relinks found = findRelinks(*project, missing, chosen, collecting(warnings, progress));
+        const Relinks found = findRelinks(*scene, missing, chosen, collecting(warnings, progress));
         return [=] {
             studio->document.edit(tr("Relink"), [&found](Scene &scene) { applyRelinks(scene, found); });
             if (!warnings.isEmpty()) {
@@ -202,14 +204,14 @@ void Filing::saveTo(const QString &path, const std::function<void()> &then) cons
 {
     m_studio->document.commit();
     m_studio->jobs.run(tr("Saving"),
-                       [studio = m_studio, project = m_studio->document.project(),
+                       [studio = m_studio, scene = m_studio->document.scene(),
                         generation = m_studio->document.generation(), path, then](const Progress & /*progress*/) {
-                           saveScene(*project, path.toStdString());
+                           saveScene(*scene, path.toStdString());
                            return [=] {
                                preferences::addRecentFile(path);
                                emit studio->remarked(tr("Saved %1").arg(path));
                                if (studio->document.generation() == generation) {
-                                   studio->document.markSaved(project, path);
+                                   studio->document.markSaved(scene, path);
                                    if (then) {
                                        Filing(*studio).onceSafe(then);
                                    }

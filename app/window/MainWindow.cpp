@@ -19,6 +19,7 @@
 #include <QFileInfo>
 #include <QLabel>
 #include <QMenuBar>
+#include <QMessageBox>
 #include <QMimeData>
 #include <QSettings>
 #include <QSplitter>
@@ -102,7 +103,9 @@ MainWindow::MainWindow(OutputOpener opener)
         }
     });
     connect(&studio.document, &Document::wasReset, m_sceneView, &SceneView::fit);
-    connect(&studio, &Studio::sourcesAdded, m_sceneView, &SceneView::reveal);
+    connect(&studio, &Studio::sourcesAdded, m_sceneView, [this] { m_sceneView->reveal(false); });
+    connect(&studio, &Studio::sourcesMoved, m_sceneView, [this] { m_sceneView->reveal(true); });
+    connect(&studio, &Studio::soundEditorWanted, m_tabs, [this] { m_tabs->setCurrentIndex(0); });
     Filing(studio).startEmpty();
     m_sceneView->setFocus();
 }
@@ -261,16 +264,36 @@ void MainWindow::keyPressEvent(QKeyEvent *event)
 
 void MainWindow::closeEvent(QCloseEvent *event)
 {
-    if (m_mayClose || !m_studio->document.isModified()) {
+    m_studio->finishTyping();
+    const std::optional<Jobs::Status> work = m_studio->jobs.status();
+    if (m_mayClose || (!work && !m_studio->document.isModified())) {
         m_autosave->discard();
         QSettings().setValue("window/geometry", saveGeometry());
         return;
     }
     event->ignore();
-    Filing(*m_studio).onceSafe([this] {
-        m_mayClose = true;
-        close();
+    const auto quit = [this] {
+        Filing(*m_studio).onceSafe([this] {
+            m_mayClose = true;
+            close();
+        });
+    };
+    if (!work) {
+        quit();
+        return;
+    }
+    QMessageBox *const box =
+        new QMessageBox(QMessageBox::NoIcon, tr("Sough"), tr("%1 is not finished. Stop it and quit?").arg(work->title),
+                        QMessageBox::Yes | QMessageBox::Cancel, this);
+    box->setTextFormat(Qt::PlainText);
+    box->setDefaultButton(QMessageBox::Cancel);
+    box->setAttribute(Qt::WA_DeleteOnClose);
+    connect(box, &QDialog::finished, this, [quit](int answer) {
+        if (answer == QMessageBox::Yes) {
+            quit();
+        }
     });
+    box->open();
 }
 
 } // namespace sough

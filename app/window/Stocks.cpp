@@ -14,7 +14,7 @@ Stocks::Stocks(const Document &document) : m_document(document)
 
 void Stocks::follow()
 {
-    const Scene &scene = *m_document.project();
+    const Scene &scene = *m_document.scene();
     StockNeeds needs(scene);
     const StockPtr before = std::exchange(m_current, nullptr);
     if (const SoundPtr sound = m_document.currentSound(); sound && sound->texture() != nullptr) {
@@ -26,18 +26,24 @@ void Stocks::follow()
         m_takes.clear();
     }
     m_maker.setNeeds(std::move(needs));
+    // Another selection is no reason to start again.
+    if (m_cancelledAt.lock() == m_document.scene()) {
+        m_maker.cancel();
+    }
     m_problem = capitalised(textureProblem(scene));
     poll();
 }
 
 void Stocks::cancel()
 {
+    m_cancelledAt = m_document.scene();
     m_maker.cancel();
     poll();
 }
 
 void Stocks::resume()
 {
+    m_cancelledAt.reset();
     m_maker.resume();
     poll();
 }

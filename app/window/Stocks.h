@@ -35,6 +35,7 @@ private:
 
     const Document &m_document;
     StockMaker m_maker;
+    std::weak_ptr<const Scene> m_cancelledAt;
     QString m_problem;
     StockPtr m_current;
     /// The first variant's, as they were when takesChanged() was last emitted.

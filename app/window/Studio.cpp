@@ -1,6 +1,7 @@
 #include "app/window/Studio.h"
 
 #include "app/window/Preferences.h"
+#include "widgets/NumberField.h"
 
 #include <QAction>
 #include <QMessageBox>
@@ -35,7 +36,7 @@ Studio::Studio(QWidget *mainWindow, OutputOpener opener)
 
 void Studio::showDocument()
 {
-    sceneDesk.scene = document.project();
+    sceneDesk.scene = document.scene();
     sceneDesk.selection = document.selection();
     emit sceneDesk.changed();
     const Source *const source = document.current();
@@ -57,6 +58,26 @@ void Studio::showTime()
 QAction *Studio::action(const char *id) const
 {
     return window->findChild<QAction *>(id);
+}
+
+void Studio::finishTyping() const
+{
+    if (NumberField *const field = qobject_cast<NumberField *>(window->focusWidget())) {
+        field->finishTyping();
+    }
+}
+
+RecordingPart Studio::recordingPartOf(const Region &region) const
+{
+    RecordingPart part = document.current()->recipe.part;
+    // The sound may have been stretched since.
+    const WaveformPtr &recording = deck.recording();
+    const double pace = recording && recording->seconds() < Waveform::kLongestSeconds
+                            ? recording->seconds() / document.currentSound()->durationSeconds()
+                            : 1;
+    part.startSeconds += pace * region.fromSeconds;
+    part.durationSeconds = pace * region.lengthSeconds();
+    return part;
 }
 
 void Studio::arm(bool armed)

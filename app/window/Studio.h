@@ -42,6 +42,10 @@ public:
 
     /// A menu's action, by its id.
     QAction *action(const char *id) const;
+    /// Takes the number that is being typed, if one is.
+    void finishTyping() const;
+    /// What a region of the current sound was made from.
+    RecordingPart recordingPartOf(const Region &region) const;
     /// Whether a drag during playback becomes a path.
     bool isArmed() const { return m_armed; }
     void arm(bool armed);
@@ -55,6 +59,9 @@ signals:
     /// For the status bar.
     void remarked(const QString &text);
     void sourcesAdded();
+    /// The selected ones, by other means than a drag.
+    void sourcesMoved();
+    void soundEditorWanted();
 
 private:
     void showDocument();

@@ -1,9 +1,8 @@
 #pragma once
 
+#include "core/base/Text.h"
+
 #include <array>
-#include <optional>
-#include <string>
-#include <string_view>
 
 namespace sough {
 
@@ -23,14 +22,7 @@ template <class Enum, std::size_t Count> struct Names {
         return std::nullopt;
     }
 
-    std::string joined(std::string_view separator) const
-    {
-        std::string text;
-        for (const std::string_view word : words) {
-            text.append(text.empty() ? "" : separator).append(word);
-        }
-        return text;
-    }
+    std::string joined(std::string_view separator) const { return sough::joined(words, separator); }
 };
 
 } // namespace sough

@@ -85,6 +85,15 @@ std::vector<std::string_view> split(std::string_view text, char separator)
     return parts;
 }
 
+std::string joined(std::span<const std::string_view> words, std::string_view separator)
+{
+    std::string text;
+    for (const std::string_view word : words) {
+        text.append(text.empty() ? "" : separator).append(word);
+    }
+    return text;
+}
+
 std::string inQuotes(std::string_view text)
 {
     constexpr std::size_t kLongest = 60;

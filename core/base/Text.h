@@ -20,6 +20,8 @@ std::string_view trimmed(std::string_view text);
 std::string lowerCase(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);
 
+std::string joined(std::span<const std::string_view> words, std::string_view separator = ", ");
+
 /// `text` in quotes, cut short and without control characters, fit for a one-line message.
 std::string inQuotes(std::string_view text);
 

@@ -1,5 +1,6 @@
 #include "core/dsp/BandMeter.h"
 
+#include "core/dsp/Averages.h"
 #include "core/dsp/Units.h"
 
 #include <bit>
@@ -9,7 +10,7 @@ namespace sough {
 
 BandMeter::BandMeter(FloatBuffer window, const std::vector<double> &edgesHz)
     : m_window(std::move(window)),
-      m_windowEnergy(std::inner_product(m_window.begin(), m_window.end(), m_window.begin(), 0.0)),
+      m_windowEnergy(energyOf(m_window)),
       m_fft(std::bit_ceil(m_window.size())),
       m_binPowers(m_fft.bins().size())
 {

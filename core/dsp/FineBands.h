@@ -12,6 +12,11 @@ constexpr std::size_t kFineBandCount = kFineParts * kBandCount;
 
 using FineValues = std::array<float, kFineBandCount>;
 
+inline double fineCentreHz(std::size_t fine) noexcept
+{
+    return hzAtBandPosition((static_cast<double>(fine) + 0.5) / kFineParts);
+}
+
 /// Each fine band's share of its band's width in hertz.
 const FineValues &flatShares() noexcept;
 

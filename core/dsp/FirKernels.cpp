@@ -1,6 +1,7 @@
 #include "core/dsp/FirKernels.h"
 
 #include "core/dsp/ArrayKernels.h"
+#include "core/dsp/Windows.h"
 
 #include <numeric>
 
@@ -103,8 +104,7 @@ Varispeed::Varispeed()
         for (std::size_t tap = 0; tap < taps.size(); ++tap) {
             const double lag = static_cast<double>(tap) - kMiddleTap - static_cast<double>(row) / kRows;
             const double angle = 0.94 * kPi * lag;
-            taps[tap] = (angle == 0 ? 1 : std::sin(angle) / angle) *
-                        std::cyl_bessel_i(0.0, 7.5 * std::sqrt(1 - std::pow(lag / (kMiddleTap + 1), 2)));
+            taps[tap] = (angle == 0 ? 1 : std::sin(angle) / angle) * kaiserAt(lag / (kMiddleTap + 1), 7.5);
         }
         const double total = std::accumulate(taps.begin(), taps.end(), 0.0);
         for (const double tap : taps) {

@@ -8,7 +8,10 @@ namespace sough {
 /// A sixth-order Butterworth high-pass for one channel at the reference rate.
 class HighPass {
 public:
-    explicit HighPass(double cornerHz) noexcept;
+    /// 1 dB down at 20 Hz.
+    static constexpr double kInfrasoundHz = 18;
+
+    explicit HighPass(double cornerHz = kInfrasoundHz) noexcept;
 
     /// The first call takes the level that its samples start at as having always been there.
     void process(std::span<float> samples) noexcept;

@@ -67,13 +67,13 @@ void butterfly(std::span<float> first, std::span<float> second, float gain) noex
 
 } // namespace
 
-Subbands splitSubbands(std::span<const float> signal)
+QmfBands splitSubbands(std::span<const float> signal)
 {
-    Subbands bands;
+    QmfBands bands;
     std::vector<float> &low = bands[0];
     low.assign(signal.begin(), signal.end());
     low.resize((signal.size() + kDecimations[0] - 1) / kDecimations[0] * kDecimations[0]);
-    for (std::size_t band = kSubbandCount - 1; band > 0; --band) {
+    for (std::size_t band = kQmfBandCount - 1; band > 0; --band) {
         std::vector<float> even(low.size() / 2);
         std::vector<float> odd(even.size());
         for (std::size_t index = 0; index < even.size(); ++index) {
@@ -87,10 +87,10 @@ Subbands splitSubbands(std::span<const float> signal)
     return bands;
 }
 
-std::vector<float> mergeSubbands(const Subbands &bands)
+std::vector<float> mergeSubbands(const QmfBands &bands)
 {
     std::vector<float> low = bands[0];
-    for (std::size_t band = 1; band < kSubbandCount; ++band) {
+    for (std::size_t band = 1; band < kQmfBandCount; ++band) {
         std::vector<float> high = bands[band];
         butterfly(low, high, 2);
         const std::vector<float> even = filtered(low, 1, kPhaseTaps / 2 - 1);

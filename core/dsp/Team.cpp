@@ -3,6 +3,7 @@
 #include "core/dsp/FlushDenormals.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace sough {
 
@@ -28,8 +29,14 @@ void Team::work(std::size_t worker, std::unique_lock<std::mutex> &lock)
     while (m_unclaimed > 0) {
         const std::size_t index = --m_unclaimed;
         lock.unlock();
-        (*m_job)(index, worker);
+        std::exception_ptr failure;
+        try {
+            (*m_job)(index, worker);
+        } catch (...) {
+            failure = std::current_exception();
+        }
         lock.lock();
+        m_failure = m_failure ? m_failure : failure;
         if (--m_unfinished == 0) {
             m_finished.notify_one();
         }
@@ -45,6 +52,9 @@ void Team::forEach(std::size_t count, const Job &job)
     m_posted.notify_all();
     work(0, lock);
     m_finished.wait(lock, [this] { return m_unfinished == 0; });
+    if (m_failure) {
+        std::rethrow_exception(std::exchange(m_failure, nullptr));
+    }
 }
 
 } // namespace sough

@@ -14,6 +14,16 @@ FloatBuffer hannWindow(std::size_t frames)
     return window;
 }
 
+double blackmanAt(double place) noexcept
+{
+    return 0.42 + 0.5 * std::cos(kPi * place) + 0.08 * std::cos(2 * kPi * place);
+}
+
+double kaiserAt(double place, double beta)
+{
+    return std::cyl_bessel_i(0.0, beta * std::sqrt(1 - place * place)) / std::cyl_bessel_i(0.0, beta);
+}
+
 FloatBuffer prolateWindow(std::size_t frames)
 {
     // The sequence is the leading eigenvector of Slepian's tridiagonal matrix. Inverse iteration finds it in linear

@@ -20,6 +20,10 @@ FloatBuffer prolateWindow(std::size_t frames);
 /// Independent noise frames then add up to a constant power.
 FloatBuffer synthesisWindow(std::size_t frames);
 
+/// For designing filters. `place` runs from -1 to 1, and the peak is 1.
+double blackmanAt(double place) noexcept;
+double kaiserAt(double place, double beta);
+
 /// The transform of a window at `bins` from its peak, over the window's length. It is real, as the window is even.
 double windowResponse(const FloatBuffer &window, double bins);
 

@@ -38,14 +38,21 @@ ContactEdit withContactAdded(const RollingSound &sound, double seconds)
     return placed(sound.data(), std::move(contact));
 }
 
-ContactEdit withContactChanged(const RollingSound &sound, std::size_t index, double seconds, double gainDb)
+ContactEdit withContactChanged(const RollingSound &sound, std::size_t index, double seconds, double gainDb,
+                               std::size_t count)
 {
     RollingData data = sound.data();
-    Contact contact = data.contacts[index];
+    const std::span<Contact> run = std::span(data.contacts).subspan(index, count);
+    const double from = run.front().seconds;
+    const double to = std::clamp(seconds, 0.0, std::max(data.durationSeconds - (run.back().seconds - from), 0.0));
+    for (Contact &contact : run) {
+        contact.seconds = to + (contact.seconds - from);
+        contact.gain *= amplitudeFromDb(gainDb);
+    }
+    Contact first = run.front();
     data.contacts.erase(data.contacts.begin() + static_cast<std::ptrdiff_t>(index));
-    contact.seconds = seconds;
-    contact.gain *= amplitudeFromDb(gainDb);
-    return placed(std::move(data), std::move(contact));
+    std::ranges::stable_sort(data.contacts, {}, &Contact::seconds);
+    return placed(std::move(data), std::move(first));
 }
 
 SoundPtr withoutContacts(const RollingSound &sound, std::size_t first, std::size_t end)
@@ -61,7 +68,7 @@ ContactSpectrum spectrumOf(const Contact &contact)
     const ContactModel &model = contact.shape->model;
     const ContactPhase &phase = model.phases.front();
     ContactSpectrum spectrum;
-    for (std::size_t band = 0; band < kSubbandCount; ++band) {
+    for (std::size_t band = 0; band < kQmfBandCount; ++band) {
         const BandModel &own = phase.bands[band];
         const auto gainAt = [&](double radians) {
             const double bassDb = band == 0 ? GainCurve::valueAt(phase.bassDb, bassPosition(radians / kPi)) : 0;

@@ -17,7 +17,9 @@ double contactLevelDb(const Contact &contact) noexcept;
 
 /// A copy of the nearest contact, as that was struck at about the same place on the surface.
 ContactEdit withContactAdded(const RollingSound &sound, double seconds);
-ContactEdit withContactChanged(const RollingSound &sound, std::size_t index, double seconds, double gainDb = 0);
+/// Moves the contact to `seconds`, and the others of a run of `count` along with it.
+ContactEdit withContactChanged(const RollingSound &sound, std::size_t index, double seconds, double gainDb = 0,
+                               std::size_t count = 1);
 /// Without those from `first` up to `end`. Null if none would be left.
 SoundPtr withoutContacts(const RollingSound &sound, std::size_t first, std::size_t end);
 

@@ -53,8 +53,10 @@ Readings SceneProbe::read(double seconds)
                                   .untilSeconds = scale * voice.playedBy(seconds + 1e-4)};
             const Cues cues = playheadOf(voice).cuesFor(span);
             if (cues.count > 0) {
-                const double soundSeconds =
+                const double played =
                     (span.middleSeconds() + std::ranges::max_element(cues, {}, &Cue::weight)->shiftSeconds) / scale;
+                const double soundSeconds =
+                    voice.source->reverse ? voice.source->sound->durationSeconds() - played : played;
                 const double levelDb = levelAround(voice.source->sound->layers(), soundSeconds);
                 readings[voice.source->id] = {.soundSeconds = soundSeconds,
                                               .levelDb = levelDb + placements.gainDb[index]};

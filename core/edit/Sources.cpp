@@ -74,10 +74,10 @@ SourceId addSource(Scene &scene, Source source)
     return Adder(scene).add(std::move(source));
 }
 
-std::map<SourceId, SourceId> duplicateSources(Scene &scene, const Selection &ids)
+Selection duplicateSources(Scene &scene, const Selection &ids)
 {
     Adder adder(scene);
-    std::map<SourceId, SourceId> copies;
+    Selection copies;
     const std::size_t count = scene.sources.size();
     for (std::size_t index = 0; index < count; ++index) {
         if (ids.contains(scene.sources[index].id)) {
@@ -85,8 +85,7 @@ std::map<SourceId, SourceId> duplicateSources(Scene &scene, const Selection &ids
             const Position place = copy.positionAt(0);
             // 25 degrees to the right, which is clear of the original however far away that is.
             moveThrough(copy, {.seconds = 0, .x = 0.9 * place.x + 0.43 * place.y, .y = 0.9 * place.y - 0.43 * place.x});
-            const SourceId original = copy.id;
-            copies[original] = adder.add(std::move(copy));
+            copies.insert(adder.add(std::move(copy)));
         }
     }
     return copies;

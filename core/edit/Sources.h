@@ -3,7 +3,7 @@
 #include "core/scene/Scene.h"
 
 #include <functional>
-#include <map>
+
 #include <set>
 
 // Edits name sources by id, and pass over those that have gone.
@@ -19,8 +19,8 @@ SceneChange forSources(Selection ids, std::function<void(Source &)> change);
 
 /// Adds the source with a name that no other has: "Rain", then "Rain 2".
 SourceId addSource(Scene &scene, Source source);
-/// Each copy lies a little to the side of its original. Returns the copy of each.
-std::map<SourceId, SourceId> duplicateSources(Scene &scene, const Selection &ids);
+/// Each copy lies a little to the side of its original. Returns the copies.
+Selection duplicateSources(Scene &scene, const Selection &ids);
 
 struct Scatter {
     int copies = 12;

@@ -22,6 +22,10 @@ struct Waveform {
     static Waveform read(Recording &recording, const Progress &progress = {});
     Waveform atRate(int newRateHz) const;
 
+    double seconds() const noexcept
+    {
+        return static_cast<double>(interleaved.size()) / static_cast<double>(channelCount) / rateHz;
+    }
     /// Silence lies before and after it.
     float sample(std::int64_t frame, std::size_t channel) const noexcept
     {

@@ -5,9 +5,9 @@
 #include "core/io/AudioWriter.h"
 #include "core/io/Files.h"
 #include "core/io/LoudnessMeter.h"
+#include "core/io/OutputFolder.h"
 #include "core/io/SofaFile.h"
 #include "core/render/LoopRender.h"
-#include "core/render/StockNeeds.h"
 
 #include <list>
 
@@ -40,39 +40,14 @@ std::string tamed(std::string_view name)
     return tame.empty() ? "source" : tame;
 }
 
-/// Makes the folder for stems, and takes it away again if nothing came of them.
-class StemFolder {
-public:
-    explicit StemFolder(fs::path path) : m_path(std::move(path))
-    {
-        std::error_code error;
-        m_made = fs::create_directories(m_path, error);
-        if (error) {
-            throw Error(m_path, "cannot make a folder for the stems: " + error.message());
-        }
-    }
-    ~StemFolder()
-    {
-        if (std::error_code notEmpty; m_made) {
-            fs::remove(m_path, notEmpty);
-        }
-    }
-    StemFolder(const StemFolder &) = delete;
-    StemFolder &operator=(const StemFolder &) = delete;
-
-private:
-    fs::path m_path;
-    bool m_made = false;
-};
-
-void renderScaled(const RenderJob &job, bool loop, double gainDb, const SampleSink &sink, const Progress &progress)
+Fit renderScaled(const RenderJob &job, bool loop, double gainDb, const SampleSink &sink, const Progress &progress)
 {
     const float gain = static_cast<float>(amplitudeFromDb(gainDb));
     const SampleSink scaled = [&](std::span<float> samples) {
         std::ranges::for_each(samples, [gain](float &sample) { sample *= gain; });
         sink(samples);
     };
-    (loop ? renderLoop : renderOffline)(job, scaled, progress);
+    return (loop ? renderLoop : renderOffline)(job, scaled, progress);
 }
 
 /// The gain that brings the mix to a loudness, or nothing if it is silent.
@@ -93,7 +68,7 @@ std::optional<double> normalisingGainDb(const RenderJob &job, bool loop, double 
 }
 
 ExportedFile writeFile(AtomicFile &file, const AudioFormat &format, const RenderJob &job, double gainDb,
-                       const Progress &progress)
+                       const Progress &progress, Fit &fit)
 {
     AudioWriter writer(file, format, job.firstFrame);
     LoudnessMeter meter(format.layout, format.rateHz);
@@ -101,7 +76,7 @@ ExportedFile writeFile(AtomicFile &file, const AudioFormat &format, const Render
         meter.add(samples);
         writer.write(samples);
     };
-    renderScaled(job, format.loops, gainDb, sink, progress);
+    fit.include(renderScaled(job, format.loops, gainDb, sink, progress));
     writer.finish();
     return {.path = file.target(),
             .peakDb = meter.peakDb(),
@@ -201,18 +176,18 @@ ExportReport exportScene(const Scene &scene, const ExportSettings &settings, con
     report.channelCount = format.layout.channelCount();
     report.rateHz = format.rateHz;
 
-    const std::unique_ptr<StemFolder> folder = settings.stems ? std::make_unique<StemFolder>(output) : nullptr;
+    const std::unique_ptr<OutputFolder> folder = settings.stems ? std::make_unique<OutputFolder>(output) : nullptr;
     std::list<AtomicFile> files;
-    const std::size_t filesPerTake = settings.stems ? scene.sources.size() : 1;
+    const std::size_t filesPerVariation = settings.stems ? scene.sources.size() : 1;
     const double share = 1 / static_cast<double>(paths.size());
     double gainDb = 0;
     for (std::size_t index = 0; index < paths.size(); ++index) {
         AtomicFile &file = files.emplace_back(paths[index]);
         Progress step = progress.part(static_cast<double>(index) * share, static_cast<double>(index + 1) * share);
-        if (index % filesPerTake == 0) {
-            const std::shared_ptr<Scene> take = std::make_shared<Scene>(scene);
-            take->seed += index / filesPerTake;
-            job.scene = take;
+        if (index % filesPerVariation == 0) {
+            const std::shared_ptr<Scene> variation = std::make_shared<Scene>(scene);
+            variation->seed += index / filesPerVariation;
+            job.scene = variation;
             job.onlyId.reset();
             if (settings.normaliseLufs) {
                 const std::optional<double> found =
@@ -225,10 +200,9 @@ ExportReport exportScene(const Scene &scene, const ExportSettings &settings, con
             }
         }
         if (settings.stems) {
-            job.onlyId = scene.sources[index % filesPerTake].id;
+            job.onlyId = scene.sources[index % filesPerVariation].id;
         }
-        addToReport(writeFile(file, format, job, gainDb, step), report, warnings);
-        report.fit.include(StockNeeds(job).fit());
+        addToReport(writeFile(file, format, job, gainDb, step, report.fit), report, warnings);
         file.close();
     }
     progress.report(1);

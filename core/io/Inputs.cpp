@@ -4,6 +4,7 @@
 #include "core/base/Text.h"
 #include "core/dsp/Windows.h"
 #include "core/io/AtomicFile.h"
+#include "core/io/AudioFormat.h"
 #include "core/io/EnvelopeTable.h"
 #include "core/io/Files.h"
 #include "core/io/SceneFile.h"
@@ -60,17 +61,17 @@ void noteRead(const std::string &input, const LoadOptions &options)
 
 SoundPtr analyseFile(const std::string &input, const LoadOptions &options)
 {
-    const Model &model = options.model.empty() ? models().front() : findModel(options.model);
-    naming(input, [&] { return findVariant(model, options.analysis); });
-    RecordingFile recording(input, options.part, options.warnings);
-    const AnalysisSettings &analysis = options.analysis;
+    const Model &model = modelOf(options.recipe);
+    naming(input, [&] { checkSettings(model, options.recipe.analysis); });
+    RecordingFile recording(input, options.recipe.part, options.warnings);
+    const AnalysisSettings &analysis = options.recipe.analysis;
     if (const std::size_t hopFrames = analysis.hopFrames > 0 ? analysis.hopFrames : analysis.windowFrames / kOverlap;
         hopFrames > 0 && static_cast<std::size_t>(recording.expectedFrames()) / hopFrames >= kMaxRows) {
         throw Error(input,
                     "it would have more rows than the limit of " + std::to_string(kMaxRows) + "; choose a longer hop");
     }
     try {
-        return model.analyse(recording, options.analysis, options.progress);
+        return model.analyse(recording, options.recipe.analysis, options.progress);
     } catch (const Error &error) {
         // The reader names the file, and a model cannot.
         throw std::string_view(error.what()).starts_with(input) ? error : Error(input, error.what());
@@ -133,6 +134,7 @@ Scene loadScene(const std::string &input, const LoadOptions &options)
     if (kindOf(input) != InputKind::Scene) {
         Scene scene = loneScene(loadSound(input, options), titleOf(input));
         scene.sources[0].origin = input;
+        scene.sources[0].recipe = options.recipe;
         return scene;
     }
     if (const Preset *const preset = presetFor(input)) {
@@ -142,7 +144,12 @@ Scene loadScene(const std::string &input, const LoadOptions &options)
     noteRead(input, options);
     const std::string text = readText(input);
     const SceneContext context{.folder = fs::path(input).parent_path(),
-                               .loadSound = [&](const std::string &sound) { return loadSound(sound, options); },
+                               .loadSound =
+                                   [&](const std::string &sound, const Recipe &recipe) {
+                                       LoadOptions own = options;
+                                       own.recipe = recipe == Recipe() ? options.recipe : recipe;
+                                       return loadSound(sound, own);
+                                   },
                                .warnings = warningsAbout(input, options.warnings),
                                .keepsMissing = options.keepsMissing};
     return naming(input, [&] { return parseScene(text, context); });
@@ -150,10 +157,18 @@ Scene loadScene(const std::string &input, const LoadOptions &options)
 
 void checkSoundPath(const fs::path &path)
 {
-    if (std::error_code error;
-        fs::is_regular_file(path, error) && fs::file_size(path) > 0 && isAudio(readStart(path, 16))) {
-        throw Error(path,
-                    "it is a recording, which a sound file would replace; choose a name that ends in .soughsound");
+    std::error_code error;
+    const std::string extension = extensionOf(path);
+    const std::string start = fs::is_regular_file(path, error) && fs::file_size(path) > 0 ? readStart(path, 256) : "";
+    const std::string advice = "; choose a name that ends in .soughsound or .csv";
+    if (isAudio(start)) {
+        throw Error(path, "it is a recording, which a sound file would replace" + advice);
+    }
+    if (extension == ".sough" || trimmed(start).starts_with('{')) {
+        throw Error(path, "that is for a scene, and this is a single sound" + advice);
+    }
+    if (extension == ".mp3" || (!extension.empty() && kContainerNames.find(extension.substr(1)))) {
+        throw Error(path, "a sound is not audio, which `sough render` makes of it" + advice);
     }
     const AtomicFile trial(path);
 }

@@ -18,10 +18,8 @@ InputKind kindOf(const std::string &input);
 std::string titleOf(const std::string &input);
 
 struct LoadOptions {
-    /// How a recording is analysed. An empty model is the default one.
-    std::string model;
-    AnalysisSettings analysis;
-    RecordingPart part;
+    /// For a recording, unless a scene gives it its own.
+    Recipe recipe;
 
     /// A scene's sound that cannot be loaded is a warning, and its source is kept without one.
     bool keepsMissing = false;
@@ -37,7 +35,8 @@ SoundPtr loadSound(const std::string &input, const LoadOptions &options = {});
 /// Any input. A sound gives its loneScene().
 Scene loadScene(const std::string &input, const LoadOptions &options = {});
 
-/// Refuses a place that cannot be written, or holds a recording. That is better found before a long job than after.
+/// Refuses a place that cannot be written, or is for a recording or a scene. That is better found before a long job
+/// than after.
 void checkSoundPath(const std::filesystem::path &path);
 /// The 32-band envelope if `path` ends in .csv, and otherwise the whole sound.
 void saveSound(const Sound &sound, const std::filesystem::path &path);

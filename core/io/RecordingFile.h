@@ -1,20 +1,12 @@
 #pragma once
 
 #include "core/io/decoders/Decoder.h"
+#include "core/models/Recipe.h"
 #include "core/models/Recording.h"
 
 struct soxr;
 
 namespace sough {
-
-/// Which part of a recording to use.
-struct RecordingPart {
-    double startSeconds = 0;
-    /// 0 goes to the end.
-    double durationSeconds = 0;
-    /// Counting from 1. 0 takes all.
-    std::size_t channel = 0;
-};
 
 /// With its true length, even if that takes decoding it. Throws Error if the file is not audio that can be read.
 RecordingInfo inspectRecording(const std::filesystem::path &path, const WarningSink &warnings = {});

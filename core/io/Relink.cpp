@@ -7,7 +7,15 @@ namespace fs = std::filesystem;
 Relinks findRelinks(const Scene &scene, const std::string &missing, const std::string &chosen,
                     const LoadOptions &options)
 {
-    Relinks relinks{{missing, {.sound = loadSound(chosen, options), .origin = chosen}}};
+    const auto load = [&](const std::string &origin, const std::string &path) {
+        LoadOptions own = options;
+        if (const std::vector<Source>::const_iterator user = std::ranges::find(scene.sources, origin, &Source::origin);
+            user != scene.sources.end()) {
+            own.recipe = user->recipe;
+        }
+        return Relink{.sound = loadSound(path, own), .origin = path};
+    };
+    Relinks relinks{{missing, load(missing, chosen)}};
     const auto lookFor = [&](const SoundPtr &sound, const std::string &origin) {
         const std::string beside = fs::path(chosen).replace_filename(fs::path(origin).filename()).string();
         if (std::error_code error; sound || relinks.contains(origin) || !fs::is_regular_file(beside, error)) {
@@ -15,7 +23,7 @@ Relinks findRelinks(const Scene &scene, const std::string &missing, const std::s
         }
         Relink &relink = relinks[origin];
         try {
-            relink = {.sound = loadSound(beside, options), .origin = beside};
+            relink = load(origin, beside);
         } catch (const Error &error) {
             warn(options.warnings, error.what());
         }

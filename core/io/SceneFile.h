@@ -13,8 +13,8 @@ constexpr std::string_view kEmbeddedPrefix = "embedded:";
 struct SceneContext {
     /// Paths in the scene are relative to this.
     std::filesystem::path folder;
-    /// Called once for each file or preset, however many sources name it.
-    std::function<SoundPtr(const std::string &)> loadSound;
+    /// Called once for each file or preset and each recipe, however many sources name them.
+    std::function<SoundPtr(const std::string &, const Recipe &)> loadSound;
     WarningSink warnings;
     /// As LoadOptions::keepsMissing.
     bool keepsMissing = false;

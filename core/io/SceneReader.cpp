@@ -6,6 +6,7 @@
 #include "core/io/Inputs.h"
 #include "core/io/Json.h"
 #include "core/io/LayoutFile.h"
+#include "core/io/RecipeJson.h"
 #include "core/io/SoundFile.h"
 #include "core/scene/Fields.h"
 
@@ -34,7 +35,7 @@ std::vector<Curve::Point> readPoints(const JsonField &list, double least, double
     return points;
 }
 
-template <class Owner> Curve readCurve(const JsonField &value, const Field<Owner> &field)
+template <class Owner> Curve readCurve(const JsonField &value, const Field<Owner> &field, const WarningSink &warnings)
 {
     if (value.json().is_number()) {
         return value.number(field.minimum, field.maximum);
@@ -42,6 +43,9 @@ template <class Owner> Curve readCurve(const JsonField &value, const Field<Owner
     const bool mapped = value.json().is_object();
     if (!mapped && !value.json().is_array()) {
         throw value.mistake("must be a number or a list of [time, value] points");
+    }
+    if (mapped) {
+        value.warnOfUnknown(std::array<std::string_view, 2>{"by", "points"}, warnings);
     }
     const Curve::Axis axis = mapped ? value["by"].choice(kAxisNames) : Curve::Axis::Time;
     if (axis != Curve::Axis::Time && !field.canFollowPlace) {
@@ -55,11 +59,12 @@ template <class Owner> Curve readCurve(const JsonField &value, const Field<Owner
 }
 
 template <class Owner, std::size_t Count>
-void readFields(const JsonField &object, const std::array<Field<Owner>, Count> &fields, Owner &owner)
+void readFields(const JsonField &object, const std::array<Field<Owner>, Count> &fields, Owner &owner,
+                const WarningSink &warnings)
 {
     for (const Field<Owner> &field : fields) {
         if (object.has(field.id)) {
-            owner.*field.curve = readCurve(object[field.id], field);
+            owner.*field.curve = readCurve(object[field.id], field, warnings);
         }
     }
 }
@@ -104,14 +109,16 @@ public:
         }
         if (m_root.has("layout")) {
             const JsonField layout = m_root["layout"];
-            scene.layout = layout.json().is_object() ? readSpeakers(layout, m_context.warnings)
-                                                     : loadLayout(layout.text(), m_context.folder, m_context.warnings);
+            const std::string name = layout.json().is_object() ? "" : layout.text();
+            scene.layout = layout.json().is_object() ? readSpeakers(layout, m_context.warnings) : naming("layout", [&] {
+                return loadLayout(name, m_context.folder, m_context.warnings);
+            });
         }
         if (m_root.has("hrtf")) {
             scene.hrtf = fs::absolute(resolve(m_root["hrtf"])).lexically_normal();
         }
         if (m_root.has("listener")) {
-            readFields(m_root["listener"], kListenerFields, scene.listener);
+            readFields(m_root["listener"], kListenerFields, scene.listener, m_context.warnings);
             m_root["listener"].warnOfUnknown(withIds({}, kListenerFields), m_context.warnings);
         }
         scene.sources.reserve(m_root["sources"].json().size());
@@ -141,10 +148,10 @@ private:
         return m_context.folder / name;
     }
 
-    SoundPtr loadFile(const std::string &input, const JsonField &field) const
+    SoundPtr loadFile(const std::string &input, const Recipe &recipe, const JsonField &field) const
     {
         try {
-            return m_context.loadSound(input);
+            return m_context.loadSound(input, recipe);
         } catch (const Error &error) {
             if (!m_context.keepsMissing) {
                 throw;
@@ -154,7 +161,13 @@ private:
         }
     }
 
-    Loaded load(const JsonField &field)
+    /// A file gives another sound with each recipe.
+    static std::string keyOf(const std::string &name, const Recipe &recipe)
+    {
+        return recipe == Recipe() || name.starts_with(kEmbeddedPrefix) ? name : name + '\0' + recipeJson(recipe).dump();
+    }
+
+    Loaded load(const JsonField &field, const Recipe &recipe)
     {
         const std::string name = field.text();
         if (name.starts_with(kEmbeddedPrefix)) {
@@ -168,17 +181,18 @@ private:
         const fs::path canonical = fs::canonical(input, error);
         const std::string origin =
             name.starts_with(kPresetPrefix) ? name : (error ? fs::absolute(input) : canonical).string();
-        if (!m_files.contains(origin)) {
-            m_files[origin] = loadFile(input, field);
+        const std::string key = keyOf(origin, recipe);
+        if (!m_files.contains(key)) {
+            m_files[key] = loadFile(input, recipe, field);
         }
-        return {.sound = m_files[origin], .origin = origin};
+        return {.sound = m_files[key], .origin = origin};
     }
 
-    const Loaded &sound(const JsonField &field)
+    const Loaded &sound(const JsonField &field, const Recipe &recipe)
     {
-        Loaded &loaded = m_named[field.text()];
+        Loaded &loaded = m_named[keyOf(field.text(), recipe)];
         try {
-            loaded = loaded.sound ? loaded : load(field);
+            loaded = loaded.sound ? loaded : load(field, recipe);
         } catch (const Error &error) {
             throw field.mistake(error.what());
         }
@@ -189,7 +203,7 @@ private:
     {
         item.warnOfUnknown(m_sourceKeys, m_context.warnings);
         Source source;
-        readFields(item, kSourceFields, source);
+        readFields(item, kSourceFields, source, m_context.warnings);
         source.polar = !item.has("x") && !item.has("y") && !item.has("z");
         if (!source.polar && (item.has("azimuth") || item.has("elevation") || item.has("distance"))) {
             throw item.mistake("give the place as x, y, z or as azimuth, elevation, distance, not as both");
@@ -200,6 +214,7 @@ private:
         }
         source.id = item.has("id") ? static_cast<std::uint32_t>(item["id"].whole(1, kLargestId)) : 0;
         source.mute = item.has("mute") && item["mute"].flag();
+        source.reverse = item.has("reverse") && item["reverse"].flag();
         source.solo = item.has("solo") && item["solo"].flag();
         source.startSeconds = item.has("start") ? item["start"].number(-kMaxRenderSeconds, kMaxRenderSeconds) : 0;
         source.offsetSeconds = item.has("offset") ? item["offset"].number(0, kMaxRenderSeconds) : 0;
@@ -214,14 +229,18 @@ private:
             }
         }
         source.morphKind = item.has("morph_kind") ? item["morph_kind"].choice(kMorphKindNames) : MorphKind::Travel;
+        if (item.has("analysis")) {
+            source.recipe = readRecipe(item["analysis"], m_context.warnings);
+        }
         if (item.has("morph_to")) {
-            const Loaded &other = sound(item["morph_to"]);
+            const Loaded &other =
+                sound(item["morph_to"], {.model = source.recipe.model, .analysis = source.recipe.analysis});
             source.morphTo = other.sound;
             source.morphOrigin = other.origin;
         } else if (!source.morph.is(0)) {
             warn(m_context.warnings, item.mistake("its morph does nothing without a morph_to").what());
         }
-        const Loaded &loaded = sound(item["sound"]);
+        const Loaded &loaded = sound(item["sound"], source.recipe);
         source.sound = loaded.sound;
         source.origin = loaded.origin;
         source.name = item.has("name") ? item["name"].text() : titleOf(source.origin);
@@ -231,7 +250,8 @@ private:
     JsonField m_root;
     const SceneContext &m_context;
     std::vector<std::string_view> m_sourceKeys =
-        withIds({"id", "name", "sound", "mute", "solo", "start", "offset", "playback", "eq", "morph_to", "morph_kind"},
+        withIds({"id", "name", "sound", "analysis", "mute", "solo", "start", "offset", "playback", "reverse", "eq",
+                 "morph_to", "morph_kind"},
                 kSourceFields);
     std::unordered_map<std::string, Loaded> m_named;
     std::unordered_map<std::string, SoundPtr> m_files;

@@ -2,6 +2,7 @@
 
 #include "core/io/Base64.h"
 #include "core/io/Json.h"
+#include "core/io/RecipeJson.h"
 #include "core/io/SoundFile.h"
 #include "core/scene/Fields.h"
 
@@ -84,6 +85,9 @@ private:
 OrderedJson sourceJson(const Source &source, SoundShelf &shelf)
 {
     OrderedJson json{{"id", source.id}, {"name", source.name}, {"sound", shelf.nameOf(source.sound, source.origin)}};
+    if (source.recipe != Recipe()) {
+        json["analysis"] = recipeJson(source.recipe);
+    }
     addFields(source, kSourceFields, json);
     // Which fields are present tells how the place and the extent are given.
     for (const char *const unused :
@@ -104,6 +108,7 @@ OrderedJson sourceJson(const Source &source, SoundShelf &shelf)
     };
     addUnlessZero("mute", source.mute);
     addUnlessZero("solo", source.solo);
+    addUnlessZero("reverse", source.reverse);
     addUnlessZero("start", source.startSeconds);
     addUnlessZero("offset", source.offsetSeconds);
     for (const Equaliser::Point &point : source.equaliser.points) {

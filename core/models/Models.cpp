@@ -20,11 +20,13 @@ constexpr std::array kModels{
     Model{.name = LayeredSound::kModel,
           .summary = "a bed of noise with its fine colour, crackles and whistles: for almost anything",
           .analyse = analyseLayered,
-          .restore = LayeredSound::restore},
+          .restore = LayeredSound::restore,
+          .usesWindow = true},
     Model{.name = EnvelopeSound::kModel,
           .summary = "32 band levels over time, as published: small and quick, for surf and wind",
           .analyse = analyseEnvelope,
-          .restore = EnvelopeSound::restore},
+          .restore = EnvelopeSound::restore,
+          .usesWindow = true},
     Model{.name = LongTermSound::kModel,
           .summary = "long-term auditory statistics, for steady applause, insects and bubbling water",
           .analyse = LongTermSound::analyse,
@@ -56,30 +58,35 @@ std::span<const Model> models()
 
 const Model &findModel(std::string_view name)
 {
-    std::string names;
+    std::vector<std::string_view> names;
     for (const Model &model : kModels) {
         if (model.name == name) {
             return model;
         }
-        names.append(names.empty() ? "" : ", ").append(model.name);
+        names.push_back(model.name);
     }
-    throw Error("unknown model " + inQuotes(name) + "; this version has " + names);
+    throw Error("unknown model " + inQuotes(name) + "; this version has " + joined(names));
 }
 
-std::size_t findVariant(const Model &model, const AnalysisSettings &settings)
+const Model &modelOf(const Recipe &recipe)
 {
-    std::string names;
-    for (std::size_t index = 0; index < model.variants.size(); ++index) {
-        if (model.variants[index] == settings.variant) {
-            return index;
-        }
-        names.append(names.empty() ? "" : ", ").append(model.variants[index]);
+    return recipe.model.empty() ? kModels.front() : findModel(recipe.model);
+}
+
+void checkSettings(const Model &model, const AnalysisSettings &settings)
+{
+    const std::string name = "the model " + inQuotes(model.name);
+    if (!settings.variant.empty() && std::ranges::count(model.variants, settings.variant) == 0) {
+        throw Error(name + " has no variant " + inQuotes(settings.variant) +
+                    (model.variants.empty() ? "" : "; it has " + joined(model.variants)));
     }
-    if (!settings.variant.empty()) {
-        throw Error("the model " + inQuotes(model.name) + " has no variant " + inQuotes(settings.variant) +
-                    (names.empty() ? "" : "; it has " + names));
+    if (!model.usesWindow && (settings.windowFrames != 0 || settings.hopFrames != 0)) {
+        throw Error(name + " has windows of its own, so it takes no window or hop");
     }
-    return 0;
+    if (!model.findsContacts &&
+        (settings.cutoffHz != 0 || settings.thresholdDb != 0 || settings.lpcOrders != AnalysisSettings().lpcOrders)) {
+        throw Error(name + " finds no contacts, so it takes no cutoff, threshold or orders");
+    }
 }
 
 SoundRecord storeSound(const Sound &sound)

@@ -7,8 +7,6 @@ namespace sough {
 namespace {
 
 constexpr std::size_t kBlockFrames = 16384;
-/// 1 dB down at 20 Hz.
-constexpr double kInfrasoundHz = 18;
 
 } // namespace
 
@@ -16,7 +14,7 @@ SlidingView::SlidingView(Recording &recording, std::int64_t firstFrame)
     : m_recording(recording),
       m_firstFrame(firstFrame),
       m_block(kBlockFrames * recording.channelCount()),
-      m_filters(recording.channelCount(), HighPass(kInfrasoundHz)),
+      m_filters(recording.channelCount(), HighPass()),
       m_channels(recording.channelCount(), std::vector<float>(static_cast<std::size_t>(-firstFrame)))
 {
     recording.rewind();

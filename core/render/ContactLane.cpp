@@ -38,7 +38,7 @@ void ContactLane::send(Direction direction, RandomKey key, double flipChance) no
     const Spectrum &spectrum = m_pieces.transform(piece());
     for (const ChannelGain &channel : m_steering.aim(direction)) {
         m_steering.mix(spectrum, uniform(key, channel.channel) < flipChance ? -1.0F : 1.0F, channel,
-                       m_pieces.spectra());
+                       m_pieces.frame().spectra());
     }
     std::ranges::fill(m_room, 0.0F);
 }

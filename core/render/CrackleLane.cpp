@@ -64,9 +64,7 @@ CrackleLane::CrackleLane(const RenderSetup &setup)
       m_tailShape(tailShape(setup)),
       m_amplitudes(m_spread.binCount),
       m_spectrum(m_spread.binCount),
-      m_spectra(setup.channelCount(), m_spectrum),
-      m_window(edgeWindow(m_fft.size())),
-      m_output(m_window, setup.channelCount())
+      m_frame(edgeWindow(m_fft.size()), m_spread.binCount, setup.channelCount())
 {
     m_spread.forEachShare(
         [this](std::size_t band, std::size_t /*bin*/, float share) { m_audibleShares[band] += share; });
@@ -124,9 +122,8 @@ void CrackleLane::send(const Burst &burst, const Placements &placements, std::si
         const float angle = deviation > 0 ? deviation * std::numbers::sqrt2_v<float> *
                                                 gaussian(childKey(burst.key, Phase), channel.channel).real()
                                           : 0;
-        m_steering.mix(m_spectrum, std::polar(gain, angle), channel, m_spectra);
+        m_steering.mix(m_spectrum, std::polar(gain, angle), channel, m_frame.spectra());
     }
-    m_sounds = true;
 }
 
 void CrackleLane::add(Voice &voice, const Placements &placements, std::size_t index, std::int64_t frameIndex) noexcept
@@ -160,15 +157,6 @@ void CrackleLane::add(Voice &voice, const Placements &placements, std::size_t in
             }
         }
     }
-}
-
-void CrackleLane::endFrame() noexcept
-{
-    if (m_sounds) {
-        m_output.addFrame(m_spectra);
-        std::ranges::for_each(m_spectra, &Spectrum::clear);
-    }
-    m_sounds = false;
 }
 
 } // namespace sough

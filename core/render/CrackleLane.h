@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/render/OverlapAdd.h"
+#include "core/render/EventFrame.h"
 #include "core/render/Steering.h"
 #include "core/render/Voice.h"
 
@@ -16,9 +16,8 @@ public:
 
     /// Adds to frame `frameIndex` the crackles of the hop before it, which leaves them room to ring.
     void add(Voice &voice, const Placements &placements, std::size_t index, std::int64_t frameIndex) noexcept;
-    void endFrame() noexcept;
 
-    OverlapAdd &output() noexcept { return m_output; }
+    EventFrame &frame() noexcept { return m_frame; }
 
 private:
     /// One crackle as it is to be heard.
@@ -46,10 +45,7 @@ private:
     FloatBuffer m_tailShape;
     FloatBuffer m_amplitudes;
     Spectrum m_spectrum;
-    std::vector<Spectrum> m_spectra;
-    bool m_sounds = false;
-    FloatBuffer m_window;
-    OverlapAdd m_output;
+    EventFrame m_frame;
 };
 
 } // namespace sough

@@ -1,36 +1,24 @@
 #include "core/render/LoopRender.h"
 
+#include "core/dsp/Crossfade.h"
 #include "core/render/StockNeeds.h"
-
-#include <numeric>
 
 namespace sough {
 namespace {
 
 constexpr double kLongestFadeSeconds = 0.5;
 
-/// Fades from `tail` to `head`, into `head`, at a steady power. Noises are independent and need sine and cosine gains.
-/// Tones are not, so the gains allow for the correlation that the two have.
-void crossfade(std::span<const float> tail, std::span<float> head, std::size_t channelCount)
+/// Its start is then an onset to keep, and nothing of it lies past the end to fade from.
+bool opensWithOneShot(const Scene &scene, double fadeSeconds)
 {
-    const auto product = [](std::span<const float> a, std::span<const float> b) {
-        return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
-    };
-    const double scale = std::sqrt(product(tail, tail) * product(head, head));
-    const double correlation = scale > 0 ? std::max(product(tail, head) / scale, -0.8) : 0;
-    const std::size_t frames = head.size() / channelCount;
-    for (std::size_t frame = 0; frame < frames; ++frame) {
-        const double angle = kPi / 2 * static_cast<double>(frame) / static_cast<double>(frames);
-        const double level = 1 / std::sqrt(1 + correlation * std::sin(2 * angle));
-        for (std::size_t index = frame * channelCount; index < (frame + 1) * channelCount; ++index) {
-            head[index] = static_cast<float>(level * (std::sin(angle) * head[index] + std::cos(angle) * tail[index]));
-        }
-    }
+    return std::ranges::any_of(scene.sources, [anySolo = scene.anySolo(), fadeSeconds](const Source &source) {
+        return source.isHeard(anySolo) && source.playback == Playback::Once && source.startSeconds < fadeSeconds;
+    });
 }
 
 } // namespace
 
-void renderLoop(const RenderJob &job, const SampleSink &sink, const Progress &progress)
+Fit renderLoop(const RenderJob &job, const SampleSink &sink, const Progress &progress)
 {
     const std::int64_t fadeFrames =
         std::min<std::int64_t>(job.frameCount / 8, std::llround(kLongestFadeSeconds * job.setup->settings.rateHz));
@@ -40,12 +28,15 @@ void renderLoop(const RenderJob &job, const SampleSink &sink, const Progress &pr
         piece.frameCount = frames;
         return piece;
     };
-    const StockNeeds needs(part(0, job.frameCount + fadeFrames));
+    const StockNeeds needs(part(0, job.frameCount + fadeFrames), progress);
     const Progress rest = needs.meet(job.threads, progress);
     std::vector<float> head = renderToMemory(part(0, fadeFrames), rest.part(0, 0));
-    crossfade(renderToMemory(part(job.frameCount, fadeFrames), rest.part(0, 0)), head, job.setup->channelCount());
+    const double fadeSeconds = static_cast<double>(fadeFrames) / job.setup->settings.rateHz;
+    crossfade(renderToMemory(part(job.frameCount, fadeFrames), rest.part(0, 0)), head, job.setup->channelCount(),
+              opensWithOneShot(*job.scene, fadeSeconds));
     sink(head);
     renderOffline(part(fadeFrames, job.frameCount - fadeFrames), sink, rest);
+    return needs.fit();
 }
 
 } // namespace sough

@@ -5,6 +5,6 @@
 namespace sough {
 
 /// As renderOffline(), but the last frame runs on into the first: what would follow the end fades out over the start.
-void renderLoop(const RenderJob &job, const SampleSink &sink, const Progress &progress = {});
+Fit renderLoop(const RenderJob &job, const SampleSink &sink, const Progress &progress = {});
 
 } // namespace sough

@@ -74,10 +74,10 @@ void Mixer::mixStandard(VoiceBank &voices, std::int64_t blockIndex, std::span<fl
     m_standard.endFrame(m_partials.spectra());
     m_partials.clear();
     m_fine.endFrame();
-    m_crackles.endFrame();
-    m_pieces.endFrame();
+    m_crackles.frame().end();
+    m_pieces.frame().end();
     for (OverlapAdd *const output :
-         {&m_standard.output(), &m_fine.output(), &m_crackles.output(), &m_pieces.output()}) {
+         {&m_standard.output(), &m_fine.output(), &m_crackles.frame().output(), &m_pieces.frame().output()}) {
         output->takeInto(planar, m_setup.hopFrames);
     }
 }
@@ -121,8 +121,8 @@ void Mixer::replayPhases(VoiceBank &voices, std::int64_t untilFrameIndex) noexce
 
 void Mixer::prime(VoiceBank &voices, std::int64_t blockIndex, std::span<float> scratch) noexcept
 {
-    for (OverlapAdd *const output :
-         {&m_standard.output(), &m_fine.output(), &m_low.output(), &m_crackles.output(), &m_pieces.output()}) {
+    for (OverlapAdd *const output : {&m_standard.output(), &m_fine.output(), &m_low.output(),
+                                     &m_crackles.frame().output(), &m_pieces.frame().output()}) {
         output->clear();
     }
     const std::int64_t firstBlock = blockIndex - (kHopsPerFrame - 1);

@@ -110,10 +110,10 @@ private:
 
 } // namespace
 
-void renderOffline(const RenderJob &job, const SampleSink &sink, const Progress &progress)
+Fit renderOffline(const RenderJob &job, const SampleSink &sink, const Progress &progress)
 {
     const std::int64_t threads = std::max(job.threads > 0 ? job.threads : std::thread::hardware_concurrency(), 1U);
-    const StockNeeds needs(job);
+    const StockNeeds needs(job, progress);
     const Progress rest = needs.meet(job.threads, progress);
     SliceRing ring(job, threads);
     std::vector<std::jthread> workers(static_cast<std::size_t>(std::min(threads, ring.sliceCount())));
@@ -121,6 +121,7 @@ void renderOffline(const RenderJob &job, const SampleSink &sink, const Progress 
         worker = std::jthread([&ring](const std::stop_token &stop) { ring.work(stop); });
     }
     ring.drain(sink, rest);
+    return needs.fit();
 }
 
 std::vector<float> renderToMemory(const RenderJob &job, const Progress &progress)

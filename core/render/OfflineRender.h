@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/Progress.h"
+#include "core/models/texture/Take.h"
 #include "core/render/RenderSetup.h"
 #include "core/scene/Scene.h"
 
@@ -24,8 +25,8 @@ struct RenderJob {
 using SampleSink = std::function<void(std::span<float>)>;
 
 /// Threads take slices of time in turn, so memory does not grow with the length.
-/// It first makes, or waits for, the takes of any statistical textures.
-void renderOffline(const RenderJob &job, const SampleSink &sink, const Progress &progress = {});
+/// It first makes, or waits for, the takes of any statistical textures, and returns how near they are.
+Fit renderOffline(const RenderJob &job, const SampleSink &sink, const Progress &progress = {});
 
 /// All of it at once, interleaved.
 std::vector<float> renderToMemory(const RenderJob &job, const Progress &progress = {});

@@ -3,29 +3,34 @@
 #include "core/dsp/Windows.h"
 #include "core/render/LevelKernels.h"
 
-#include <utility>
-
 namespace sough {
+namespace {
+
+/// What a steep equaliser still rings with at the ends of the frame is faded out, or it would buzz.
+FloatBuffer fadingWindow(std::size_t frames, std::size_t hopFrames)
+{
+    FloatBuffer window(frames);
+    for (std::size_t frame = 0; frame < frames; ++frame) {
+        const std::size_t fromEnd = std::min(frame, frames - frame);
+        window[frame] =
+            static_cast<float>(raisedCosine(2 * static_cast<double>(fromEnd) / static_cast<double>(hopFrames)));
+    }
+    return window;
+}
+
+} // namespace
 
 PieceFilter::PieceFilter(const RenderSetup &setup)
     : m_fft(setup.standard.window.size()),
       m_hann(hannWindow(2 * setup.hopFrames)),
       m_amplitudes(setup.standard.spread.binCount),
       m_spectrum(m_amplitudes.size()),
-      m_spectra(setup.channelCount(), m_spectrum),
-      m_window(m_fft.size()),
-      m_output(m_window, setup.channelCount())
+      m_frame(fadingWindow(m_fft.size(), setup.hopFrames), m_spectrum.size(), setup.channelCount())
 {
     for (std::size_t bin = 0; bin < m_spectrum.size(); ++bin) {
         const double position = bandPosition(static_cast<double>(bin) * setup.standard.spread.binHz);
         m_finePositions.push_back(
             static_cast<float>(std::clamp(kFineParts * position - 0.5, 0.0, kFineBandCount - 1.001)));
-    }
-    // What a steep equaliser still rings with at the ends of the frame is faded out, or it would buzz.
-    for (std::size_t frame = 0; frame < m_window.size(); ++frame) {
-        const std::size_t fromEnd = std::min(frame, m_window.size() - frame);
-        m_window[frame] =
-            static_cast<float>(raisedCosine(2 * static_cast<double>(fromEnd) / static_cast<double>(setup.hopFrames)));
     }
 }
 
@@ -59,16 +64,8 @@ Spectrum &PieceFilter::transform(std::span<const float> piece) noexcept
         m_spectrum.real[bin] = m_amplitudes[bin] * m_fft.bins()[bin].real();
         m_spectrum.imaginary[bin] = m_amplitudes[bin] * m_fft.bins()[bin].imag();
     }
-    m_sounds = true;
-    return m_spectrum;
-}
 
-void PieceFilter::endFrame() noexcept
-{
-    if (std::exchange(m_sounds, false)) {
-        m_output.addFrame(m_spectra);
-        std::ranges::for_each(m_spectra, &Spectrum::clear);
-    }
+    return m_spectrum;
 }
 
 } // namespace sough

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/render/OverlapAdd.h"
+#include "core/render/EventFrame.h"
 #include "core/render/RenderSetup.h"
 #include "core/render/Voice.h"
 
@@ -16,11 +16,8 @@ public:
     void setPath(const Voice &voice, const Placements &placements, std::size_t index) noexcept;
     /// The spectrum, along that path, of the two hops round the middle of the frame. It lasts until the next call.
     Spectrum &transform(std::span<const float> piece) noexcept;
-    /// The frame's spectrum in each channel, to add to.
-    std::span<Spectrum> spectra() noexcept { return m_spectra; }
-    void endFrame() noexcept;
 
-    OverlapAdd &output() noexcept { return m_output; }
+    EventFrame &frame() noexcept { return m_frame; }
 
 private:
     /// Where each bin lies among the fine bands' centres.
@@ -29,10 +26,7 @@ private:
     FloatBuffer m_hann;
     FloatBuffer m_amplitudes;
     Spectrum m_spectrum;
-    std::vector<Spectrum> m_spectra;
-    bool m_sounds = false;
-    FloatBuffer m_window;
-    OverlapAdd m_output;
+    EventFrame m_frame;
 };
 
 } // namespace sough

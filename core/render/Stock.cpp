@@ -1,6 +1,7 @@
 #include "core/render/Stock.h"
 
 #include "core/base/Error.h"
+#include "core/transform/TextureTransform.h"
 #include "core/transform/Transform.h"
 
 #include <bit>
@@ -9,12 +10,22 @@
 namespace sough {
 namespace {
 
-/// Enough for undo, and for going to and fro between a few settings. A full stock of a short sound is 10 MB.
-constexpr std::size_t kIdleStocks = 6;
+/// Takes that nothing uses, of about 1 MB each. Enough for undo, and for going to and fro between a few settings.
+constexpr std::size_t kIdleTakes = 128;
+
+std::size_t takesIn(const Stock &stock)
+{
+    // A block's statistics are about as large as a take.
+    std::size_t count = stock.plan().blocks;
+    for (std::size_t slot = 0; slot < stock.slotCount(); ++slot) {
+        count += stock.best(slot) != nullptr ? 1 : 0;
+    }
+    return count;
+}
 
 SoundPtr soundOf(const StockRecipe &recipe)
 {
-    if (recipe.stretch == 1 && recipe.pitchSemitones == 0 && !recipe.morphTo) {
+    if (recipe.stretch == 1 && !recipe.reverse && recipe.pitchSemitones == 0 && !recipe.morphTo) {
         return recipe.sound;
     }
     Transformation transformation;
@@ -23,6 +34,7 @@ SoundPtr soundOf(const StockRecipe &recipe)
     transformation.morphKind = recipe.morphKind;
     transformation.pitchSemitones = recipe.pitchSemitones;
     transformation.stretch = recipe.stretch;
+    transformation.reverse = recipe.reverse;
     SoundPtr changed = transformed(*recipe.sound, transformation);
     if (!recipe.morphTo || !changed->texture()->plan().followsTime) {
         return changed;
@@ -35,16 +47,38 @@ SoundPtr soundOf(const StockRecipe &recipe)
 
 } // namespace
 
-Stock::Stock(SoundPtr sound, std::uint64_t seed)
-    : m_sound(std::move(sound)),
-      m_plan(m_sound->texture()->plan()),
-      m_key(childKey(seed, 1)),
-      m_slots(m_plan.variants * m_plan.blocks)
+Stock::Stock(StockRecipe recipe)
+    : m_recipe(std::move(recipe)),
+      m_timeLine(m_recipe.sound->layers().bed),
+      m_plan(m_recipe.sound->texture()->plan()),
+      m_key(childKey(m_recipe.seed, 1))
 {
+    if (const std::string problem = m_recipe.morphTo ? morphProblem(*m_recipe.sound, *m_recipe.morphTo) : "";
+        !problem.empty()) {
+        throw Error(problem);
+    }
+    if (m_plan.followsTime) {
+        m_plan = m_recipe.sound->texture()->plan(m_recipe.stretch);
+        const Layers line = stretched({.bed = m_timeLine}, m_recipe.stretch);
+        m_timeLine = (m_recipe.reverse ? reversed(line) : line).bed;
+    } else {
+        m_plan = sound().plan();
+    }
+    m_slots = std::vector<Slot>(m_plan.variants * m_plan.blocks);
     // Takes of different sounds must not start from the same noise, or they would be alike in their fine structure.
-    for (const float power : m_sound->texture()->data().spectrum) {
+    for (const float power : m_recipe.sound->texture()->data().spectrum) {
         m_key = childKey(m_key, std::bit_cast<std::uint32_t>(power));
     }
+    for (const double value : {m_recipe.stretch - 1, m_recipe.pitchSemitones, m_recipe.morph}) {
+        m_key = value == 0 ? m_key : childKey(m_key, std::bit_cast<std::uint64_t>(value));
+    }
+}
+
+const TextureSound &Stock::sound()
+{
+    const std::scoped_lock lock(m_transforming);
+    m_sound = m_sound ? m_sound : soundOf(m_recipe);
+    return *m_sound->texture();
 }
 
 void Stock::make(std::size_t slot, bool isSketch, unsigned threads, const Progress &progress)
@@ -67,7 +101,8 @@ void Stock::make(std::size_t slot, bool isSketch, unsigned threads, const Progre
             own.best = own.versions.emplace_back(std::make_unique<const Take>(std::move(take))).get();
         }
     };
-    publish(sound().realise({.block = slot % m_plan.blocks,
+    // Rounding can leave a morph a block short.
+    publish(sound().realise({.block = std::min(slot % m_plan.blocks, sound().plan().blocks - 1),
                              .key = childKey(m_key, slot),
                              .threads = threads,
                              .isSketch = isSketch,
@@ -78,19 +113,19 @@ void Stock::make(std::size_t slot, bool isSketch, unsigned threads, const Progre
 
 StockPtr stockFor(const StockRecipe &recipe)
 {
-    using Entry = std::pair<StockRecipe, StockPtr>;
     static std::mutex mutex;
     // The one that was asked for last comes first.
-    static std::list<Entry> cache;
+    static std::list<StockPtr> cache;
     const std::scoped_lock lock(mutex);
-    if (const std::list<Entry>::iterator found = std::ranges::find(cache, recipe, &Entry::first);
+    if (const std::list<StockPtr>::iterator found = std::ranges::find(cache, recipe, &Stock::recipe);
         found != cache.end()) {
         cache.splice(cache.begin(), cache, found);
-        return found->second;
+        return *found;
     }
-    StockPtr stock = cache.emplace_front(recipe, std::make_shared<Stock>(soundOf(recipe), recipe.seed)).second;
+    StockPtr stock = cache.emplace_front(std::make_shared<Stock>(recipe));
     std::size_t idle = 0;
-    cache.remove_if([&idle](const Entry &entry) { return entry.second.use_count() == 1 && ++idle > kIdleStocks; });
+    cache.remove_if(
+        [&idle](const StockPtr &each) { return each.use_count() == 1 && (idle += takesIn(*each)) > kIdleTakes; });
     return stock;
 }
 

@@ -8,13 +8,29 @@
 
 namespace sough {
 
+/// A texture, and what a source does to its statistics.
+struct StockRecipe {
+    SoundPtr sound;
+    std::uint64_t seed = 1;
+    double stretch = 1;
+    bool reverse = false;
+    double pitchSemitones = 0;
+    SoundPtr morphTo = nullptr;
+    double morph = 0;
+    MorphKind morphKind = MorphKind::Travel;
+
+    bool operator==(const StockRecipe &) const = default;
+};
+
 /// The takes of one texture for one seed. All its sources share them, and each is made only when it is needed.
 class Stock {
 public:
-    /// `sound` is a texture.
-    Stock(SoundPtr sound, std::uint64_t seed);
+    /// Throws Error if the recipe means nothing.
+    explicit Stock(StockRecipe recipe);
 
-    const TextureSound &sound() const noexcept { return *m_sound->texture(); }
+    const StockRecipe &recipe() const noexcept { return m_recipe; }
+    /// The levels over the stretched time of the takes.
+    const Envelope &timeLine() const noexcept { return m_timeLine; }
     const TakePlan &plan() const noexcept { return m_plan; }
     RandomKey key() const noexcept { return m_key; }
     /// All the blocks of one variant, then those of the next.
@@ -37,26 +53,19 @@ private:
         std::vector<std::unique_ptr<const Take>> versions;
     };
 
+    /// A long time line takes a while to transform, so that is left to the thread that makes the takes.
+    const TextureSound &sound();
+
+    StockRecipe m_recipe;
+    std::mutex m_transforming;
     SoundPtr m_sound;
+    Envelope m_timeLine;
     TakePlan m_plan;
     RandomKey m_key;
     std::vector<Slot> m_slots;
 };
 
 using StockPtr = std::shared_ptr<Stock>;
-
-/// A texture, and what a source does to its statistics.
-struct StockRecipe {
-    SoundPtr sound;
-    std::uint64_t seed = 1;
-    double stretch = 1;
-    double pitchSemitones = 0;
-    SoundPtr morphTo = nullptr;
-    double morph = 0;
-    MorphKind morphKind = MorphKind::Travel;
-
-    bool operator==(const StockRecipe &) const = default;
-};
 
 /// From a cache of all that are in use and the last few that were. Throws Error if the recipe means nothing.
 StockPtr stockFor(const StockRecipe &recipe);

@@ -7,8 +7,10 @@ StockMaker::StockMaker() : m_thread([this](const std::stop_token &stop) { work(s
 void StockMaker::setNeeds(StockNeeds needs)
 {
     std::unique_lock lock(m_mutex);
-    if (needs != m_needs) {
+    if (needs != m_asked) {
+        m_asked = needs;
         m_needs = std::move(needs);
+        m_failure.clear();
         lock.unlock();
         resume();
     }
@@ -24,7 +26,6 @@ void StockMaker::resume()
 {
     const std::scoped_lock lock(m_mutex);
     m_stopped = false;
-    m_failure.clear();
     m_changed.notify_all();
 }
 
@@ -32,7 +33,7 @@ StockMaker::Status StockMaker::status() const
 {
     const std::scoped_lock lock(m_mutex);
     if (m_needs.isMet()) {
-        return {};
+        return {.failure = m_failure};
     }
     return {.state = m_stopped ? Status::State::Stopped : Status::State::Working,
             .fraction = std::min((static_cast<double>(m_needs.finishedCount()) + m_fraction) /
@@ -67,7 +68,7 @@ void StockMaker::work(const std::stop_token &stop)
         lock.lock();
         m_fraction = 0;
         if (!failure.empty() && m_needs.nextStep() == step) {
-            m_stopped = true;
+            m_needs.forget(*step->stock);
             m_failure = failure;
         }
     }

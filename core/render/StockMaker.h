@@ -17,7 +17,7 @@ public:
         State state = State::Done;
         /// From 0 to 1.
         double fraction = 1;
-        /// Why it stopped, unless it was cancelled.
+        /// Why a stock could not be made. The others go on.
         std::string failure = {};
     };
 
@@ -36,6 +36,8 @@ private:
 
     mutable std::mutex m_mutex;
     std::condition_variable_any m_changed;
+    StockNeeds m_asked;
+    /// Without the stocks that failed.
     StockNeeds m_needs;
     bool m_stopped = false;
     std::string m_failure;

@@ -15,11 +15,10 @@ namespace {
 /// Calls `use` with each audible source that has a texture, or morphs to one.
 template <class Use> void forEachTextured(const Scene &scene, const Use &use)
 {
-    const bool anySolo = std::ranges::any_of(scene.sources, &Source::solo);
+    const bool anySolo = scene.anySolo();
     for (const Source &source : scene.sources) {
-        if (source.sound && !source.mute && source.solo == anySolo &&
-            (source.sound->texture() != nullptr ||
-             (source.morphTo && !source.morph.is(0) && source.morphTo->texture() != nullptr))) {
+        if (source.isHeard(anySolo) &&
+            (source.sound->texture() != nullptr || (source.morphs() && source.morphTo->texture() != nullptr))) {
             use(source);
         }
     }
@@ -51,7 +50,7 @@ bool isFinished(const StockNeeds::Step &need) noexcept
 using SlotSet = std::set<std::pair<const Stock *, std::size_t>>;
 
 /// Goes through the frames as a renderer will, until all `slotCount` slots have turned up.
-SlotSet slotsReadBy(const RenderJob &job, std::size_t slotCount)
+SlotSet slotsReadBy(const RenderJob &job, std::size_t slotCount, const Progress &progress)
 {
     const std::int64_t hopFrames = static_cast<std::int64_t>(job.setup->hopFrames);
     const std::int64_t reach = kOverlap / 2;
@@ -60,6 +59,9 @@ SlotSet slotsReadBy(const RenderJob &job, std::size_t slotCount)
     SlotSet read;
     for (std::int64_t frame = job.firstFrame / hopFrames - reach;
          frame <= (job.firstFrame + job.frameCount) / hopFrames + reach && read.size() < slotCount; ++frame) {
+        if (frame % 1024 == 0) {
+            progress.report(0);
+        }
         const Hop hop(frame, job.setup->hopSeconds());
         for (std::size_t batch = 0; batch < voices.batchCount(); ++batch) {
             if (!voices.needs(batch).events) {
@@ -70,7 +72,7 @@ SlotSet slotsReadBy(const RenderJob &job, std::size_t slotCount)
                 if (Voice &voice = voices.batch(batch)[index]; voice.texture) {
                     forEachSecondary(voice, *placements, index, hop, job.setup->channelCount(),
                                      [&](const SecondaryReadings &heard) {
-                                         for (const TakePlace &reading : heard.readings) {
+                                         for (const TakeReading &reading : heard.readings) {
                                              read.emplace(reading.stock, reading.slot);
                                          }
                                      });
@@ -93,13 +95,13 @@ StockNeeds::StockNeeds(const Scene &scene)
     std::ranges::stable_sort(m_takes, {}, &Step::slot);
 }
 
-StockNeeds::StockNeeds(const RenderJob &job) : StockNeeds(*job.scene)
+StockNeeds::StockNeeds(const RenderJob &job, const Progress &progress) : StockNeeds(*job.scene)
 {
     if (const std::string problem = textureProblem(*job.scene); !problem.empty()) {
         throw Error(problem);
     }
     if (!m_takes.empty()) {
-        const SlotSet read = slotsReadBy(job, m_takes.size());
+        const SlotSet read = slotsReadBy(job, m_takes.size(), progress);
         std::erase_if(m_takes, [&](const Step &need) { return !read.contains({need.stock.get(), need.slot}); });
     }
 }
@@ -130,6 +132,15 @@ std::optional<StockNeeds::Step> StockNeeds::nextStep() const
     return found == m_takes.end() ? std::nullopt : std::optional(*found);
 }
 
+void StockNeeds::sketch(const Progress &progress) const
+{
+    double done = 0;
+    for (std::optional<Step> step = nextStep(); step && step->isSketch; step = nextStep()) {
+        progress.report(done++ / static_cast<double>(m_takes.size()));
+        step->stock->make(step->slot, true, 0, {});
+    }
+}
+
 Progress StockNeeds::meet(unsigned threads, const Progress &progress) const
 {
     const double share = (isMet() ? 0 : 0.9) / static_cast<double>(std::max<std::size_t>(m_takes.size(), 1));
@@ -139,6 +150,11 @@ Progress StockNeeds::meet(unsigned threads, const Progress &progress) const
         done += share;
     }
     return progress.part(done, 1);
+}
+
+void StockNeeds::forget(const Stock &stock)
+{
+    std::erase_if(m_takes, [&](const Step &need) { return need.stock.get() == &stock; });
 }
 
 Fit StockNeeds::fit() const

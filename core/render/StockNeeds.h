@@ -19,18 +19,21 @@ public:
 
     StockNeeds() = default;
     /// Just those that the job's frames read. Throws Error if a source asks of a texture what means nothing.
-    explicit StockNeeds(const RenderJob &job);
+    explicit StockNeeds(const RenderJob &job, const Progress &progress = {});
     /// The whole stock of every audible source, with the first take of each before any second one.
     explicit StockNeeds(const Scene &scene);
 
     /// Adds those that it lacks. First takes still come before second ones.
     void include(const StockNeeds &other);
+    void forget(const Stock &stock);
 
     std::size_t count() const noexcept { return m_takes.size(); }
     std::size_t finishedCount() const noexcept;
     bool isMet() const noexcept { return finishedCount() == count(); }
     /// For playback that does not wait: sketches until no moment of any sound is silent, and then the takes.
     std::optional<Step> nextStep() const;
+    /// Makes those sketches.
+    void sketch(const Progress &progress = {}) const;
     /// Makes those that are missing. That is most of any job that needs them: returns what is left of its progress.
     Progress meet(unsigned threads, const Progress &progress) const;
     /// The worst of the finished takes.

@@ -2,6 +2,7 @@
 
 #include "core/dsp/ArrayKernels.h"
 #include "core/dsp/Units.h"
+#include "core/dsp/Windows.h"
 
 namespace sough {
 namespace {
@@ -35,7 +36,7 @@ TakeReader::TakeReader(int rateHz, std::size_t mostFrames) : m_rateHz(rateHz)
     for (std::int64_t phase = 0; phase <= kPhases; ++phase) {
         for (std::size_t tap = 0; tap < m_tapCount; ++tap) {
             const double angle = kPi * (static_cast<double>(tap) + 1 - reach - static_cast<double>(phase) / kPhases);
-            const double window = 0.42 + 0.5 * std::cos(angle / reach) + 0.08 * std::cos(2 * angle / reach);
+            const double window = blackmanAt(angle / kPi / reach);
             m_taps.push_back(static_cast<float>(window * (angle == 0 ? cutOff : std::sin(cutOff * angle) / angle)));
         }
     }

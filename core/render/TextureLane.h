@@ -20,7 +20,7 @@ public:
 
 private:
     bool gather(const TextureVoice &texture, const SecondaryReadings &heard, const Hop &hop) noexcept;
-    void scatterPhases(RandomKey key, double depth, double turnsPerSecond, double seconds,
+    void scatterPhases(RandomKey key, double depth, double commonPhase, double seconds,
                        Spectrum &spectrum) const noexcept;
 
     const RenderSetup &m_setup;
@@ -31,6 +31,9 @@ private:
     PieceFilter &m_pieces;
     FloatBuffer m_piece;
     Spectrum m_loosened;
+    /// What the channels keep of their correlation, by the fourth root of what depthFor() is asked.
+    static constexpr std::size_t kLastMark = 32;
+    std::array<double, kLastMark + 1> m_correlationsLeft{};
 };
 
 } // namespace sough

@@ -13,7 +13,7 @@ struct SecondaryReadings {
     float share;
     /// The time played less the scene's time, in frames at the reference rate.
     std::int64_t leadFrames;
-    std::span<const TakePlace> readings;
+    std::span<const TakeReading> readings;
 };
 
 /// Calls `use` with each. The lane plays them, and an export looks ahead through them for the takes that it needs.
@@ -26,7 +26,7 @@ void forEachSecondary(Voice &voice, const Placements &placements, std::size_t in
     const PlayedSpan span{.fromSeconds = hop.fromSeconds + leadSeconds, .untilSeconds = hop.untilSeconds + leadSeconds};
     const double value =
         texture.automated() != nullptr ? placements.valueOf(*texture.automated(), index, hop.seconds) : 0;
-    TextureVoice::TakePlaces room;
+    TextureVoice::TakeReadings room;
     // One channel has no width, and a sum of several readers would be denser than the texture.
     for (std::size_t secondary = 0; secondary < (channelCount > 1 ? placements.secondaryCount(index) : 1);
          ++secondary) {

@@ -13,6 +13,7 @@ constexpr double kBlockFadeSeconds = 0.02;
 constexpr double kLateSeconds = 0.03;
 constexpr double kMostDelaySeconds = 0.01;
 constexpr double kRungSemitones = 2;
+constexpr double kRungOctaves = 0.5;
 constexpr double kRungMorph = 0.25;
 constexpr double kMostRungSteps = 6;
 
@@ -33,13 +34,17 @@ TextureVoice::TextureVoice(const Source &source, std::uint64_t seed, RandomKey k
         m_stocks = {stockFor({.sound = source.sound, .seed = seed})};
         m_automated = nullptr;
         m_stretch = 1;
+        m_inOctaves = false;
     }
     const Stock &stock = *m_stocks.front();
     const bool steady = !stock.plan().followsTime;
     if (steady) {
-        m_length = Envelope::steady({}, m_stretch * source.sound->durationSeconds(), kMaxSoundSeconds);
+        const double seconds = m_inOctaves && source.offsetSeconds < source.sound->durationSeconds()
+                                   ? m_stretch * source.offsetSeconds + source.endSeconds() - source.startSeconds
+                                   : m_stretch * source.sound->durationSeconds();
+        m_length = Envelope::steady({}, seconds, kMaxSoundSeconds);
     }
-    const Envelope &line = m_length ? *m_length : stock.sound().layers().bed;
+    const Envelope &line = m_length ? *m_length : stock.timeLine();
     const Playback playback = steady && source.playback != Playback::Once ? Playback::Loop : source.playback;
     m_playhead = std::make_unique<Playhead>(line, playback, source.offsetSeconds * m_stretch, key);
     if (playback == Playback::Extend) {
@@ -52,34 +57,47 @@ TextureVoice::TextureVoice(const Source &source, std::uint64_t seed, RandomKey k
 
 void TextureVoice::buildLadder(const Source &source, std::uint64_t seed)
 {
-    const bool morphs = source.morphTo && !source.morph.is(0);
-    if (!source.stretch.isConstant()) {
-        throw Error("the stretch of a statistical texture cannot be automated; give it one value");
-    }
-    if (morphs && !source.morph.isConstant() && !source.pitchSemitones.isConstant()) {
-        throw Error("a statistical texture can have its pitch or its morph automated, but not both");
-    }
-    m_stretch = source.stretch.valueAt(0);
     StockRecipe recipe{.sound = source.sound,
                        .seed = seed,
-                       .stretch = m_stretch,
+                       .stretch = source.stretch.valueAt(source.startSeconds),
+                       .reverse = source.reverse,
                        .pitchSemitones = source.pitchSemitones.valueAt(0),
-                       .morphTo = morphs ? source.morphTo : nullptr,
-                       .morph = morphs ? source.morph.valueAt(0) : 0,
+                       .morphTo = source.morphs() ? source.morphTo : nullptr,
+                       .morph = source.morphs() ? source.morph.valueAt(0) : 0,
                        .morphKind = source.morphKind};
-    const bool pitchMoves = !source.pitchSemitones.isConstant();
-    if (!pitchMoves && (!morphs || source.morph.isConstant())) {
+    m_stretch = recipe.stretch;
+    m_inOctaves = !source.stretch.isConstant();
+    if (m_inOctaves && source.sound->texture()->plan().followsTime) {
+        throw Error("the stretch of a texture with a time line cannot be automated; warp the sound instead");
+    }
+    struct Ladder {
+        const Curve *curve;
+        double *value;
+        double step;
+    };
+    std::vector<Ladder> ladders{
+        {.curve = &source.stretch, .value = &recipe.stretch, .step = kRungOctaves},
+        {.curve = &source.pitchSemitones, .value = &recipe.pitchSemitones, .step = kRungSemitones}};
+    if (source.morphs()) {
+        ladders.push_back({.curve = &source.morph, .value = &recipe.morph, .step = kRungMorph});
+    }
+    std::erase_if(ladders, [](const Ladder &ladder) { return ladder.curve->isConstant(); });
+    if (ladders.size() > 1) {
+        throw Error("a statistical texture can have only one of its stretch, pitch and morph automated");
+    }
+    if (ladders.empty()) {
         m_stocks = {stockFor(recipe)};
         return;
     }
-    m_automated = pitchMoves ? &source.pitchSemitones : &source.morph;
-    m_lowestValue = std::ranges::min(m_automated->points(), {}, &Curve::Point::value).value;
-    const double range = std::ranges::max(m_automated->points(), {}, &Curve::Point::value).value - m_lowestValue;
-    const int steps =
-        static_cast<int>(std::min(std::ceil(range / (pitchMoves ? kRungSemitones : kRungMorph)), kMostRungSteps));
+    m_automated = ladders[0].curve;
+    m_lowestHeight = heightOf(std::ranges::min(m_automated->points(), {}, &Curve::Point::value).value);
+    const double range =
+        heightOf(std::ranges::max(m_automated->points(), {}, &Curve::Point::value).value) - m_lowestHeight;
+    const int steps = static_cast<int>(std::min(std::ceil(range / ladders[0].step), kMostRungSteps));
     m_rungStep = steps > 0 ? range / steps : 1;
     for (int rung = 0; rung <= steps; ++rung) {
-        (pitchMoves ? recipe.pitchSemitones : recipe.morph) = m_lowestValue + rung * m_rungStep;
+        const double height = m_lowestHeight + rung * m_rungStep;
+        *ladders[0].value = m_inOctaves ? std::exp2(height) : height;
         m_stocks.push_back(stockFor(recipe));
     }
 }
@@ -98,7 +116,7 @@ void TextureVoice::continueFrom(const TextureVoice &earlier) noexcept
     }
 }
 
-const Take *TextureVoice::takeFor(const TakePlace &reading) const noexcept
+const Take *TextureVoice::takeFor(const TakeReading &reading) const noexcept
 {
     const std::size_t block = reading.slot % reading.stock->plan().blocks;
     for (const std::size_t slot : {reading.slot, block}) {
@@ -111,8 +129,8 @@ const Take *TextureVoice::takeFor(const TakePlace &reading) const noexcept
 
 /// Each passage is one whole take, from a place in its circle that is drawn anew each time. Readers that have the same
 /// take are golden-ratio steps apart in it, which keeps any number of them as far from each other as can be.
-TakePlace *TextureVoice::readSteady(Stock &stock, double seconds, std::uint64_t reader, float weight,
-                                    TakePlace *next) const noexcept
+TakeReading *TextureVoice::readSteady(Stock &stock, double seconds, std::uint64_t reader, float weight,
+                                      TakeReading *next) const noexcept
 {
     const TakePlan &plan = stock.plan();
     const double passages = std::max(seconds - kLateSeconds, 0.0) / plan.stepSeconds;
@@ -133,8 +151,8 @@ TakePlace *TextureVoice::readSteady(Stock &stock, double seconds, std::uint64_t 
     return next;
 }
 
-TakePlace *TextureVoice::readTimeline(Stock &stock, double seconds, const Cue &cue, std::uint64_t reader,
-                                      TakePlace *next) const noexcept
+TakeReading *TextureVoice::readTimeline(Stock &stock, double seconds, const Cue &cue, std::uint64_t reader,
+                                        TakeReading *next) const noexcept
 {
     const TakePlan &plan = stock.plan();
     // The first secondaries of successive sources get different variants too.
@@ -160,15 +178,15 @@ TakePlace *TextureVoice::readTimeline(Stock &stock, double seconds, const Cue &c
     return next;
 }
 
-std::span<const TakePlace> TextureVoice::read(PlayedSpan span, double value, std::uint64_t reader,
-                                              TakePlaces &room) noexcept
+std::span<const TakeReading> TextureVoice::read(PlayedSpan span, double value, std::uint64_t reader,
+                                                TakeReadings &room) noexcept
 {
     const Cues cues = m_playhead->cuesFor(span);
     const double place =
-        std::clamp((value - m_lowestValue) / m_rungStep, 0.0, static_cast<double>(m_stocks.size() - 1));
+        std::clamp((heightOf(value) - m_lowestHeight) / m_rungStep, 0.0, static_cast<double>(m_stocks.size() - 1));
     const std::size_t lower = static_cast<std::size_t>(place);
     const float above = static_cast<float>(place - static_cast<double>(lower));
-    TakePlace *next = room.data();
+    TakeReading *next = room.data();
     for (const auto &[rung, share] : {std::pair(lower, 1 - above), std::pair(lower + 1, above)}) {
         if (share <= 0 || cues.count == 0) {
             continue;

@@ -6,7 +6,7 @@
 namespace sough {
 
 /// One place in a stock that a frame is read from.
-struct TakePlace {
+struct TakeReading {
     Stock *stock;
     std::size_t slot;
     /// The place in the take less the time played, in frames at the reference rate.
@@ -16,12 +16,12 @@ struct TakePlace {
 };
 
 /// Says which takes a source plays, and where in them. All but construction suits the audio thread.
-/// Stretch, pitch and morph change the statistics, so each value needs a stock of its own. An automated pitch or morph
+/// Stretch, pitch and morph change the statistics, so each value needs a stock of its own. One that is automated
 /// gets a ladder of stocks over its range, and fades from rung to rung.
 class TextureVoice {
 public:
     /// Two rungs, three cues, and two blocks for each.
-    using TakePlaces = std::array<TakePlace, 12>;
+    using TakeReadings = std::array<TakeReading, 12>;
 
     /// `source` has a texture. If it asks for something that means nothing, the plain sound is played.
     TextureVoice(const Source &source, std::uint64_t seed, RandomKey key);
@@ -44,23 +44,26 @@ public:
     /// After a live edit, what the source played before goes on until there is something new.
     void continueFrom(const TextureVoice &earlier) noexcept;
     /// The best that there is for a reading, or null.
-    const Take *takeFor(const TakePlace &reading) const noexcept;
+    const Take *takeFor(const TakeReading &reading) const noexcept;
 
     /// `value` is that of automated(). Returns those of `room` that it has filled.
-    std::span<const TakePlace> read(PlayedSpan span, double value, std::uint64_t reader, TakePlaces &room) noexcept;
+    std::span<const TakeReading> read(PlayedSpan span, double value, std::uint64_t reader, TakeReadings &room) noexcept;
 
 private:
+    double heightOf(double value) const noexcept { return m_inOctaves ? std::log2(value) : value; }
     void buildLadder(const Source &source, std::uint64_t seed);
-    TakePlace *readSteady(Stock &stock, double seconds, std::uint64_t reader, float weight,
-                          TakePlace *next) const noexcept;
-    TakePlace *readTimeline(Stock &stock, double seconds, const Cue &cue, std::uint64_t reader,
-                            TakePlace *next) const noexcept;
+    TakeReading *readSteady(Stock &stock, double seconds, std::uint64_t reader, float weight,
+                            TakeReading *next) const noexcept;
+    TakeReading *readTimeline(Stock &stock, double seconds, const Cue &cue, std::uint64_t reader,
+                              TakeReading *next) const noexcept;
 
     std::string m_problem;
     std::vector<StockPtr> m_stocks;
     StockPtr m_standIn;
     const Curve *m_automated = nullptr;
-    double m_lowestValue = 0;
+    /// Of stretch, whose rungs are evenly spaced in ratio.
+    bool m_inOctaves = false;
+    double m_lowestHeight = 0;
     double m_rungStep = 1;
     double m_stretch = 1;
     std::uint64_t m_firstReader;

@@ -3,14 +3,11 @@
 #include "core/render/ContactQueue.h"
 #include "core/render/LevelKernels.h"
 #include "core/render/TextureVoice.h"
+#include "core/transform/Transform.h"
+#include <mutex>
 
 namespace sough {
 namespace {
-
-bool morphs(const Source &source) noexcept
-{
-    return source.morphTo && !source.morph.is(0);
-}
 
 std::shared_ptr<const Shares> sharesOf(const Layers &layers, SharesCache &cache)
 {
@@ -22,11 +19,30 @@ std::shared_ptr<const Shares> sharesOf(const Layers &layers, SharesCache &cache)
     return shares;
 }
 
+/// Made once for all the voices that play it, and kept for as long as one does.
+SoundPtr backwards(const SoundPtr &sound)
+{
+    static std::mutex mutex;
+    static std::map<std::weak_ptr<const Sound>, std::weak_ptr<const Sound>, std::owner_less<>> made;
+    const std::scoped_lock lock(mutex);
+    std::erase_if(made, [](const auto &entry) { return entry.second.expired(); });
+    SoundPtr result = made[sound].lock();
+    if (!result) {
+        Transformation transformation;
+        transformation.reverse = true;
+        // A texture in a strand is a morph that is refused.
+        result = sound->texture() != nullptr ? sound : transformed(*sound, transformation);
+        made[sound] = result;
+    }
+    return result;
+}
+
 } // namespace
 
-Strand::Strand(const Sound &sound, const Source &source, double pace, RandomKey randomKey, SharesCache &cache)
-    : layers(&sound.layers()),
-      rolling(sound.rolling()),
+Strand::Strand(const SoundPtr &forwards, const Source &source, double pace, RandomKey randomKey, SharesCache &cache)
+    : sound(source.reverse ? backwards(forwards) : forwards),
+      layers(&sound->layers()),
+      rolling(sound->rolling()),
       timeScale(pace),
       key(randomKey),
       playhead(layers->bed, source.playback, source.offsetSeconds * pace, key),
@@ -46,8 +62,8 @@ Voice::Voice(const Source &from, std::uint64_t seed, SharesCache &cache)
       key(childKey(childKey(seed, 0), from.id)),
       gainFollowsPlace(from.gainDb.followsPlace()),
       isPlain(from.sound->layers().isPlain() && from.pitchSemitones.is(0) && from.equaliser.points.empty() &&
-              !morphs(from) && from.sound->texture() == nullptr && from.sound->rolling() == nullptr),
-      bends(clock || !from.pitchSemitones.isConstant() || (morphs(from) && !from.morph.isConstant())),
+              !from.morphs() && !from.reverse && from.sound->texture() == nullptr && from.sound->rolling() == nullptr),
+      bends(clock || !from.pitchSemitones.isConstant() || (from.morphs() && !from.morph.isConstant())),
       playhead(*bed, isPlain ? from.playback : Playback::Once, from.offsetSeconds, key),
       source(&from)
 {
@@ -61,12 +77,12 @@ Voice::Voice(const Source &from, std::uint64_t seed, SharesCache &cache)
         texture = std::make_shared<TextureVoice>(from, seed, key);
         return;
     }
-    strands.reserve(morphs(from) ? 2 : 1);
-    strands.emplace_back(*from.sound, from, 1, key, cache);
-    if (morphs(from)) {
+    strands.reserve(from.morphs() ? 2 : 1);
+    strands.emplace_back(from.sound, from, 1, key, cache);
+    if (from.morphs()) {
         const double pace =
             from.playback == Playback::Once ? from.morphTo->durationSeconds() / bed->durationSeconds() : 1;
-        strands.emplace_back(*from.morphTo, from, pace, childKey(key, -1), cache);
+        strands.emplace_back(from.morphTo, from, pace, childKey(key, -1), cache);
     }
     longBands = static_cast<std::uint8_t>(
         std::min({strands.front().layers->longBands, strands.back().layers->longBands, kMostLongBands}));
@@ -97,7 +113,7 @@ void Voice::carry(FineValues &powers, const Timbre &timbre, const Placements &pl
     applyPath(powers, placements.gainDb[index], placements.airMetres[index]);
 }
 
-void Voice::takePhasesFrom(const Voice &earlier) noexcept
+void Voice::continueFrom(const Voice &earlier) noexcept
 {
     edited = earlier.edited || earlier.speed != speed || earlier.source->pitchSemitones != source->pitchSemitones ||
              earlier.source->morph != source->morph;

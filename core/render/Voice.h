@@ -30,13 +30,15 @@ using SharesCache = std::map<const Layers *, std::shared_ptr<const Shares>>;
 /// One of the two sounds that a voice can be between.
 struct Strand {
     /// `pace` is how many of its seconds go by for each that the voice plays.
-    Strand(const Sound &sound, const Source &source, double pace, RandomKey randomKey, SharesCache &cache);
+    Strand(const SoundPtr &forwards, const Source &source, double pace, RandomKey randomKey, SharesCache &cache);
 
     PlayedSpan own(PlayedSpan span) const noexcept
     {
         return {.fromSeconds = span.fromSeconds * timeScale, .untilSeconds = span.untilSeconds * timeScale};
     }
 
+    /// The sound as it is played: backwards, if the source says so.
+    SoundPtr sound;
     const Layers *layers;
     /// If the sound is one. Its layers are then silent.
     const RollingSound *rolling;
@@ -75,8 +77,8 @@ struct Voice {
     /// Takes a sound's fine band powers to the listener: through pitch, equaliser, gain and air.
     void carry(FineValues &powers, const Timbre &timbre, const Placements &placements,
                std::size_t index) const noexcept;
-    /// And the contacts that still ring.
-    void takePhasesFrom(const Voice &earlier) noexcept;
+    /// After a live edit: the phases of its partials, the contacts that still ring, and takes to stand in.
+    void continueFrom(const Voice &earlier) noexcept;
     /// Forgets all that live edits have left.
     void reset() noexcept;
 

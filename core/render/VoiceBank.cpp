@@ -4,10 +4,10 @@ namespace sough {
 
 VoiceBank::VoiceBank(ScenePtr scene, std::optional<std::uint32_t> onlyId) : m_scene(std::move(scene))
 {
-    const bool anySolo = std::ranges::any_of(m_scene->sources, &Source::solo);
+    const bool anySolo = m_scene->anySolo();
     std::vector<const Source *> audible;
     for (const Source &source : m_scene->sources) {
-        if (source.sound && !source.mute && source.solo == anySolo && source.id == onlyId.value_or(source.id)) {
+        if (source.isHeard(anySolo) && source.id == onlyId.value_or(source.id)) {
             audible.push_back(&source);
         }
     }
@@ -61,7 +61,7 @@ void VoiceBank::continueFrom(const VoiceBank &earlier, double seconds) noexcept
             seconds > voice.startSeconds) {
             voice.leadSeconds += before.playedBy(seconds) - voice.playedBy(seconds);
         }
-        voice.takePhasesFrom(before);
+        voice.continueFrom(before);
     }
 }
 

@@ -1,11 +1,13 @@
 #pragma once
 
+#include "core/models/Recipe.h"
 #include "core/models/Sound.h"
 #include "core/scene/Curve.h"
 #include "core/spatial/Layout.h"
 #include "core/transform/Equaliser.h"
 #include "core/transform/Morph.h"
 
+#include <algorithm>
 #include <filesystem>
 
 namespace sough {
@@ -36,6 +38,8 @@ struct Source {
     SoundPtr sound;
     /// The file or preset that the sound came from, if any.
     std::string origin;
+    /// How, if that is a recording.
+    Recipe recipe;
 
     /// Chooses between the two ways to give the place.
     bool polar = true;
@@ -59,6 +63,8 @@ struct Source {
     double startSeconds = 0;
     double offsetSeconds = 0;
     Playback playback = Playback::Loop;
+    /// Plays its sound, and its morph's, backwards.
+    bool reverse = false;
     Curve stretch = 1;
     /// From 0 to 1: how far the times and strengths of a rolling sound's contacts stray.
     Curve roughness;
@@ -74,6 +80,9 @@ struct Source {
     Position positionAt(double seconds) const noexcept;
     /// The origin of its sound, or of its morph's, if that could not be loaded. Otherwise null.
     const std::string *missingOrigin() const noexcept;
+    bool morphs() const noexcept { return morphTo && !morph.is(0); }
+    /// `anySolo` is its scene's.
+    bool isHeard(bool anySolo) const noexcept { return sound && !mute && solo == anySolo; }
     /// When it has played through once from its offset.
     double endSeconds() const;
 
@@ -107,6 +116,7 @@ struct Scene {
 
     /// The duration, or else the time by which every source has played through once.
     double lengthSeconds() const;
+    bool anySolo() const noexcept { return std::ranges::any_of(sources, &Source::solo); }
     /// Gives the source the next free id.
     Source &add(Source source);
 

@@ -1,6 +1,7 @@
 #include "core/spatial/HrirAnalysis.h"
 
 #include "core/base/Error.h"
+#include "core/dsp/Averages.h"
 #include "core/dsp/Fft.h"
 
 #include <bit>
@@ -19,8 +20,7 @@ void requireUsable(const HrirSet &set)
     std::array<double, 2> energies{};
     for (const HrirSet::Measurement &measurement : set.measurements) {
         for (std::size_t ear = 0; ear < 2; ++ear) {
-            const std::vector<float> &taps = measurement.taps[ear];
-            energies[ear] += std::inner_product(taps.begin(), taps.end(), taps.begin(), 0.0);
+            energies[ear] += energyOf(measurement.taps[ear]);
             if (!std::isfinite(energies[ear] + measurement.delaySeconds[ear])) {
                 throw Error("it holds values that are not numbers");
             }

@@ -103,6 +103,9 @@ SoundPtr transformedRolling(const Sound &sound, const Transformation &transforma
     }
     for (Contact &contact : data.contacts) {
         contact.pitchRatio *= pitchRatio(transformation.pitchSemitones);
+        if (std::max(contact.pitchRatio, 1 / contact.pitchRatio) > 1.001 * Contact::kMostPitchRatio) {
+            throw Error("a rolling sound's pitch can lie at most 48 semitones from its recording's");
+        }
         contact.gain *= amplitudeFromDb(transformation.gainDb);
     }
     if (!transformation.equaliser.points.empty()) {

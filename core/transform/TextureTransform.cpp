@@ -1,7 +1,7 @@
 #include "core/transform/TextureTransform.h"
 
 #include "core/base/Error.h"
-#include "core/base/Limits.h"
+
 #include "core/base/Text.h"
 #include "core/models/texture/TextureSound.h"
 
@@ -29,20 +29,6 @@ SoundPtr morphed(const TextureSound &first, const TextureSound &second, double a
     return first.withData(std::move(data));
 }
 
-/// The inverse of the map in warped().
-double beforeWarp(const std::vector<WarpPoint> &warp, double seconds)
-{
-    WarpPoint before;
-    for (const WarpPoint &next : warp) {
-        if (seconds < next.toSeconds && next.toSeconds > before.toSeconds) {
-            return std::lerp(before.fromSeconds, next.fromSeconds,
-                             (seconds - before.toSeconds) / (next.toSeconds - before.toSeconds));
-        }
-        before = next;
-    }
-    return before.fromSeconds + seconds - before.toSeconds;
-}
-
 } // namespace
 
 std::string morphProblem(const Sound &sound, const Sound &other)
@@ -64,13 +50,11 @@ SoundPtr transformedTexture(const Sound &sound, const Transformation &transforma
         blend = morphed(*sound.texture(), *other->texture(), transformation.morphAmount, transformation.morphKind);
     }
     const TextureSound &texture = *(blend ? *blend : sound).texture();
-    const Layers &picture = texture.layers();
-    const double seconds =
-        transformation.stretch *
-        (transformation.warp.empty() ? picture : warped(picture, transformation.warp)).bed.durationSeconds();
-    if (seconds > kMaxSoundSeconds || seconds < 1e-5) {
-        throw Error("the result must last from one sample to 12 hours");
-    }
+    checkWarp(transformation.warp);
+    const double seconds = transformation.stretch * warpedSeconds(transformation.warp, texture.durationSeconds());
+    checkResultLength(seconds);
+    std::vector<WarpPoint> unwarp = transformation.warp;
+    std::ranges::for_each(unwarp, [](WarpPoint &point) { std::swap(point.fromSeconds, point.toSeconds); });
     const TextureChange change{.durationSeconds = seconds,
                                .stretch = transformation.stretch,
                                .reverse = transformation.reverse,
@@ -78,7 +62,7 @@ SoundPtr transformedTexture(const Sound &sound, const Transformation &transforma
                                .secondsBefore =
                                    [&](double after) {
                                        const double forwards = transformation.reverse ? seconds - after : after;
-                                       return beforeWarp(transformation.warp, forwards / transformation.stretch);
+                                       return warpedSeconds(unwarp, forwards / transformation.stretch);
                                    },
                                .pitchRatio = pitchRatio(transformation.pitchSemitones)};
     TextureData data = texture.data();

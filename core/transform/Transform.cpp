@@ -66,7 +66,7 @@ void equalise(Layers &layers, const Equaliser &equaliser, double gainDb)
     }
     for (std::optional<FineValues> *const colour : {&layers.colourDb, &layers.crackleColourDb}) {
         for (std::size_t fine = 0; colour->has_value() && fine < kFineBandCount; ++fine) {
-            const double hz = hzAtBandPosition((static_cast<double>(fine) + 0.5) / kFineParts);
+            const double hz = fineCentreHz(fine);
             float &colourDb = (**colour)[fine];
             const double withinDb = gainDb + equaliser.gainDbAt(hz) - bandGainsDb[fine / kFineParts];
             colourDb = static_cast<float>(std::clamp(colourDb + withinDb, kSilenceDb, Equaliser::kMostBoostDb));

@@ -1,4 +1,5 @@
 #include "audio/Transport.h"
+#include "core/render/StockMaker.h"
 #include "tests/support/Check.h"
 #include "tests/support/RealTimeWatch.h"
 #include "tests/support/Sounds.h"
@@ -31,6 +32,7 @@ void edit(Scene &scene, int round)
 {
     const auto index = static_cast<std::size_t>(round);
     scene.sources[index % 5].stretch = 1 + round / 100.0;
+    scene.sources[scene.sources.size() - 1 - index % models().size()].pitchSemitones = round % 50 > 40 ? 1 : 0;
     scene.sources[index % scene.sources.size()].mute = round % 2 == 0;
 }
 
@@ -64,6 +66,7 @@ private slots:
         QFETCH(QString, layout);
         QFETCH(RenderSettings, settings);
         Scene scene = everything(layout.toStdString());
+        StockNeeds(scene).sketch();
         Transport transport(setupFor(scene, settings), std::make_shared<Scene>(scene));
         transport.play();
         transport.setRange(1.8, 2.2, true);
@@ -93,6 +96,9 @@ private slots:
                 transport.process(block);
             }
         });
+        // Its drafts reach the callback as they come.
+        StockMaker maker;
+        maker.setNeeds(StockNeeds(scene));
         transport.play();
         const auto waveform = std::make_shared<Waveform>();
         for (int round = 0; round < 300; ++round) {
@@ -107,6 +113,9 @@ private slots:
             transport.takeLevels();
             std::this_thread::sleep_for(std::chrono::microseconds(300));
         }
+        QVERIFY(QTest::qWaitFor([&] { return !StockNeeds(scene).nextStep().value_or(StockNeeds::Step()).isSketch; },
+                                60'000));
+        maker.cancel();
         // The last scene to be posted is the one that stays, and all before it are freed.
         const std::weak_ptr<const Sound> old = scene.sources[10].sound = whiteSound();
         transport.setScene(std::make_shared<Scene>(std::exchange(scene, sceneOf({sourceAt(90)}))));

@@ -10,7 +10,8 @@ double timesRealTime(const std::string &model, const Audio &recording)
 {
     const Workspace workspace;
     workspace.writeAudio("in.wav", recording);
-    return recording.seconds() / bestSecondsFor(3, [&] { loadSound(workspace.file("in.wav"), {.model = model}); });
+    return recording.seconds() /
+           bestSecondsFor(3, [&] { loadSound(workspace.file("in.wav"), {.recipe = {.model = model}}); });
 }
 
 /// Noise in bursts, which gets the shortest window and so the most rows.
@@ -24,8 +25,7 @@ Samples bursts(unsigned seed, int rateHz)
 }
 
 const bool kRegistered = [] {
-    for (const Model &model : models()) {
-        const std::string name(model.name);
+    for (const std::string name : {"envelope", "layered"}) {
         report("analysis/" + name, [name](benchmark::UserCounters &counters) {
             counters["x_real_time_mono_48k"] = timesRealTime(name, interleave({bursts(1, 48000)}));
             counters["x_real_time_stereo_44k"] =

@@ -61,8 +61,9 @@ void readTable(std::string_view bytes)
 void readScene(std::string_view bytes)
 {
     static const SoundPtr sound = fullSound();
-    const Scene scene = parseScene(decodeText(std::string(bytes)),
-                                   {.folder = "/nonexistent", .loadSound = [](const std::string &) { return sound; }});
+    const Scene scene =
+        parseScene(decodeText(std::string(bytes)),
+                   {.folder = "/nonexistent", .loadSound = [](const std::string &, const Recipe &) { return sound; }});
     if (scene.layout.name.empty() && scene.layout.channelCount() <= 24) {
         makePanner(scene.layout);
     }
@@ -80,7 +81,7 @@ void readRecord(std::string_view bytes)
 {
     static const std::vector<SoundRecord> records = [] {
         std::vector<SoundRecord> list;
-        for (const char *model : {"envelope", "layered"}) {
+        for (const char *model : {"envelope", "layered", "texture", "multires", "stft", "rolling"}) {
             list.push_back(
                 storeSound(*loadSound(sourcePath("tests/fixtures/v1/%1.soughsound").arg(model).toStdString())));
         }

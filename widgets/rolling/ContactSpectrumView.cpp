@@ -85,7 +85,7 @@ void ContactSpectrumView::paintGrid(QPainter &painter) const
                          belowDb == 0 ? tr("%1 dB").arg(m_topDb) : QString::number(m_topDb - belowDb));
     }
     painter.setPen(QPen(theme::kEdge, 1, Qt::DashLine));
-    for (std::size_t band = 1; band < kSubbandCount; ++band) {
+    for (std::size_t band = 1; band < kQmfBandCount; ++band) {
         const int y = qRound(bandScale().px(bandPosition(subbandHz(band, kPi) * m_pitchRatio)));
         painter.drawLine(0, y, width(), y);
     }

@@ -68,11 +68,11 @@ void ContactView::select(std::size_t first, std::size_t count)
     emit currentChanged();
 }
 
-void ContactView::apply(const QString &name, const ContactEdit &edit)
+void ContactView::apply(const QString &name, const ContactEdit &edit, std::size_t count)
 {
     emit desk().edited(name, edit.sound);
     if (m_sound == edit.sound) {
-        select(edit.index);
+        select(edit.index, std::min(count, rolling()->contacts().size() - edit.index));
     }
 }
 
@@ -102,7 +102,10 @@ void ContactView::deleteSelected()
 void ContactView::change(const QString &name, double seconds, double gainDb)
 {
     if (const RollingSound *const sound = rolling()) {
-        apply(name, withContactChanged(*sound, m_first, seconds, gainDb));
+        const std::size_t count = m_count;
+        // A run that has moved in among others is no run any more.
+        apply(name, withContactChanged(*sound, m_first, seconds, gainDb, count),
+              seconds == current()->seconds ? count : 1);
     }
 }
 
@@ -115,15 +118,25 @@ std::optional<std::size_t> ContactView::contactAt(double x) const
 
 Drag ContactView::carry(std::size_t index, double fromX)
 {
-    select(index);
+    if (index < m_first || index >= m_first + m_count) {
+        select(index);
+    }
     const double aside = current()->seconds - timeScale().value(fromX);
-    return {.move = [=, this, sound = m_sound, moving = false](const Pointer &to) mutable {
-        moving = moving || std::abs(to.at.x() - fromX) >= kSlackPx;
-        if (moving) {
-            apply(tr("Move Contact"),
-                  withContactChanged(*sound->rolling(), index, timeScale().value(to.at.x()) + aside));
-        }
-    }};
+    return {
+        .move =
+            [=, this, sound = m_sound, first = m_first, count = m_count, moving = false](const Pointer &to) mutable {
+                moving = moving || std::abs(to.at.x() - fromX) >= kSlackPx;
+                if (moving) {
+                    apply(tr("Move Contact"),
+                          withContactChanged(*sound->rolling(), first, timeScale().value(to.at.x()) + aside, 0, count));
+                }
+            },
+        .end =
+            [this, index, sound = m_sound](bool /*kept*/) {
+                if (m_sound == sound) {
+                    select(index);
+                }
+            }};
 }
 
 Drag ContactView::sweep(double fromX)
@@ -171,16 +184,16 @@ bool ContactView::event(QEvent *event)
 {
     const bool isKey = event->type() == QEvent::ShortcutOverride || event->type() == QEvent::KeyPress;
     const int key = isKey && rolling() != nullptr ? static_cast<QKeyEvent *>(event)->key() : 0;
-    const bool deletes = key == Qt::Key_Delete || key == Qt::Key_Backspace;
-    if (!deletes && key != Qt::Key_Left && key != Qt::Key_Right) {
+    const bool selectsAll = key != 0 && static_cast<QKeyEvent *>(event)->matches(QKeySequence::SelectAll);
+    if (!selectsAll && key != Qt::Key_Left && key != Qt::Key_Right) {
         return SpectrogramView::event(event);
     }
     event->accept();
     if (event->type() == QEvent::ShortcutOverride || isDragging()) {
         return true;
     }
-    if (deletes) {
-        deleteSelected();
+    if (selectsAll) {
+        select(0, rolling()->contacts().size());
         return true;
     }
     select(key == Qt::Key_Left ? std::max<std::size_t>(m_first, 1) - 1
@@ -203,10 +216,10 @@ void ContactView::paintNotches(QPainter &painter, std::span<const Contact> conta
             continue;
         }
         lastX = x;
-        for (std::size_t band = 0; band < kSubbandCount; ++band) {
+        for (std::size_t band = 0; band < kQmfBandCount; ++band) {
             for (const Notch &notch : contact.shape->model.phases.front().bands[band].filter.notches) {
                 const double y = bands.px(bandPosition(subbandHz(band, notch.centre) * contact.pitchRatio));
-                painter.fillRect(QRectF(x, std::round(y) - 1, 3, 2), Qt::white);
+                painter.fillRect(QRectF(x, std::round(y) - 1, 3, 2), theme::faded(Qt::white, 0.55));
             }
         }
     }
@@ -246,7 +259,11 @@ void ContactView::paintEvent(QPaintEvent *event)
         QPainter painter(this);
         painter.setClipRect(plot());
         if (m_showsNotches) {
+            painter.save();
+            // Clear of the view's name.
+            painter.setClipRegion(QRegion(plot()) - QRect(plot().left(), 0, 70, 20));
             paintNotches(painter, contacts);
+            painter.restore();
         }
         paintContacts(painter, contacts);
     }

@@ -21,7 +21,7 @@ public:
     /// Each is a whole gesture.
     void addAt(double seconds);
     void deleteSelected();
-    /// A step of a gesture, on the current contact.
+    /// A step of a gesture, on the selection. `seconds` is for its first contact.
     void change(const QString &name, double seconds, double gainDb);
 
 signals:
@@ -34,7 +34,7 @@ private:
     const RollingSound *rolling() const;
     void followSound();
     void select(std::size_t first, std::size_t count = 1);
-    void apply(const QString &name, const ContactEdit &edit);
+    void apply(const QString &name, const ContactEdit &edit, std::size_t count = 1);
     std::optional<std::size_t> contactAt(double x) const;
     Drag carry(std::size_t index, double fromX);
     Drag sweep(double fromX);

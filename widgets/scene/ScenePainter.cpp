@@ -197,7 +197,12 @@ void ScenePainter::paintDisc(const Source &source, const QColor &colour, bool se
     }
     // The label keeps to the side that is away from the listener.
     const bool below = centre.y() > m_map.listenerPx.y();
-    const QRectF box(centre + QPointF(-150, below ? 11 : -29), QSizeF(300, 18));
+    // At the listener's side the arc and its handles lie above and below, so it stands outside them.
+    const QPointF away = centre - m_map.listenerPx;
+    const double outPx = m_painter.fontMetrics().horizontalAdvance(label) / 2.0 + SceneMap::kDiscPx + 6;
+    const QPointF offset = std::abs(away.x()) > 2 * std::abs(away.y()) ? QPointF(std::copysign(outPx, away.x()), 0)
+                                                                       : QPointF(0, below ? 20 : -20);
+    const QRectF box(centre + offset - QPointF(150, 9), QSizeF(300, 18));
     m_painter.setPen(theme::kCanvas);
     m_painter.drawText(box.translated(1, 1), Qt::AlignCenter, label);
     m_painter.setPen(source.missingOrigin() != nullptr ? theme::kWarning : (selected ? Qt::white : theme::kText));
@@ -207,12 +212,10 @@ void ScenePainter::paintDisc(const Source &source, const QColor &colour, bool se
 void ScenePainter::paintScene()
 {
     const std::vector<Source> &sources = m_desk.scene->sources;
-    const bool anySolo = std::ranges::any_of(sources, &Source::solo);
-    const auto isHeard = [anySolo](const Source &source) {
-        return source.sound && !source.mute && source.solo == anySolo;
-    };
+    const bool anySolo = m_desk.scene->anySolo();
+
     const auto colourOf = [&](const Source &source) {
-        return isHeard(source) ? theme::sourceColour(source.id) : theme::kEdge.lighter(130);
+        return source.isHeard(anySolo) ? theme::sourceColour(source.id) : theme::kEdge.lighter(130);
     };
     const double pixelRatio = m_painter.device()->devicePixelRatio();
     QPixmap dots;
@@ -226,7 +229,7 @@ void ScenePainter::paintScene()
         if (sources.size() <= kMostDetailed || (selected && m_desk.selection.size() <= kMostDetailed)) {
             detailed.push_back(&source);
         } else if (const QPointF centre = m_map.pixelOf(source); isInView(centre)) {
-            const int level = isHeard(source) ? 1 + qRound(m_desk.loudnessOf(source.id) * (kDotLevels - 2)) : 0;
+            const int level = source.isHeard(anySolo) ? 1 + qRound(m_desk.loudnessOf(source.id) * (kDotLevels - 2)) : 0;
             const QPointF cell(level + (selected ? kDotLevels : 0), source.id % theme::kSourceColourCount);
             m_painter.drawPixmap(centre.toPoint() - QPoint(kDotPx, kDotPx) / 2, dots,
                                  QRectF(cell * kDotPx * pixelRatio, QSizeF(kDotPx, kDotPx) * pixelRatio));

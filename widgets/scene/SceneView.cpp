@@ -73,11 +73,14 @@ void SceneView::fit()
     update();
 }
 
-void SceneView::reveal()
+void SceneView::reveal(bool onlySelected)
 {
     const SceneMap plan = map();
     if (!std::ranges::all_of(m_desk.scene->sources,
-                             [&](const Source &source) { return QRectF(rect()).contains(plan.pixelOf(source)); })) {
+                             [&](const Source &source) { // With room for its label.
+                                 return (onlySelected && !m_desk.selection.contains(source.id)) ||
+                                        QRectF(rect()).adjusted(30, 30, -30, -30).contains(plan.pixelOf(source));
+                             })) {
         fit();
     }
 }

@@ -18,7 +18,7 @@ public:
     /// Brings the listener and every source into view, and keeps them there through a resize.
     void fit();
     /// Fits only if a source is out of view.
-    void reveal();
+    void reveal(bool onlySelected);
     void zoomBy(double factor) { zoom(QRectF(rect()).center(), factor); }
 
 private:

@@ -43,10 +43,11 @@ public:
         painter->fillRect(QRectF(text.left(), text.bottom() - 1, text.width() * m_desk.loudnessOf(source->id), 2),
                           colour);
         const bool missing = source->missingOrigin() != nullptr;
-        const QString name =
-            missing ? SourceList::tr("%1 (missing)").arg(index.data().toString()) : index.data().toString();
+        const QString form = missing ? SourceList::tr("%1 (missing)") : "%1";
+        const int roomPx = text.width() - option.fontMetrics.horizontalAdvance(form.arg(""));
         painter->setPen(missing ? theme::kWarning : (source->mute ? theme::kDimText : theme::kText));
-        painter->drawText(text, Qt::AlignVCenter, option.fontMetrics.elidedText(name, Qt::ElideMiddle, text.width()));
+        painter->drawText(text, Qt::AlignVCenter,
+                          form.arg(option.fontMetrics.elidedText(index.data().toString(), Qt::ElideMiddle, roomPx)));
         painter->setFont(theme::smallFont());
         for (const bool solo : {false, true}) {
             const bool on = solo ? source->solo : source->mute;

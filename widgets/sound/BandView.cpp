@@ -38,7 +38,15 @@ Drag BandView::press(const Pointer &pointer)
         m_desk.setBand(m_desk.band() == band ? std::nullopt : std::optional(band));
         return {};
     }
-    return m_desk.isEditable() ? BandTools(m_desk, timeScale(), bandScale()).press(pointer) : Drag();
+    if (m_desk.isEditable()) {
+        return BandTools(m_desk, timeScale(), bandScale()).press(pointer);
+    }
+    m_desk.setRegion(std::nullopt);
+    return {.move = [this, from = timeScale().heldValue(pointer.at.x())](const Pointer &to) {
+        if (const double until = timeScale().heldValue(to.at.x()); until != from) {
+            m_desk.setRegion(Region{.fromSeconds = std::min(from, until), .untilSeconds = std::max(from, until)});
+        }
+    }};
 }
 
 void BandView::hover(const Pointer &pointer)
@@ -106,8 +114,8 @@ void BandView::renewPicture()
         paintPicture(painter);
         painter.restore();
     } else {
-        paintHint(painter, tr("No sound to edit. Add one from the library, drop a recording here, or choose "
-                              "Sound > New Blank Sound."));
+        paintHint(painter, tr("No sound to edit. Add one from the library, drop a recording here, choose "
+                              "Sound > New Blank Sound, or relink one that is missing."));
     }
     paintAxis(painter);
 }

@@ -21,7 +21,7 @@ void SoundDesk::setSound(SoundPtr sound, bool another)
     const bool resized = !sound || !m_sound || sound->durationSeconds() != m_sound->durationSeconds();
     m_sound = std::move(sound);
     m_columns.clear();
-    if (another || resized || !isEditable()) {
+    if (another || resized) {
         setRegion(std::nullopt);
     }
     if (m_sound && (another || resized)) {
@@ -35,7 +35,7 @@ void SoundDesk::setSound(SoundPtr sound, bool another)
 
 void SoundDesk::setRegion(const std::optional<Region> &region)
 {
-    if (region != m_region && (!region || isEditable())) {
+    if (region != m_region) {
         m_region = region;
         emit regionChanged();
     }

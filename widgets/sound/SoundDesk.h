@@ -33,7 +33,7 @@ public:
 
     /// Null when there is none to edit.
     const SoundPtr &sound() const { return m_sound; }
-    /// Whether the tools can work on it. A sound that they cannot has no selection either.
+    /// Whether the tools can work on it. Of any other sound, a selection is only for looping.
     bool isEditable() const { return m_sound && m_sound->hasEditableLayers(); }
     /// `another` says that it is no edit of the last: the view then fits it, in time and in level.
     void setSound(SoundPtr sound, bool another);

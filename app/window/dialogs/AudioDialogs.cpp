@@ -68,7 +68,7 @@ AudioDialog::AudioDialog(Studio &studio)
     choose(m_rate, m_before.rateHz);
     choose(m_buffer, static_cast<int>(m_before.bufferFrames));
     m_hrtf->setPlaceholderText(tr("The built-in head"));
-    m_hrtf->setText(toQt(studio.document.project()->hrtf.string()));
+    m_hrtf->setText(toQt(studio.document.scene()->hrtf.string()));
     QPushButton *const test = new QPushButton(tr("Test Speakers"));
     theme::describe(test, test->text(), tr("Plays noise from each speaker in turn"));
     test->setAutoDefault(false);
@@ -92,7 +92,7 @@ AudioDialog::AudioDialog(Studio &studio)
     connect(&studio.deck, &Deck::ticked, this, showStatus);
     connect(&studio.deck, &Deck::changed, this, showStatus);
     connect(test, &QPushButton::clicked, this,
-            [&studio] { studio.deck.audition(speakerTest(studio.document.project()->layout)); });
+            [&studio] { studio.deck.audition(speakerTest(studio.document.scene()->layout)); });
     connect(m_system, &QComboBox::activated, this, [this] { m_device->setCurrentIndex(0); });
     for (Choice *const choice : {m_system, m_device, m_rate, m_buffer}) {
         connect(choice, &QComboBox::activated, this, &AudioDialog::apply);

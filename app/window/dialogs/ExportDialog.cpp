@@ -59,7 +59,7 @@ private:
 ExportDialog::ExportDialog(Studio &studio)
     : FormDialog(studio.window, tr("Export Audio"), tr("Export")),
       m_studio(studio),
-      m_layouts(layoutsWith(studio.document.project()->layout))
+      m_layouts(layoutsWith(studio.document.scene()->layout))
 {
     addFile();
     addContent();
@@ -92,7 +92,7 @@ void ExportDialog::addFile()
     for (const Layout &layout : m_layouts) {
         m_layout->addItem(layoutTitle(layout));
     }
-    m_layout->setCurrentText(layoutTitle(m_studio.document.project()->layout));
+    m_layout->setCurrentText(layoutTitle(m_studio.document.scene()->layout));
     m_rate = addChoice(tr("Rate"), tr("Samples a second"), {});
     for (const int rateHz : kRatesHz) {
         m_rate->addItem(tr("%1 kHz").arg(rateHz / 1000.0), rateHz);
@@ -123,7 +123,7 @@ void ExportDialog::addContent()
     m_seed = addNumber({.label = tr("Seed"),
                         .tip = tr("Another seed gives other noise of the same character"),
                         .most = 100,
-                        .initial = static_cast<double>(m_studio.document.project()->seed),
+                        .initial = static_cast<double>(m_studio.document.scene()->seed),
                         .decimals = 0,
                         .typedMost = 1e15});
     m_variations = addNumber({.label = tr("Variations"),
@@ -159,12 +159,12 @@ void ExportDialog::addRendering()
                     [path](const QStringList &chosen) { path->setText(chosen[0]); });
     });
     m_hrtf->setPlaceholderText(tr("The built-in head"));
-    m_hrtf->setText(toQt(m_studio.document.project()->hrtf.string()));
+    m_hrtf->setText(toQt(m_studio.document.scene()->hrtf.string()));
 }
 
 Scene ExportDialog::scene() const
 {
-    Scene scene = static_cast<const Scene &>(*m_studio.document.project());
+    Scene scene = *m_studio.document.scene();
     if (const SoundPtr sound = m_studio.document.currentSound(); sound && m_subject->currentIndex() == 1) {
         scene = loneScene(sound, m_studio.document.current()->name);
         scene.sources[0].playback = m_loop->isChecked() && m_length->value() == 0 ? Playback::Loop : Playback::Extend;
@@ -175,7 +175,7 @@ Scene ExportDialog::scene() const
     }
     scene.layout = m_layouts[m_layout->currentIndex()];
     // A double cannot hold every seed that a scene file can.
-    const std::uint64_t ownSeed = m_studio.document.project()->seed;
+    const std::uint64_t ownSeed = m_studio.document.scene()->seed;
     scene.seed =
         m_seed->value() == static_cast<double>(ownSeed) ? ownSeed : static_cast<std::uint64_t>(m_seed->value());
     scene.hrtf = m_hrtf->text().toStdString();
@@ -198,7 +198,7 @@ ExportSettings ExportDialog::settings() const
     settings.variations = qRound(m_variations->value());
     settings.threads = qRound(m_threads->value());
     std::set<std::string> origins;
-    for (const Source &source : m_studio.document.project()->sources) {
+    for (const Source &source : m_studio.document.scene()->sources) {
         origins.insert({source.origin, source.morphOrigin});
     }
     std::erase_if(origins, [](const std::string &origin) { return !QFileInfo::exists(toQt(origin)); });

@@ -23,6 +23,15 @@ void openLive(Studio &studio, FormDialog *dialog, Qt::Edge edge, const std::func
     dialog->openAt(edge);
 }
 
+bool isRecording(const QString &path)
+{
+    try {
+        return QFileInfo(path).isFile() && kindOf(path.toStdString()) == InputKind::Recording;
+    } catch (const Error &) {
+        return false;
+    }
+}
+
 } // namespace
 
 void Dialogs::blankSound(Studio &studio)
@@ -123,11 +132,7 @@ void Dialogs::scatter(Studio &studio)
                               .gainSpreadDb = spread->value(),
                               .keepLevel = keep->isChecked(),
                               .seed = static_cast<std::uint64_t>(seed->value())};
-        studio.document.preview(tr("Scatter"), [id, scatter](Project &project) {
-            for (const SourceId copy : scatterSource(project, id, scatter)) {
-                project.recipes[copy] = project.recipes[id];
-            }
-        });
+        studio.document.preview(tr("Scatter"), [id, scatter](Scene &scene) { scatterSource(scene, id, scatter); });
         emit studio.sourcesAdded();
     });
 }
@@ -135,25 +140,28 @@ void Dialogs::scatter(Studio &studio)
 void Dialogs::analyseAgain(Studio &studio)
 {
     const Source &source = *studio.document.current();
-    const Recipe before = studio.document.recipeOf(source.id);
+    const Recipe &before = source.recipe;
     FormDialog *const dialog = new FormDialog(studio.window, tr("Analyse Again"), tr("Analyse"));
     QLineEdit *const path = dialog->addPath(tr("Recording"), tr("The file to analyse"), [dialog](QLineEdit *edit) {
         askForFiles(dialog, tr("Choose a Recording"), Filing::soundFilter(), false,
                     [edit](const QStringList &chosen) { edit->setText(chosen[0]); });
     });
-    path->setText(source.origin.starts_with(kPresetPrefix) ? QString() : toQt(source.origin));
+    path->setText(isRecording(toQt(source.origin)) ? toQt(source.origin) : QString());
     Choice *const model = dialog->addChoice(tr("Model"), tr("What kind of sound to make of it"), {});
     for (const Model &each : models()) {
-        model->addItem(capitalised(each.name));
+        model->addItem(toQt(each.name));
     }
-    model->setCurrentText(source.sound ? capitalised(source.sound->model()) : QString());
+    model->setCurrentText(source.sound ? toQt(source.sound->model()) : QString());
     Choice *const variant = dialog->addChoice(tr("Variant"), tr("Some models have several ways to analyse"), {});
     const auto listVariants = [model, variant] {
         variant->clear();
         for (const std::string_view name : models()[model->currentIndex()].variants) {
-            variant->addItem(capitalised(name), toQt(name));
+            variant->addItem(toQt(name), toQt(name));
         }
         variant->setEnabled(variant->count() > 0);
+        if (variant->count() == 0) {
+            variant->addItem(tr("Only one"));
+        }
     };
     listVariants();
     variant->setCurrentIndex(std::max(variant->findData(toQt(before.analysis.variant)), 0));
@@ -192,19 +200,18 @@ void Dialogs::analyseAgain(Studio &studio)
         return field;
     };
     const std::optional<Region> &region = studio.soundDesk.region();
-    const NumberField *const start = addTime(tr("Start"), tr("Where in the recording to begin"),
-                                             before.part.startSeconds + (region ? region->fromSeconds : 0), {});
+    const RecordingPart part = region ? studio.recordingPartOf(*region) : before.part;
+    const NumberField *const start = addTime(tr("Start"), tr("Where in the recording to begin"), part.startSeconds, {});
     const NumberField *const length =
-        addTime(tr("Length"), tr("How much of the recording to use"),
-                region ? region->lengthSeconds() : before.part.durationSeconds, tr("to the end"));
+        addTime(tr("Length"), tr("How much of the recording to use"), part.durationSeconds, tr("to the end"));
     const ContactFields contacts(*dialog, before.analysis);
     const auto explain = [=] {
-        const bool findsContacts = models()[model->currentIndex()].findsContacts;
-        contacts.show(findsContacts);
-        window->setDisabled(findsContacts);
-        hop->setDisabled(findsContacts);
-        const bool found = QFileInfo(path->text()).isFile();
-        dialog->setNote(found ? capitalised(models()[model->currentIndex()].summary) + ".\n" +
+        const Model &chosen = models()[model->currentIndex()];
+        contacts.show(chosen.findsContacts);
+        window->setEnabled(chosen.usesWindow);
+        hop->setEnabled(chosen.usesWindow);
+        const bool found = isRecording(path->text());
+        dialog->setNote(found ? capitalised(chosen.summary) + ".\n" +
                                     tr("The result replaces the source's sound, and any edits of it.")
                               : tr("Choose a recording."),
                         !found);
@@ -213,26 +220,29 @@ void Dialogs::analyseAgain(Studio &studio)
     QObject::connect(dialog, &FormDialog::edited, dialog, explain);
     QObject::connect(dialog, &QDialog::accepted, &studio, [=, &studio, id = source.id] {
         LoadOptions options;
-        options.model = models()[model->currentIndex()].name;
-        options.analysis = {.windowFrames = window->currentData().toUInt(),
-                            .hopFrames = hop->currentData().toUInt(),
-                            .variant = variant->currentData().toString().toStdString()};
-        contacts.read(options.analysis);
-        options.part = {.startSeconds = start->value(),
-                        .durationSeconds = length->value(),
-                        .channel = static_cast<std::size_t>(channel->value())};
+        const Model &chosen = models()[model->currentIndex()];
+        options.recipe.model = chosen.name;
+        options.recipe.analysis = {.windowFrames = chosen.usesWindow ? window->currentData().toUInt() : 0,
+                                   .hopFrames = chosen.usesWindow ? hop->currentData().toUInt() : 0,
+                                   .variant = variant->currentData().toString().toStdString()};
+        if (chosen.findsContacts) {
+            contacts.read(options.recipe.analysis);
+        }
+        options.recipe.part = {.startSeconds = start->value(),
+                               .durationSeconds = length->value(),
+                               .channel = static_cast<std::size_t>(channel->value())};
         studio.jobs.run(tr("Analysing"), [&studio, id, options, input = path->text().toStdString(),
                                           generation = studio.document.generation()](const Progress &progress) {
             LoadOptions watched = options;
             watched.progress = progress;
             return [=, &studio, sound = loadSound(input, watched)] {
                 if (studio.document.generation() == generation) {
-                    studio.document.edit(tr("Analyse Again"), [&](Project &project) {
-                        project.recipes[id] = {.analysis = options.analysis, .part = options.part};
+                    studio.document.edit(tr("Analyse Again"), [&](Scene &scene) {
                         forSources({id}, [&](Source &each) {
                             each.sound = sound;
                             each.origin = input;
-                        })(project);
+                            each.recipe = options.recipe;
+                        })(scene);
                     });
                 }
             };

@@ -18,6 +18,8 @@ public:
     explicit TransformDialog(Studio &studio);
 
 private:
+    static QString usualNote() { return tr("This changes the sound itself, and you hear it as you go: Space plays."); }
+
     CurveEditor *addCurve(const QString &name, const QString &tip, CurveEditor::Axes axes);
     Transformation transformation() const;
     void preview();
@@ -75,7 +77,7 @@ TransformDialog::TransformDialog(Studio &studio)
                                  .logarithmic = true}});
     m_warp->setCurve(1);
     m_morphTo = addChoice(tr("Morph to"), tr("The sound of another source"), {tr("Nothing")});
-    for (const Source &source : studio.document.project()->sources) {
+    for (const Source &source : studio.document.scene()->sources) {
         if (source.sound != m_sound && std::ranges::find(m_others, source.sound) == m_others.end()) {
             m_others.push_back(source.sound);
             m_morphTo->addItem(toQt(source.name));
@@ -90,7 +92,7 @@ TransformDialog::TransformDialog(Studio &studio)
     connect(this, &QDialog::finished, this, &TransformDialog::finish);
     m_morph->setEnabled(false);
     m_morphKind->setEnabled(false);
-    setNote(tr("This changes the sound itself, and you hear it as you go: Space plays."));
+    setNote(usualNote());
 }
 
 CurveEditor *TransformDialog::addCurve(const QString &name, const QString &tip, CurveEditor::Axes axes)
@@ -130,10 +132,17 @@ void TransformDialog::preview()
 {
     m_morph->setEnabled(m_morphTo->currentIndex() > 0);
     m_morphKind->setEnabled(m_morphTo->currentIndex() > 0);
-    m_studio.jobs.runLatest(this, [studio = &m_studio, sound = m_sound,
-                                   how = transformation()](const Progress & /*progress*/) {
-        return [studio, result = transformed(*sound, how)] { emit studio->soundDesk.edited(tr("Transform"), result); };
-    });
+    m_studio.jobs.runLatest(
+        this, [this, sound = m_sound, how = transformation()](const Progress & /*progress*/) -> Jobs::Finish {
+            try {
+                return [this, result = transformed(*sound, how)] {
+                    setNote(usualNote());
+                    emit m_studio.soundDesk.edited(tr("Transform"), result);
+                };
+            } catch (const Error &error) {
+                return [this, reason = capitalised(error.what())] { setNote(reason + '.', true); };
+            }
+        });
 }
 
 void TransformDialog::finish(int result)

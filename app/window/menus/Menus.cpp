@@ -16,7 +16,7 @@ QAction *addCommand(Studio &studio, QMenu *menu, const Command &command)
 {
     QAction *const action = menu->addAction(command.text);
     action->setObjectName(command.id);
-    action->setShortcuts(QKeySequence::listFromString(command.keys));
+    action->setShortcuts(command.keys.isEmpty() ? QList<QKeySequence>() : QKeySequence::listFromString(command.keys));
     action->setCheckable(command.checked != nullptr);
     action->setAutoRepeat(false);
     if (command.icon != nullptr) {
@@ -33,6 +33,7 @@ QAction *addCommand(Studio &studio, QMenu *menu, const Command &command)
     refresh();
     QObject::connect(&studio, &Studio::stateChanged, action, refresh);
     QObject::connect(action, &QAction::triggered, &studio, [&studio, run = command.run] {
+        studio.finishTyping();
         run();
         emit studio.stateChanged();
     });

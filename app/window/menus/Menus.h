@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/edit/Region.h"
+
 #include <QCoreApplication>
 #include <QPoint>
 
@@ -43,6 +45,8 @@ public:
     static void addHelp(Studio &studio, QMenuBar *bar);
 
 private:
+    static void editRegion(Studio &studio, const QString &name,
+                           const std::function<SoundPtr(const SoundPtr &, const Region &)> &edit);
     static void addClipboard(Studio &studio, QMenu *menu);
     static void addTools(Studio &studio, QMenu *menu);
     static void addOutputs(Studio &studio, QMenu *menu);

@@ -26,7 +26,7 @@ void Menus::addOutputs(Studio &studio, QMenu *menu)
                    {.id = layout.name.c_str(),
                     .text = layoutTitle(layout),
                     .run = [&studio, layout] { setLayout(studio, layout); },
-                    .checked = [&studio, layout] { return studio.document.project()->layout == layout; }});
+                    .checked = [&studio, layout] { return studio.document.scene()->layout == layout; }});
     }
     menu->addSeparator();
     addCommand(studio, menu,
@@ -97,7 +97,7 @@ void Menus::addPlay(Studio &studio, QMenuBar *bar)
                                           .tip = tr("The original, at the sound's playhead: A and B compare them"),
                                           .enabled = [&deck] { return deck.recording() != nullptr; }});
     menu->addSeparator();
-    const auto onHeadphones = [&studio] { return studio.document.project()->layout.kind == Layout::Kind::Binaural; };
+    const auto onHeadphones = [&studio] { return studio.document.scene()->layout.kind == Layout::Kind::Binaural; };
     addCommand(studio, menu,
                {.id = "headphones",
                 .text = tr("&Headphones"),
@@ -107,13 +107,13 @@ void Menus::addPlay(Studio &studio, QMenuBar *bar)
                 .run =
                     [&studio, onHeadphones, speakers = std::make_shared<Layout>(Layout::named("stereo"))] {
                         if (!onHeadphones()) {
-                            *speakers = studio.document.project()->layout;
+                            *speakers = studio.document.scene()->layout;
                         }
                         setLayout(studio, onHeadphones() ? *speakers : Layout::named("binaural"));
                     },
                 .checked = onHeadphones});
     addCommand(studio, menu, {.id = "testSpeakers", .text = tr("&Test Speakers"), .run = [&studio] {
-                                  studio.deck.audition(speakerTest(studio.document.project()->layout));
+                                  studio.deck.audition(speakerTest(studio.document.scene()->layout));
                               }});
     addCommand(studio, menu, {.id = "audio", .text = tr("&Audio Settings…"), .keys = tr("Ctrl+,"), .run = [&studio] {
                                   Dialogs::audioSettings(studio);

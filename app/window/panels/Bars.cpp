@@ -93,7 +93,7 @@ TransportBar::TransportBar(Studio &studio)
     connect(&studio.deck, &Deck::ticked, this, &TransportBar::showTime);
     connect(&studio.deck, &Deck::ticked, this, &TransportBar::showOutput);
     connect(&studio.document, &Document::changed, this, [this, output] {
-        output->setText(layoutTitle(m_studio.document.project()->layout));
+        output->setText(layoutTitle(m_studio.document.scene()->layout));
         showTime();
     });
 }
@@ -118,7 +118,7 @@ void TransportBar::showTime()
 void TransportBar::showOutput()
 {
     Transport *const transport = m_studio.deck.transport();
-    const Layout &layout = transport != nullptr ? transport->setup().layout : m_studio.document.project()->layout;
+    const Layout &layout = transport != nullptr ? transport->setup().layout : m_studio.document.scene()->layout;
     QStringList labels;
     for (std::size_t channel = 0; channel < layout.channelCount(); ++channel) {
         labels << toQt(layout.channelLabel(channel));
@@ -176,7 +176,7 @@ StatusBar::StatusBar(Studio &studio)
             deck.isSilenced() ? tr("%1. Editing and export still work.").arg(deck.status()) : deck.status();
         if (output->accessibleName() != text) {
             theme::describe(output, text, theme::asText(text));
-            output->setText(output->fontMetrics().elidedText(text, Qt::ElideRight, 640));
+            output->setText(output->fontMetrics().elidedText(text, Qt::ElideRight, 860));
             output->setStyleSheet("color: " + (deck.isSilenced() ? theme::kWarning : theme::kDimText).name());
         }
     });

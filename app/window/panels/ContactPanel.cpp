@@ -68,7 +68,8 @@ void ContactPanel::addControls(QBoxLayout *row)
                                                .unit = "s",
                                                .most = 10,
                                                .decimals = 4,
-                                               .typedMost = kMaxSoundSeconds}));
+                                               .typedMost = kMaxSoundSeconds,
+                                               .resets = false}));
     m_level = m_studio.tracked(new NumberField({.label = tr("Strength"),
                                                 .tip = tr("The selected contact's energy, as a level over 10 ms"),
                                                 .unit = "dB",

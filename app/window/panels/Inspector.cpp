@@ -7,10 +7,12 @@
 #include "core/base/Limits.h"
 #include "core/edit/Keys.h"
 #include "core/edit/Paths.h"
+#include "core/transform/TextureTransform.h"
 #include "widgets/CurveEditor.h"
 #include "widgets/Theme.h"
 
 #include <QAction>
+#include <QCheckBox>
 #include <QFileInfo>
 #include <QLabel>
 #include <QPushButton>
@@ -122,6 +124,10 @@ void Inspector::addControl(const Control &control)
     connect(field, &NumberField::changed, this, [change](double value) {
         change(tr("Change %1"), [value](Curve &curve, double place) { curve = withValueAt(curve, place, value); });
     });
+    if (std::ranges::count(std::array{&Source::xMetres, &Source::yMetres, &Source::azimuthDeg, &Source::distanceMetres},
+                           control.ofSource) > 0) {
+        connect(field, &NumberField::gestureFinished, &m_studio, &Studio::sourcesMoved);
+    }
     connect(key, &QToolButton::clicked, this, [this, change] {
         change(tr("Key %1"), [](Curve &curve, double place) {
             curve = hasKeyAt(curve, place) ? withoutKey(curve, place) : withKey(curve, place, curve.valueAt(place));
@@ -132,7 +138,7 @@ void Inspector::addControl(const Control &control)
         const Source *const source = subject();
         row->setVisible(control.suits(source));
         if (control.suits(source)) {
-            const Scene &scene = *m_studio.document.project();
+            const Scene &scene = *m_studio.document.scene();
             const Curve &curve = control.curve(scene, source);
             const double place = placeOn(curve, scene, source, m_studio.sceneDesk.seconds);
             field->setValue(curve.valueAt(place));
@@ -146,15 +152,12 @@ void Inspector::addControl(const Control &control)
     connect(&m_studio.sceneDesk, &SceneDesk::ticked, row, show);
 }
 
-void Inspector::addTime(const QString &label, const QString &tip, double Source::*seconds)
+void Inspector::addTime(QBoxLayout *row, const QString &label, const QString &tip, double Source::*seconds)
 {
     NumberField *const field = m_studio.tracked(new NumberField(
         {.label = label, .tip = tip, .unit = "s", .most = 60, .decimals = 2, .typedMost = kMaxSoundSeconds}));
-    QHBoxLayout *const row = new QHBoxLayout;
-    m_rows->addLayout(row);
+    field->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     row->addWidget(field);
-    // In line with the fields that have a key button.
-    row->setContentsMargins(0, 0, 23, 0);
     connect(field, &NumberField::changed, this, [this, label, seconds](double value) {
         editSources(label, [seconds, value](Source &source) { source.*seconds = value; });
     });
@@ -172,6 +175,19 @@ Choice *Inspector::makeChoice(const QString &name, const QString &tip, const QSt
     });
     m_refreshers.emplace_back([choice, get](const Source &source) { choice->setCurrentIndex(get(source)); });
     return choice;
+}
+
+QWidget *Inspector::makeReverse()
+{
+    QCheckBox *const check = new QCheckBox(tr("Backwards"));
+    theme::describe(check, check->text(), tr("Plays the sound backwards, and leaves it as it is"));
+    check->setFocusPolicy(Qt::TabFocus);
+    connect(check, &QCheckBox::clicked, this, [this](bool on) {
+        editSources(tr("Direction"), [on](Source &source) { source.reverse = on; });
+        m_studio.document.commit();
+    });
+    m_refreshers.emplace_back([check](const Source &source) { check->setChecked(source.reverse); });
+    return check;
 }
 
 void Inspector::addEqualiser()
@@ -193,7 +209,7 @@ void Inspector::listMorphs(Choice *choice, const Source &source)
     QList<std::pair<QString, QVariant>> items{{tr("None"), {}}};
     int chosen = 0;
     std::set<SoundPtr> listed{source.sound, nullptr};
-    for (const Source &other : m_studio.document.project()->sources) {
+    for (const Source &other : m_studio.document.scene()->sources) {
         if (listed.insert(other.sound).second) {
             chosen = other.sound == source.morphTo ? static_cast<int>(items.size()) : chosen;
             items.emplace_back(toQt(other.name), other.id);
@@ -238,7 +254,7 @@ void Inspector::chooseMorph(const Choice *choice)
                 });
             });
         refresh();
-    } else if (const Source *const other = findSource(*m_studio.document.project(), choice->currentData().toUInt());
+    } else if (const Source *const other = findSource(*m_studio.document.scene(), choice->currentData().toUInt());
                other != nullptr && choice->currentData().isValid()) {
         set(other->sound, other->origin);
     }
@@ -257,8 +273,14 @@ void Inspector::addMorph()
         [](const Source &source) { return static_cast<int>(source.morphKind); },
         [](Source &source, int index) { source.morphKind = static_cast<MorphKind>(index); });
     m_rows->addWidget(law);
+    QLabel *const problem = theme::note();
+    problem->setStyleSheet("color: " + theme::kWarning.name());
+    m_rows->addWidget(problem);
     connect(towards, &QComboBox::activated, this, [this, towards] { chooseMorph(towards); });
-    m_refreshers.emplace_back([this, towards, law](const Source &source) {
+    m_refreshers.emplace_back([this, towards, law, problem](const Source &source) {
+        problem->setText(source.sound && source.morphTo ? capitalised(morphProblem(*source.sound, *source.morphTo))
+                                                        : QString());
+        problem->setVisible(!problem->text().isEmpty());
         listMorphs(towards, source);
         law->setVisible(source.morphTo != nullptr);
     });
@@ -308,10 +330,12 @@ QWidget *Inspector::makeSourcePage()
                                tr("Playback"), tr("Endless wanders over the sound, and never repeats it"),
                                playbackTitles(), [](const Source &source) { return static_cast<int>(source.playback); },
                                [](Source &source, int index) { source.playback = static_cast<Playback>(index); }));
-    addTime(tr("Start"), tr("When it enters the scene"), &Source::startSeconds);
-    addTime(tr("Offset"), tr("Where in its sound it begins"), &Source::offsetSeconds);
+    QHBoxLayout *const times = new QHBoxLayout;
+    m_rows->addLayout(times);
+    addTime(times, tr("Start"), tr("When it enters the scene"), &Source::startSeconds);
+    addTime(times, tr("Offset"), tr("Where in its sound it begins"), &Source::offsetSeconds);
     addControls({"stretch", "roughness"});
-    addHeading(tr("Timbre"));
+    addHeading(tr("Timbre"), makeReverse());
     addControls({"pitch"});
     addEqualiser();
     addMorph();
@@ -348,8 +372,8 @@ QWidget *Inspector::makeScenePage()
         document.preview(tr("Change Seed"), [value](Scene &scene) { scene.seed = static_cast<std::uint64_t>(value); });
     });
     connect(&document, &Document::changed, page, [&document, length, seed] {
-        length->setValue(document.project()->durationSeconds);
-        seed->setValue(static_cast<double>(document.project()->seed));
+        length->setValue(document.scene()->durationSeconds);
+        seed->setValue(static_cast<double>(document.scene()->seed));
     });
     addHeading(tr("Listener"));
     addControls({});

@@ -7,6 +7,8 @@
 class QLabel;
 class QVBoxLayout;
 
+class QBoxLayout;
+
 namespace sough {
 
 class Choice;
@@ -31,9 +33,10 @@ private:
     /// Those of the listener, or the named ones of a source.
     void addControls(std::initializer_list<std::string_view> ids);
     void addControl(const Control &control);
-    void addTime(const QString &label, const QString &tip, double Source::*seconds);
+    void addTime(QBoxLayout *row, const QString &label, const QString &tip, double Source::*seconds);
     Choice *makeChoice(const QString &name, const QString &tip, const QStringList &items,
                        const std::function<int(const Source &)> &get, const std::function<void(Source &, int)> &set);
+    QWidget *makeReverse();
     void addEqualiser();
     void addMorph();
     void addMissingNote();

@@ -22,6 +22,9 @@ QWidget *makeRow(Studio &studio, Layer layer, const QString &name, const QString
 {
     const auto change = [&studio, layer](const QString &step, const std::function<void(LayerMix &)> &edit) {
         const SoundPtr sound = studio.document.currentSound();
+        if (!sound || !sound->hasEditableLayers()) {
+            return;
+        }
         Layers layers = sound->layers();
         edit(layers.mixOf(layer));
         emit studio.soundDesk.edited(step, sound->withLayers(std::move(layers)));

@@ -13,12 +13,10 @@ namespace {
 struct ModelPanel {
     Q_DECLARE_TR_FUNCTIONS(ModelPanel)
 public:
-    std::vector<std::string_view> models;
+    bool (*suits)(const Sound &);
     QString title;
     QString tip;
     QWidget *(*make)(Studio &);
-    /// It is where such a sound is edited, and so comes to the front in place of the sound editor.
-    bool leads = false;
 
     static std::vector<ModelPanel> all();
 };
@@ -31,15 +29,14 @@ template <class Panel> QWidget *make(Studio &studio)
 std::vector<ModelPanel> ModelPanel::all()
 {
     return {
-        {.models = {"texture", "multires", "stft"},
+        {.suits = [](const Sound &sound) { return sound.texture() != nullptr; },
          .title = tr("Statistics"),
          .tip = tr("What the texture is made to match, and how near it is"),
          .make = sough::make<TexturePanel>},
-        {.models = {"rolling"},
+        {.suits = [](const Sound &sound) { return sound.rolling() != nullptr; },
          .title = tr("Contacts"),
          .tip = tr("Add, move and delete the contacts, and see their spectra"),
-         .make = sough::make<ContactPanel>,
-         .leads = true},
+         .make = sough::make<ContactPanel>},
     };
 }
 
@@ -53,13 +50,14 @@ void addModelPanels(Studio &studio, QTabWidget *tabs)
         tabs->setTabVisible(index, false);
         QObject::connect(&studio.document, &Document::changed, tabs, [&studio, tabs, index, panel] {
             const SoundPtr sound = studio.document.currentSound();
-            const bool suits = sound && std::ranges::count(panel.models, sound->model()) > 0;
+            const bool suits = sound && panel.suits(*sound);
             if (!suits && tabs->currentIndex() == index) {
                 tabs->setCurrentIndex(0);
             }
             if (suits != tabs->isTabVisible(index)) {
                 tabs->setTabVisible(index, suits);
-                if (suits && panel.leads && tabs->currentIndex() == 0) {
+                // It is where such a sound is edited, and so comes to the front in place of the sound editor.
+                if (suits && tabs->currentIndex() == 0) {
                     tabs->setCurrentIndex(index);
                 }
             }

@@ -6,11 +6,13 @@
 #include "app/window/panels/Spectrograms.h"
 #include "widgets/Choice.h"
 #include "widgets/NumberField.h"
+#include "widgets/Theme.h"
 #include "widgets/sound/BandView.h"
 #include "widgets/sound/LevelViews.h"
 
 #include <QContextMenuEvent>
 #include <QGridLayout>
+#include <QLabel>
 #include <QMenu>
 #include <QToolButton>
 
@@ -73,8 +75,18 @@ SoundPanel::SoundPanel(Studio &studio, QMenu *viewMenu) : m_studio(studio)
 void SoundPanel::addTools(QBoxLayout *row)
 {
     for (const char *const id : {"select", "draw", "line", "erase", "raise", "lower", "smooth"}) {
-        row->addWidget(buttonFor(m_studio.action(id)));
+        QWidget *const button = buttonFor(m_studio.action(id));
+        row->addWidget(button);
+        connect(&m_studio, &Studio::stateChanged, button,
+                [button, &desk = m_studio.soundDesk] { button->setVisible(!desk.sound() || desk.isEditable()); });
     }
+    QLabel *const note = theme::note();
+    note->setText(tr("Only a picture: this sound is edited on its own tab."));
+    note->setWordWrap(false);
+    note->hide();
+    row->addWidget(note);
+    connect(&m_studio, &Studio::stateChanged, note,
+            [note, &desk = m_studio.soundDesk] { note->setVisible(desk.sound() && !desk.isEditable()); });
     row->addSpacing(6);
     ToolSettings &tools = m_studio.soundDesk.tools;
     const auto addSetting = [&](NumberSpec spec, double &value, const std::set<Tool> &usedBy) {
@@ -133,7 +145,8 @@ void SoundPanel::addViewSwitches(QBoxLayout *row, QMenu *menu, const std::array<
         const auto isShown = [views, shown] {
             return std::ranges::equal(views, shown, {}, [](const BandView *view) { return !view->isHidden(); });
         };
-        const auto show = [views, shown] {
+        const auto show = [this, views, shown] {
+            emit m_studio.soundEditorWanted();
             for (std::size_t index = 0; index < views.size(); ++index) {
                 views[index]->setVisible(shown[index]);
             }

@@ -22,7 +22,7 @@ void Spectrograms::loadRecording()
 {
     const Source *const source = m_studio.document.current();
     const std::string origin = source != nullptr ? source->origin : std::string();
-    const RecordingPart part = source != nullptr ? m_studio.document.recipeOf(source->id).part : RecordingPart();
+    const RecordingPart part = source != nullptr ? source->recipe.part : RecordingPart();
     const std::tuple wanted(origin, part.startSeconds, part.durationSeconds, part.channel);
     if (std::exchange(m_loaded, wanted) == wanted) {
         return;

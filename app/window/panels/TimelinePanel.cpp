@@ -52,7 +52,10 @@ TimelinePanel::TimelinePanel(Studio &studio)
     connect(&studio.sceneDesk, &SceneDesk::changed, this, &TimelinePanel::refresh);
     connect(&studio.sceneDesk, &SceneDesk::ticked, this, &TimelinePanel::showTime);
     connect(&m_span, &TimeSpan::moved, this, &TimelinePanel::refresh);
-    connect(m_control, &QComboBox::activated, this, &TimelinePanel::refresh);
+    connect(m_control, &QComboBox::activated, this, [this] {
+        m_userChose = true;
+        refresh();
+    });
     connect(m_axis, &QComboBox::activated, this, [this](int index) { follow(static_cast<Curve::Axis>(index)); });
     connect(m_editor, &CurveEditor::edited, this, &TimelinePanel::edit);
     connect(m_clear, &QPushButton::clicked, this, [this] {
@@ -76,6 +79,7 @@ const Control &TimelinePanel::control() const
 
 void TimelinePanel::edit(const Curve &curve)
 {
+    m_userChose = true;
     m_studio.document.preview(
         tr("Automate %1").arg(control().spec.label),
         control().changing(m_studio.document.selection(), [curve](Curve &each, double /*place*/) { each = curve; }, 0));
@@ -87,7 +91,7 @@ void TimelinePanel::follow(Curve::Axis axis)
     const Curve &before = m_editor->curve();
     if (axis != before.axis()) {
         const double value =
-            before.valueAt(placeOn(before, *m_studio.document.project(), subject(), m_studio.sceneDesk.seconds));
+            before.valueAt(placeOn(before, *m_studio.document.scene(), subject(), m_studio.sceneDesk.seconds));
         const bool byDistance = axis == Curve::Axis::Distance;
         const std::vector<Curve::Point> ends{{.at = byDistance ? 1.0 : -180, .value = value},
                                              {.at = byDistance ? 20.0 : 180, .value = value}};
@@ -101,19 +105,21 @@ void TimelinePanel::listControls()
     const Source *const source = subject();
     const QVariant chosen = m_control->currentData();
     int row = 0;
+    int firstKeyed = -1;
     for (std::size_t index = 0; index < Control::all().size(); ++index) {
         if (const Control &each = Control::all()[index]; each.suits(source)) {
             const QString name = source != nullptr ? each.spec.label : tr("Listener: %1").arg(each.spec.label);
             if (row == m_control->count()) {
                 m_control->addItem({});
             }
-            m_control->setItemText(row,
-                                   each.curve(*m_studio.document.project(), source).isConstant() ? name : name + " ◆");
+            const bool keyed = !each.curve(*m_studio.document.scene(), source).isConstant();
+            firstKeyed = keyed && firstKeyed < 0 ? row : firstKeyed;
+            m_control->setItemText(row, keyed ? name + " ◆" : name);
             m_control->setItemData(row++, static_cast<int>(index));
         }
     }
     m_control->model()->removeRows(row, m_control->count() - row);
-    m_control->setCurrentIndex(std::max(m_control->findData(chosen), 0));
+    m_control->setCurrentIndex(std::max(m_userChose ? m_control->findData(chosen) : firstKeyed, 0));
 }
 
 void TimelinePanel::refresh()
@@ -121,7 +127,7 @@ void TimelinePanel::refresh()
     if (!isVisible()) {
         return;
     }
-    const Scene &scene = *m_studio.document.project();
+    const Scene &scene = *m_studio.document.scene();
     m_span.setLength(scene.sources.empty() ? std::max(scene.lengthSeconds(), 1.0) : scene.lengthSeconds());
     listControls();
     const Curve &curve = control().curve(scene, subject());
@@ -155,8 +161,7 @@ void TimelinePanel::refresh()
 void TimelinePanel::showTime()
 {
     m_span.setPlayhead(m_studio.sceneDesk.seconds);
-    m_editor->setMarker(
-        placeOn(m_editor->curve(), *m_studio.document.project(), subject(), m_studio.sceneDesk.seconds));
+    m_editor->setMarker(placeOn(m_editor->curve(), *m_studio.document.scene(), subject(), m_studio.sceneDesk.seconds));
 }
 
 void TimelinePanel::resizeEvent(QResizeEvent * /*event*/)

@@ -38,6 +38,8 @@ private:
     Choice *m_axis;
     QPushButton *m_clear;
     CurveEditor *m_editor;
+    /// Until then, the first value that has keys is shown.
+    bool m_userChose = false;
 };
 
 } // namespace sough

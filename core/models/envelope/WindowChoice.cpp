@@ -21,7 +21,7 @@ constexpr double kMostUnrest = 0.015;
 using Powers = std::array<double, kGroups>;
 
 /// Compares each span of one length with the span before it.
-struct Scale {
+struct TimeScale {
     std::optional<Powers> previous;
     bool pairComplete = true;
     Powers change{};
@@ -62,7 +62,7 @@ struct Scale {
 std::size_t chooseWindowFrames(Recording &recording, const Progress &progress)
 {
     BandMeter meter(hannWindow(2 * kProbeHopFrames), {kEdgesHz.begin(), kEdgesHz.end()});
-    std::array<Scale, kScales> scales;
+    std::array<TimeScale, kScales> scales;
     const ScanSummary summary = scanBands(recording, meter, kProbeHopFrames, progress, [&](std::span<const float> row) {
         std::optional<Powers> span = Powers{};
         std::ranges::copy(row, span->begin());

@@ -1,7 +1,10 @@
 #pragma once
 
+#include "core/base/Progress.h"
 #include "core/models/Layers.h"
-#include "core/models/Models.h"
+#include "core/models/Recipe.h"
+#include "core/models/Recording.h"
+#include "core/models/Sound.h"
 #include "core/models/layered/BedSmoother.h"
 #include "core/models/layered/Excerpt.h"
 

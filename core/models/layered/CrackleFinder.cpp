@@ -1,5 +1,6 @@
 #include "core/models/layered/CrackleFinder.h"
 
+#include "core/dsp/Averages.h"
 #include "core/dsp/HighPass.h"
 #include "core/dsp/Windows.h"
 
@@ -133,8 +134,7 @@ private:
                      other <= std::min(middle + kMedianReach, lastBlock); ++other) {
                     nearby.push_back(means[other][bin]);
                 }
-                std::ranges::nth_element(nearby, nearby.begin() + std::ssize(nearby) / 2);
-                background[bin] = nearby[nearby.size() / 2];
+                background[bin] = medianOf(nearby);
             }
             // Far under the strongest bin lies only what leaks from it.
             const float floor = std::max(1e-5F * std::ranges::max(background), 1e-14F);

@@ -1,6 +1,9 @@
 #pragma once
 
-#include "core/models/Models.h"
+#include "core/base/Progress.h"
+#include "core/models/Recipe.h"
+#include "core/models/Recording.h"
+#include "core/models/Sound.h"
 
 namespace sough {
 

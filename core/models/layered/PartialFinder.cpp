@@ -1,5 +1,6 @@
 #include "core/models/layered/PartialFinder.h"
 
+#include "core/dsp/Averages.h"
 #include "core/dsp/Fft.h"
 #include "core/dsp/Windows.h"
 #include "core/models/layered/PeakTracks.h"
@@ -84,7 +85,7 @@ public:
         : m_excerpt(excerpt),
           m_powers((excerpt.frameCount() - kWindowFrames) / kHopFrames + 1, std::vector<float>(kBins))
     {
-        const double energy = std::inner_product(m_window.begin(), m_window.end(), m_window.begin(), 0.0);
+        const double energy = energyOf(m_window);
         for (std::size_t frame = 0; frame < m_powers.size(); ++frame) {
             const float scale =
                 static_cast<float>(2 / (energy * kWindowFrames * static_cast<double>(excerpt.channels.size())));

@@ -1,4 +1,5 @@
 #include "core/models/layered/PeakPicker.h"
+#include "core/dsp/Averages.h"
 
 #include <algorithm>
 #include <array>
@@ -35,8 +36,7 @@ std::array<float, 2> sideMedians(std::span<const float> powers, std::size_t bin,
         for (std::size_t step = inner; step <= outer; ++step) {
             values[step - inner] = powers[side == 0 ? bin - step * stride : bin + step * stride];
         }
-        std::ranges::nth_element(values, values.begin() + std::ssize(values) / 2);
-        medians[side] = values[values.size() / 2];
+        medians[side] = medianOf(values);
     }
     std::ranges::sort(medians);
     return medians;

@@ -1,7 +1,9 @@
 #include "core/models/rolling/ContactEnvelope.h"
 
+#include "core/dsp/Averages.h"
 #include "core/dsp/Convolution.h"
 #include "core/dsp/LinearPrediction.h"
+#include "core/dsp/Windows.h"
 
 #include <numeric>
 #include <utility>
@@ -15,7 +17,7 @@ constexpr std::size_t kWhiteningOrder = 128;
 /// Whitening stops this far under the pass band's mean power, so that it does not lift the recording's hiss.
 constexpr double kWhiteningFloor = 0.1;
 
-constexpr std::ptrdiff_t kStepFrames = 8;
+constexpr std::ptrdiff_t kEnvelopeStepFrames = 8;
 constexpr std::ptrdiff_t kAfterSteps = 6;
 constexpr std::ptrdiff_t kBeforeSteps = 24;
 constexpr std::ptrdiff_t kLeastGapSteps = 30;
@@ -34,9 +36,9 @@ std::vector<float> highPassTaps(double cutoffHz)
     std::vector<double> low;
     for (std::ptrdiff_t tap = -kHighPassDelay; tap <= kHighPassDelay; ++tap) {
         const double angle = 2 * kPi * cutoffHz / kReferenceRateHz * static_cast<double>(tap);
-        const double place = kPi * static_cast<double>(tap) / (kHighPassDelay + 1);
+
         low.push_back((tap == 0 ? 1 : std::sin(angle) / angle) *
-                      (0.42 + 0.5 * std::cos(place) + 0.08 * std::cos(2 * place)));
+                      blackmanAt(static_cast<double>(tap) / (kHighPassDelay + 1)));
     }
     std::vector<float> taps(low.size());
     std::ranges::transform(low, taps.begin(), [total = std::reduce(low.begin(), low.end())](double tap) {
@@ -52,11 +54,6 @@ std::vector<double> through(std::span<const float> taps, std::span<const double>
     Spectra().addPowers(taps, powers);
     std::ranges::transform(powers, spectrum, powers.begin(), std::multiplies());
     return powers;
-}
-
-double meanOf(std::span<const double> values) noexcept
-{
-    return std::reduce(values.begin(), values.end()) / static_cast<double>(values.size());
 }
 
 /// A prediction-error filter is causal and has minimum phase, so it leaves onsets where they are.
@@ -93,7 +90,7 @@ std::array<double, 2> freedomsOf(std::span<const double> spectrum)
         }
         return static_cast<double>(frames) / dependence;
     };
-    return {over(kAfterSteps * kStepFrames), over(kBeforeSteps * kStepFrames)};
+    return {over(kAfterSteps * kEnvelopeStepFrames), over(kBeforeSteps * kEnvelopeStepFrames)};
 }
 
 } // namespace
@@ -118,7 +115,7 @@ std::vector<double> ContactEnvelope::spectrumOf(const Channels &channels)
 
 ContactEnvelope::ContactEnvelope(const Channels &channels, std::span<const double> spectrum, double cutoffHz,
                                  bool whiten)
-    : m_cutoffHz(cutoffHz), m_powers(channels[0].size() / kStepFrames)
+    : m_cutoffHz(cutoffHz), m_powers(channels[0].size() / kEnvelopeStepFrames)
 {
     std::vector<float> taps = highPassTaps(cutoffHz);
     if (whiten) {
@@ -129,13 +126,13 @@ ContactEnvelope::ContactEnvelope(const Channels &channels, std::span<const doubl
         const std::vector<float> passed = filter.apply(channel);
         const float *first = &passed[kHighPassDelay];
         for (float &power : m_powers) {
-            power += std::inner_product(first, first + kStepFrames, first, 0.0F) / kStepFrames;
-            first += kStepFrames;
+            power += std::inner_product(first, first + kEnvelopeStepFrames, first, 0.0F) / kEnvelopeStepFrames;
+            first += kEnvelopeStepFrames;
         }
     }
     // 50 dB under the envelope's mean, and above the rounding errors of the filter.
     const std::vector<double> passed = through(taps, spectrum);
-    const double gain = std::inner_product(taps.begin(), taps.end(), taps.begin(), 0.0);
+    const double gain = energyOf(taps);
     m_floor =
         (1e-5 * meanOf(passed) + 1e-11 * gain * meanOf(spectrum)) / static_cast<double>(channels[0].size() + 1) + 1e-36;
     m_freedoms = freedomsOf(passed);
@@ -144,7 +141,7 @@ ContactEnvelope::ContactEnvelope(const Channels &channels, std::span<const doubl
 
 double ContactEnvelope::seconds() const noexcept
 {
-    return static_cast<double>(m_powers.size() * kStepFrames) / kReferenceRateHz;
+    return static_cast<double>(m_powers.size() * kEnvelopeStepFrames) / kReferenceRateHz;
 }
 
 double ContactEnvelope::meanOver(std::ptrdiff_t firstStep, std::ptrdiff_t count) const noexcept
@@ -161,7 +158,7 @@ std::size_t ContactEnvelope::onsetNear(std::ptrdiff_t step, double before) const
     const std::span<const float> near = std::span(m_powers).subspan(step, 2 * kAfterSteps);
     const double level = std::lerp(before, double{std::ranges::max(near)}, 0.2);
     return (step + (std::ranges::find_if(near, [level](float power) { return power >= level; }) - near.begin())) *
-           kStepFrames;
+           kEnvelopeStepFrames;
 }
 
 void ContactEnvelope::findRises()
@@ -207,8 +204,7 @@ double ContactEnvelope::medianDb() const
     for (std::ptrdiff_t index = 0; index < std::ssize(levels); ++index) {
         levels[index] = meanOver(index * kAfterSteps, kAfterSteps);
     }
-    std::ranges::nth_element(levels, levels.begin() + std::ssize(levels) / 2);
-    return decibels(levels[levels.size() / 2]);
+    return decibels(medianOf(levels));
 }
 
 std::vector<std::size_t> ContactEnvelope::crossings(double levelDb) const
@@ -219,8 +215,8 @@ std::vector<std::size_t> ContactEnvelope::crossings(double levelDb) const
     for (std::ptrdiff_t step = 0; step < std::ssize(m_powers) - kEndSteps; ++step) {
         // The window ends at the step, since a contact lifts it as soon as it enters.
         const bool wasAbove = std::exchange(above, meanOver(step + 1 - kAfterSteps, kAfterSteps) > level);
-        const std::size_t frame = step * kStepFrames;
-        if (above && !wasAbove && (frames.empty() || frame >= frames.back() + kLeastGapSteps * kStepFrames)) {
+        const std::size_t frame = step * kEnvelopeStepFrames;
+        if (above && !wasAbove && (frames.empty() || frame >= frames.back() + kLeastGapSteps * kEnvelopeStepFrames)) {
             frames.push_back(frame);
         }
     }

@@ -1,5 +1,6 @@
 #include "core/models/rolling/ContactFinder.h"
 
+#include "core/dsp/Averages.h"
 #include "core/models/rolling/ContactEnvelope.h"
 
 #include <numeric>
@@ -18,12 +19,6 @@ constexpr double kEchoShare = 0.4;
 constexpr double kMostEchoDb = 10;
 
 using Rise = ContactEnvelope::Rise;
-
-double medianOf(std::vector<double> values)
-{
-    std::ranges::nth_element(values, values.begin() + std::ssize(values) / 2);
-    return values[values.size() / 2];
-}
 
 /// Benjamini and Hochberg's rule: the heights of the greatest rises, as far down as keeps chance to a share of them.
 std::vector<double> unlikelyRisesDb(const ContactEnvelope &envelope, double falseShare)
@@ -50,7 +45,7 @@ double chooseRiseDb(const ContactEnvelope &envelope)
         return HUGE_VAL;
     }
     const std::vector<double> heightsDb = unlikelyRisesDb(envelope, kFalseShare);
-    return std::max(heightsDb.back(), std::min(kEchoShare * medianOf(heightsDb), kMostEchoDb));
+    return std::max(heightsDb.back(), std::min(kEchoShare * medianOf(std::vector(heightsDb)), kMostEchoDb));
 }
 
 std::vector<Rise> risesFrom(const ContactEnvelope &envelope, double leastDb)

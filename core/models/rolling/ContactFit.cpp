@@ -1,5 +1,6 @@
 #include "core/models/rolling/ContactFit.h"
 
+#include "core/dsp/Averages.h"
 #include "core/dsp/LinearPrediction.h"
 
 #include <bit>
@@ -18,7 +19,7 @@ constexpr double kFallShare = 0.4;
 /// What a filter's inverse leaves within this long, 1.5 ms, can be the strike.
 constexpr std::size_t kStrikeFrames = 72;
 /// More would only copy the chance valleys of a short spectrum.
-constexpr std::array<std::size_t, kSubbandCount> kMostNotches{8, 6, 6, 4};
+constexpr std::array<std::size_t, kQmfBandCount> kMostNotches{8, 6, 6, 4};
 /// Room before the recording for a predictor's memory and the window's rise.
 constexpr std::size_t kMarginFrames = 1024;
 
@@ -35,29 +36,24 @@ std::vector<double> emptySpectrum(std::size_t sampleCount)
     return std::vector<double>(std::bit_ceil(std::max<std::size_t>(3 * sampleCount, 256)) / 2 + 1);
 }
 
-double sumOfSquares(std::span<const float> samples) noexcept
-{
-    return std::inner_product(samples.begin(), samples.end(), samples.begin(), 0.0);
-}
-
 } // namespace
 
 ContactModel fitAsPublished(const Channels &channels, Segment segment, const LpcOrders &orders, Spectra &spectra)
 {
     ContactPhase phase{.frames = segment.end - segment.first};
-    std::array<std::vector<double>, kSubbandCount> powers;
+    std::array<std::vector<double>, kQmfBandCount> powers;
     for (const std::vector<float> &channel : channels) {
         const std::span<const float> cut =
             std::span(channel).first(std::min(segment.end, channel.size())).subspan(segment.first);
-        const Subbands bands = splitSubbands(withSilence(cut, kQmfReachFrames));
-        for (std::size_t band = 0; band < kSubbandCount; ++band) {
+        const QmfBands bands = splitSubbands(withSilence(cut, kQmfReachFrames));
+        for (std::size_t band = 0; band < kQmfBandCount; ++band) {
             powers[band].resize(emptySpectrum(bands[band].size()).size());
             spectra.addPowers(bands[band], powers[band]);
-            phase.bands[band].energy += sumOfSquares(bands[band]) * static_cast<double>(kDecimations[band]) /
-                                        static_cast<double>(channels.size());
+            phase.bands[band].energy +=
+                energyOf(bands[band]) * static_cast<double>(kDecimations[band]) / static_cast<double>(channels.size());
         }
     }
-    for (std::size_t band = 0; band < kSubbandCount; ++band) {
+    for (std::size_t band = 0; band < kQmfBandCount; ++band) {
         const std::size_t order = std::min(orders[band], phase.frames / kDecimations[band] - 1);
         phase.bands[band].filter = BandFilter::fit(powers[band], order, BandFilter::kMostNotches);
     }
@@ -82,7 +78,7 @@ ContactFitter::ContactFitter(const Channels &channels, const LpcOrders &orders, 
         m_spectra.filterMinimumPhase(taps, logGains);
         Convolver filter(taps);
         m_bassPowers[knot].resize(m_subbands[0][0].size());
-        for (const Subbands &bands : m_subbands) {
+        for (const QmfBands &bands : m_subbands) {
             std::ranges::transform(m_bassPowers[knot], filter.apply(bands[0]), m_bassPowers[knot].begin(),
                                    [](float sum, float sample) { return sum + sample * sample; });
         }
@@ -135,7 +131,7 @@ void ContactFitter::fitSource(std::size_t band, Segment segment, bool struck, Ba
             const double error = std::inner_product(taps.rbegin(), taps.rend(), &samples[index], 0.0);
             energies[index < strike ? 0 : (index < strike + half ? 1 : 2)] += error * error;
         }
-        model.energy += sumOfSquares(samples.last(count)) * static_cast<double>(kDecimations[band]) /
+        model.energy += energyOf(samples.last(count)) * static_cast<double>(kDecimations[band]) /
                         static_cast<double>(m_subbands.size());
     }
     if (energies[1] == 0 || energies[2] == 0) {
@@ -161,7 +157,7 @@ ContactModel ContactFitter::fit(Segment segment)
                            .end = segment.first + steps * (index + 1) / phaseCount * kDecimations[0]};
         ContactPhase &phase = model.phases[index];
         phase.frames = part.end - part.first;
-        for (std::size_t band = 0; band < kSubbandCount; ++band) {
+        for (std::size_t band = 0; band < kQmfBandCount; ++band) {
             phase.bands[band].filter = fitFilter(band, part);
             fitSource(band, part, index == 0, phase.bands[band]);
         }

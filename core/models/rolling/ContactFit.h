@@ -5,7 +5,7 @@
 
 namespace sough {
 
-using LpcOrders = std::array<std::size_t, kSubbandCount>;
+using LpcOrders = std::array<std::size_t, kQmfBandCount>;
 
 /// The frames of a recording that belong to one contact. Both ends are multiples of the lowest band's decimation.
 struct Segment {
@@ -36,7 +36,7 @@ private:
     ContactSynthesiser &m_synthesiser;
     Spectra m_spectra;
     /// Of each channel, with silence round it.
-    std::vector<Subbands> m_subbands;
+    std::vector<QmfBands> m_subbands;
     /// For each knot of the bass curve, the power at each sample of the lowest band.
     std::array<std::vector<float>, kBassKnots> m_bassPowers;
 };

@@ -37,7 +37,7 @@ struct ContactPhase {
 
     /// A multiple of the lowest band's decimation.
     std::size_t frames = 0;
-    std::array<BandModel, kSubbandCount> bands = {};
+    std::array<BandModel, kQmfBandCount> bands = {};
     std::array<float, kBassKnots> bassDb = {};
 };
 

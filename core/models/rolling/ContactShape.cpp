@@ -1,7 +1,8 @@
 #include "core/models/rolling/ContactShape.h"
+#include "core/dsp/Averages.h"
 
 #include <bit>
-#include <functional>
+
 #include <numeric>
 #include <ranges>
 
@@ -16,12 +17,6 @@ constexpr std::size_t kRingFrames = 1024;
 constexpr double kReleaseShare = 0.2;
 /// A waveform fades out from where this share of its energy is left: 35 dB down.
 constexpr double kTailShare = 3e-4;
-
-double energyOf(std::span<const float> samples) noexcept
-{
-    return std::transform_reduce(samples.begin(), samples.end(), 0.0, std::plus(),
-                                 [](double sample) { return sample * sample; });
-}
 
 /// With no step in its slope or curvature at either end, as a step in the bass would splash over the faint treble.
 template <class Range> void fadeOut(Range &&samples) noexcept
@@ -53,23 +48,6 @@ void trim(std::vector<float> &waveform)
 }
 
 } // namespace
-
-std::size_t ContactModel::frames() const noexcept
-{
-    return std::transform_reduce(phases.begin(), phases.end(), std::size_t{0}, std::plus(),
-                                 std::mem_fn(&ContactPhase::frames));
-}
-
-double ContactModel::energy() const noexcept
-{
-    double sum = 0;
-    for (const ContactPhase &phase : phases) {
-        for (const BandModel &band : phase.bands) {
-            sum += band.energy;
-        }
-    }
-    return sum;
-}
 
 std::vector<float> ContactSynthesiser::ring(const ContactModel &model, std::size_t phase, std::size_t band)
 {
@@ -118,14 +96,14 @@ void ContactSynthesiser::fitBass(ContactModel &model, std::size_t phase, std::sp
 
 std::vector<float> ContactSynthesiser::bare(const ContactModel &model)
 {
-    Subbands bands;
-    for (std::size_t band = 0; band < kSubbandCount; ++band) {
+    QmfBands bands;
+    for (std::size_t band = 0; band < kQmfBandCount; ++band) {
         bands[band].resize((model.frames() + 2 * kRingFrames + 2 * kQmfReachFrames) / kDecimations[band]);
     }
     std::size_t firstFrame = kQmfReachFrames;
     for (std::size_t index = 0; index < model.phases.size(); ++index) {
         const ContactPhase &phase = model.phases[index];
-        for (std::size_t band = 0; band < kSubbandCount; ++band) {
+        for (std::size_t band = 0; band < kQmfBandCount; ++band) {
             std::vector<float> signal = ring(model, index, band);
             if (band == 0 && phase.bassDb != ContactPhase().bassDb) {
                 m_spectra.filterMinimumPhase(signal, bassCurve(signal.size()).logGains(phase.bassDb));
@@ -153,7 +131,12 @@ void ContactSynthesiser::addPowers(std::span<const float> waveform, std::span<do
 
 Convolver &ContactSynthesiser::filterOf(const std::shared_ptr<const Surface> &surface)
 {
+    // A sound has one or two, but a file could have one for every contact.
+    constexpr std::size_t kMostKept = 16;
     if (!m_surfaces.contains(surface)) {
+        if (m_surfaces.size() == kMostKept) {
+            m_surfaces.clear();
+        }
         std::vector<float> taps(kSurfaceTaps);
         taps[0] = 1;
         const GainCurve curve(Surface::kKnots, Surface::positionOf, 2 * kSurfaceTaps + 1);

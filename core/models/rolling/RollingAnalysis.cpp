@@ -1,6 +1,7 @@
 #include "core/models/rolling/RollingAnalysis.h"
 
 #include "core/base/Error.h"
+#include "core/dsp/Averages.h"
 #include "core/dsp/FlushDenormals.h"
 #include "core/models/SlidingView.h"
 #include "core/models/rolling/ContactFit.h"
@@ -27,7 +28,9 @@ Channels readAll(Recording &recording, SlidingView &view, const Progress &progre
     for (std::int64_t first = 0; !view.ended() || first < view.framesRead(); first += kBlockFrames) {
         progress.report(0);
         view.moveTo(first, kBlockFrames);
-        if (static_cast<double>(view.framesRead()) * static_cast<double>(channels.size()) > mostSamples) {
+        if (static_cast<double>(std::max(view.framesRead(), recording.expectedFrames() - kReferenceRateHz)) *
+                static_cast<double>(channels.size()) >
+            mostSamples) {
             throw Error("the model \"rolling\" takes at most 10 minutes of one or two channels; choose a part or one "
                         "channel, or use the model \"layered\"");
         }
@@ -45,7 +48,7 @@ double meanPower(const Channels &channels, std::size_t first, std::size_t end) n
     double sum = 0;
     for (const std::vector<float> &channel : channels) {
         const std::span<const float> part = std::span(channel).first(std::min(end, channel.size())).subspan(first);
-        sum = std::inner_product(part.begin(), part.end(), part.begin(), sum);
+        sum += energyOf(part);
     }
     return sum / static_cast<double>(end - first);
 }
@@ -127,7 +130,7 @@ std::vector<ShapePtr> publishedShapes(const Channels &channels, const std::vecto
 SoundPtr analyseRolling(Recording &recording, const AnalysisSettings &settings, const Progress &progress)
 {
     [[maybe_unused]] const FlushDenormals flush;
-    const bool published = findVariant(findModel(RollingSound::kModel), settings) == 1;
+    const bool published = settings.variantAmong(kRollingVariants) == 1;
     SlidingView view(recording, 0);
     const Channels channels = readAll(recording, view, progress);
     const FoundContacts found = findContacts(

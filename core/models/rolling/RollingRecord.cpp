@@ -11,10 +11,11 @@ namespace sough {
 namespace {
 
 constexpr double kMostEnergy = 1e30;
-/// A morph can hold the shapes of two recordings.
-constexpr double kMostShapeFrames = 2.5 * RollingSound::kLongestSeconds * kReferenceRateHz;
-/// What a phase costs in memory, however short it is.
+/// What a phase and a shape cost in memory, in samples, however short they are.
 constexpr std::size_t kLeastPhaseCost = 200;
+constexpr std::size_t kShapeCost = 4000;
+/// The longest recording, with a contact every 5 ms: 2 GB.
+constexpr double kMostShapeFrames = RollingSound::kLongestSeconds * (kReferenceRateHz + 200 * kShapeCost);
 
 class SeriesWriter {
 public:
@@ -113,8 +114,11 @@ std::vector<ShapePtr> restoreShapes(SeriesReader &reader)
 {
     [[maybe_unused]] const FlushDenormals flush;
     const std::vector<std::shared_ptr<const Surface>> surfaces = restoreSurfaces(reader);
+    if (reader.countOf("shapes.keys") > reader.countOf("contacts.times")) {
+        throw Error("it is damaged: it has more shapes than contacts");
+    }
     std::vector<ContactModel> models(reader.countOf("shapes.keys"));
-    std::size_t cost = 0;
+    std::size_t cost = models.size() * kShapeCost;
     for (ContactModel &model : models) {
         model.key = reader.take<std::uint32_t>("shapes.keys", 0, UINT32_MAX);
         model.surface =

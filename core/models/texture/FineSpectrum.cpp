@@ -105,9 +105,4 @@ FineValues whitePowers()
     return normalised(powers);
 }
 
-double fineCentreHz(std::size_t fine) noexcept
-{
-    return hzAtBandPosition((static_cast<double>(fine) + 0.5) / kFineParts);
-}
-
 } // namespace sough

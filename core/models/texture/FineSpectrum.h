@@ -26,6 +26,5 @@ FineValues floored(FineValues powers) noexcept;
 FineValues normalised(const FineValues &powers) noexcept;
 /// Of white noise.
 FineValues whitePowers();
-double fineCentreHz(std::size_t fine) noexcept;
 
 } // namespace sough

@@ -3,6 +3,7 @@
 #include "core/base/Error.h"
 #include "core/base/Text.h"
 #include "core/dsp/ArrayKernels.h"
+#include "core/dsp/HighPass.h"
 #include "core/models/envelope/EnvelopeAnalysis.h"
 #include "core/models/texture/FineSpectrum.h"
 
@@ -38,12 +39,16 @@ BlockGrid::BlockGrid(double durationSeconds) noexcept
 {
 }
 
-Survey::Survey(Recording &recording, const AnalysisSettings &settings, double mostSeconds, const Progress &progress)
+Survey::Survey(Recording &recording, double mostSeconds, const Progress &progress)
     : m_recording(recording), m_progress(progress.part(0.3, 1)), m_gains(recording.channelCount(), 1)
 {
-    if (settings.windowFrames != 0 || settings.hopFrames != 0) {
-        throw Error("a statistical texture has windows of its own, so leave the window and the hop on auto");
-    }
+    const auto checkLength = [mostSeconds](double seconds) {
+        if (seconds > mostSeconds) {
+            throw Error("this model takes at most " + formatNumber(mostSeconds) + " s; choose a part of the recording");
+        }
+    };
+    // What a file says of its length may be a little off.
+    checkLength(static_cast<double>(recording.expectedFrames()) / kReferenceRateHz - 1);
     const SoundPtr outline =
         analyseEnvelope(recording, {.windowFrames = 4096, .hopFrames = 4096}, progress.part(0, 0.1));
     m_data.durationSeconds = outline->durationSeconds();
@@ -52,9 +57,7 @@ Survey::Survey(Recording &recording, const AnalysisSettings &settings, double mo
         throw Error("it is too short to have statistics: a texture needs " + formatNumber(kLeastSeconds) +
                     " s or more");
     }
-    if (m_data.durationSeconds > mostSeconds) {
-        throw Error("this model takes at most " + formatNumber(mostSeconds) + " s; choose a part of the recording");
-    }
+    checkLength(m_data.durationSeconds);
 
     std::vector<double> powers(m_gains.size());
     const double frames = static_cast<double>(BlockGrid(m_data.durationSeconds).steps * kStepFrames);
@@ -108,6 +111,7 @@ void Survey::read(const Progress &progress, const std::function<void(std::size_t
     const BlockGrid grid(m_data.durationSeconds);
     const std::size_t channelCount = m_gains.size();
     m_recording.rewind();
+    std::vector<HighPass> filters(channelCount);
     for (std::size_t block = 0; block < grid.blocks; ++block) {
         std::vector<float> samples(grid.stepsIn(block) * kStepFrames);
         std::vector<float> interleaved(samples.size() * channelCount);
@@ -120,6 +124,7 @@ void Survey::read(const Progress &progress, const std::function<void(std::size_t
             for (std::size_t frame = 0; frame < samples.size(); ++frame) {
                 samples[frame] = m_gains[channel] * interleaved[std::min(frame, last) * channelCount + channel];
             }
+            filters[channel].process(samples);
             use(channel, {.block = block, .samples = samples, .spectrum = spectrumOf(samples)});
         }
     }

@@ -1,6 +1,9 @@
 #pragma once
 
-#include "core/models/Models.h"
+#include "core/base/Progress.h"
+#include "core/models/Recipe.h"
+#include "core/models/Recording.h"
+#include "core/models/Sound.h"
 #include "core/models/texture/FineSpectrum.h"
 #include "core/models/texture/TextureSound.h"
 
@@ -36,8 +39,8 @@ public:
         FineValues spectrum;
     };
 
-    /// Throws Error if the recording is too short, longer than `mostSeconds` or silent, or if a window was asked for.
-    Survey(Recording &recording, const AnalysisSettings &settings, double mostSeconds, const Progress &progress);
+    /// Throws Error if the recording is too short, longer than `mostSeconds` or silent.
+    Survey(Recording &recording, double mostSeconds, const Progress &progress);
 
     /// With no tables yet.
     const TextureData &data() const noexcept { return m_data; }

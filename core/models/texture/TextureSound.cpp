@@ -28,24 +28,6 @@ void restoreValues(const SoundRecord &record, const std::string &name, double le
 
 } // namespace
 
-double Fit::worstDb() const noexcept
-{
-    double worst = 99;
-    for (const auto &[name, levelDb] : snrDb) {
-        worst = std::min(worst, levelDb);
-    }
-    return worst;
-}
-
-void Fit::include(const Fit &other)
-{
-    iterations = std::max(iterations, other.iterations);
-    for (const auto &[name, levelDb] : other.snrDb) {
-        double &own = snrDb.try_emplace(name, levelDb).first->second;
-        own = std::min(own, levelDb);
-    }
-}
-
 TextureSound::TextureSound(TextureData data, Envelope picture)
     : Sound({.bed = std::move(picture)}, data.stereoCorrelation), m_data(std::move(data))
 {
@@ -67,16 +49,16 @@ SoundPtr TextureSound::withControls(TextureControls controls) const
 
 std::uint32_t TextureSound::bitOfClass(std::string_view name) const
 {
-    std::string names;
+    std::vector<std::string_view> names;
     for (std::size_t index = 0; index < classes().size(); ++index) {
         if (const StatisticClass &each = classes()[index]; each.optional) {
             if (each.name == name) {
                 return 1U << index;
             }
-            names.append(names.empty() ? "" : ", ").append(each.name);
+            names.push_back(each.name);
         }
     }
-    throw Error("a " + inQuotes(model()) + " sound can do without " + names + ", but not " + inQuotes(name));
+    throw Error("a " + inQuotes(model()) + " sound can do without " + joined(names) + ", but not " + inQuotes(name));
 }
 
 void TextureSound::store(SoundRecord &record) const

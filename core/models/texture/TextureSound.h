@@ -69,13 +69,16 @@ public:
     /// Its tables after a change. Throws Error if the change means nothing for the model.
     virtual Tables changedTables(const TextureChange &change) const = 0;
 
-    virtual TakePlan plan() const noexcept = 0;
+    /// Of a sound that follows a time line, after that has been stretched. Throws Error if it cannot be so long.
+    TakePlan plan(double stretch = 1) const { return planFor(stretch * durationSeconds()); }
     virtual Take realise(const TakeOrder &order) const = 0;
 
 protected:
     TextureSound(TextureData data, Envelope picture);
     /// With a steady picture.
     explicit TextureSound(const TextureData &data);
+
+    virtual TakePlan planFor(double seconds) const = 0;
 
     /// All but the tables.
     static TextureData restoreData(const SoundRecord &record, double stereoCorrelation);

@@ -208,11 +208,33 @@ private slots:
         QCOMPARE(workspace.list(), QStringList{"old.flac"});
     }
 
+    void aSoundIsNeverWrittenOverASceneOrAsAudio()
+    {
+        const Workspace workspace;
+        workspace.write("mine.sough", "{}");
+        workspace.write("mine.json", "{}");
+        for (const QString name : {"mine.sough", "mine.json", "new.wav"}) {
+            CHECK_HOLDS(workspace.sough("transform preset:whoosh --pitch 2 -o " + name).errors, ".soughsound");
+        }
+        QCOMPARE(workspace.sough("analyse gone.wav -o folder/").status, 1);
+        QCOMPARE(workspace.list(), QStringList({"mine.json", "mine.sough"}));
+        QCOMPARE(workspace.read("mine.sough") + workspace.read("mine.json"), "{}{}");
+    }
+
+    void whatIsIgnoredOrMistypedIsSaid()
+    {
+        const Workspace workspace;
+        CHECK_HOLDS(workspace.sough("analyse preset:whoosh --model stft -o a.csv").errors, "do not apply");
+        CHECK_HOLDS(workspace.sough("render a.csv -o a.wav --durtion 3").errors, "did you mean \"--duration\"");
+        QCOMPARE(workspace.run("sh", {"-c", "\"$0\" presets >/dev/full", programPath()}).status, 1);
+    }
+
     void theScorecardsPass_data()
     {
         QTest::addColumn<QString>("model");
-        QTest::newRow("envelope") << "envelope";
-        QTest::newRow("layered") << "layered";
+        for (const char *model : {"envelope", "layered", "texture", "multires", "stft", "rolling"}) {
+            QTest::newRow(model) << model;
+        }
     }
 
     void theScorecardsPass()

@@ -43,7 +43,7 @@ private slots:
         QTest::addColumn<QString>("line");
         QTest::addColumn<QString>("message");
         QTest::newRow("short") << "analyse blip.wav --model stft" << "blip.wav: it is too short to have statistics";
-        QTest::newRow("variant") << "analyse claps.wav --model multires --variant full" << "it has standard, no-corr";
+        QTest::newRow("variant") << "transform claps.wav --model multires --variant full" << "it has standard, no-corr";
         QTest::newRow("class") << "transform claps.soughsound --without power" << "claps.soughsound: a ";
         QTest::newRow("density") << "transform claps.wav --density 1" << "are for statistical textures";
         QTest::newRow("layers") << "transform claps.soughsound --layers bed:mute" << "no envelope or layers";

@@ -107,6 +107,22 @@ private slots:
         CHECK_NEAR(render(rig.source().sound).between(0.39, 0.49).levelDb(), -30, 0.1);
     }
 
+    void aRunIsLevelledMovedAndDeletedAsOne()
+    {
+        ContactRig rig;
+        const double beforeDb = render(rig.source().sound).levelDb();
+        Rig::mouse(QTest::MouseClick, rig.view, rig.at(0.1));
+        rig.key(Qt::Key_A, Qt::ControlModifier);
+        rig.type("Strength", QString::number(contactLevelDb(*rig.view->current()) - 6));
+        CHECK_NEAR(render(rig.source().sound).levelDb(), beforeDb - 6, 0.01);
+        Rig::drag(rig.view, rig.at(0.3), rig.at(0.35));
+        CHECK_NEAR(rig.times()[4], 0.95, rig.slack());
+        // Del means the contact, whichever of the panel's controls has the focus.
+        rig.type("Strength", "-20");
+        rig.key(Qt::Key_Delete);
+        QCOMPARE(rig.times().size(), 4U);
+    }
+
     void theSpectrumIsThatOfTheSelectedContact()
     {
         ContactRig rig;

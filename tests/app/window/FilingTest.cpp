@@ -116,6 +116,44 @@ private slots:
         QVERIFY(render(rig.scene()).interleaved == before.interleaved);
     }
 
+    void aCommandTakesTheNumberThatIsBeingTyped()
+    {
+        Rig rig(leftScene());
+        Rig::click(rig.find("Bed"));
+        QTest::keyClicks(rig.find("Bed"), "-6");
+        rig.key(Qt::Key_N, Qt::ControlModifier);
+        QCOMPARE(rig.source().sound->layers().mixOf(Layer::Bed).gainDb, -6);
+        rig.answer(QMessageBox::Discard);
+        QVERIFY(rig.scene().sources.empty());
+    }
+
+    void anAnalysisThatEndsDuringAStrokeKeepsItsSound()
+    {
+        Rig rig(leftScene());
+        rig.folder.writeAudio("noise.wav", interleave({whiteNoise(1, -25)}));
+        const QWidget *const view = rig.find<EnvelopeView>();
+        Rig::pull(view, rig.cell(0.2, 10), rig.cell(0.5, 10));
+        Filing(rig.studio).add({rig.folder.path("noise.wav")});
+        rig.settle();
+        Rig::mouse(QTest::MouseMove, view, rig.cell(0.8, 10));
+        Rig::mouse(QTest::MouseRelease, view, rig.cell(0.8, 10));
+        QCOMPARE(rig.source(1).sound->durationSeconds(), 1);
+        QCOMPARE(rig.document.history().count(), 2);
+    }
+
+    void closingAsksAboutARunningExport()
+    {
+        Rig rig(leftScene());
+        rig.key(Qt::Key_E, Qt::ControlModifier);
+        rig.type("File", "long.flac");
+        rig.type("Length", "80000");
+        qobject_cast<QDialog *>(rig.top())->accept();
+        QVERIFY(!rig.window.close());
+        CHECK_HOLDS(textOf(rig.top()), "is not finished");
+        Rig::click(qobject_cast<QMessageBox *>(rig.top())->button(QMessageBox::Yes));
+        QTRY_VERIFY(!rig.window.isVisible());
+    }
+
     void closingAsksAboutUnsavedWork()
     {
         Rig rig(leftScene());

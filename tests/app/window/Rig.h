@@ -74,7 +74,7 @@ struct Rig {
         settle();
     }
 
-    const Scene &scene() const { return *document.project(); }
+    const Scene &scene() const { return *document.scene(); }
     const Source &source(std::size_t index = 0) const { return scene().sources.at(index); }
 
     /// Waits for the jobs, and gives the keys to the dialog that is open, or else to the window.

@@ -64,8 +64,8 @@ private slots:
     void eachBandHoldsItsOwnFrequenciesWhereWeSay()
     {
         for (const double hz : {700, 4300, 8000, 15000}) {
-            const Subbands bands = splitSubbands(sine(0.2, hz, 1));
-            for (std::size_t band = 0; band < kSubbandCount; ++band) {
+            const QmfBands bands = splitSubbands(sine(0.2, hz, 1));
+            for (std::size_t band = 0; band < kQmfBandCount; ++band) {
                 const auto middle = std::span(bands[band]).subspan(200, 900);
                 if ((hz < subbandHz(band, 0)) == (hz < subbandHz(band, kPi))) {
                     CHECK_BELOW(levelDb(middle), -63); // The filters are designed for 60 dB or more.

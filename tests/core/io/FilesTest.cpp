@@ -138,6 +138,25 @@ private slots:
         CHECK_HOLDS(warnings[0], "s.sough: sources[0]: ignoring the unknown field \"gian\"; did you mean \"gain\"?");
     }
 
+    void eachSourceCanHaveItsOwnAnalysis()
+    {
+        const Workspace workspace;
+        workspace.writeAudio("in.wav", interleave({anyModelsRecording()}));
+        workspace.write("s.sough", R"({"sources": [{"sound": "in.wav"},
+            {"sound": "in.wav", "analysis": {"model": "rolling", "start": 1, "duration": 0.5, "orders": [9, 8, 7, 6]}},
+            {"sound": "./in.wav", "analysis": {"model": "Texture", "window": "auto"}},
+            {"sound": "in.wav", "analysis": {"model": "texture"}}]})");
+        const Scene scene = loadScene(workspace.file("s.sough"), {.recipe = {.model = "envelope"}});
+        QCOMPARE(scene.sources[0].sound->model(), "envelope");
+        QCOMPARE(scene.sources[1].sound->model(), "rolling");
+        QCOMPARE(scene.sources[1].sound->durationSeconds(), 0.5);
+        QCOMPARE(scene.sources[2].sound->model(), "texture");
+        QCOMPARE(scene.sources[2].sound, scene.sources[3].sound);
+        // The window needs it to keep the recording in step with the sound.
+        saveScene(scene, workspace.file("saved.sough"));
+        QVERIFY(loadScene(workspace.file("saved.sough")).sources[1].recipe == scene.sources[1].recipe);
+    }
+
     void aMistakeInASceneIsNamed_data()
     {
         QTest::addColumn<QByteArray>("text");
@@ -155,6 +174,7 @@ private slots:
         row(source(R"("width": 400)"), "sources[0].width: must be from 0 to 360, not 400");
         row(source(R"("gain": [[0, 1, 2]])"), "sources[0].gain[0]: must be a pair");
         row(source(R"("playback": "twice")"), "must be one of once, loop");
+        row(source(R"("analysis": {"model": "grain"})"), "sources[0].analysis: unknown model");
         row(source(R"("x": 1, "azimuth": 3)"), "not as both");
         row(source(R"("width": {"by": "distance", "points": [[0, 1]]})"), "cannot follow");
         row("{\"sources\": " + QByteArray(100000, '['), "nested deeper");
@@ -178,8 +198,9 @@ private slots:
             workspace.writeAudio("tone.wav", interleave({Samples(static_cast<std::size_t>(rateHz)),
                                                          sine(1, bandCentreHz(14), 0.5, rateHz)},
                                                         rateHz));
-            const SoundPtr sound = loadSound(workspace.file("tone.wav"),
-                                             {.model = "envelope", .part = {.startSeconds = 0.25, .channel = 2}});
+            const SoundPtr sound =
+                loadSound(workspace.file("tone.wav"),
+                          {.recipe = {.model = "envelope", .part = {.startSeconds = 0.25, .channel = 2}}});
             QCOMPARE(sound->durationSeconds(), 0.75);
             CHECK_NEAR(sound->envelope().levelsDbAt(0.4)[14], -9.03, 0.03);
         }

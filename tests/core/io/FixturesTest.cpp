@@ -65,6 +65,14 @@ private slots:
         }
     }
 
+    void everyModelHasAFixture()
+    {
+        for (const Model &model : models()) {
+            const std::string name(model.name);
+            QCOMPARE(loadSound(sourcePath("tests/fixtures/v1/").toStdString() + name + ".soughsound")->model(), name);
+        }
+    }
+
     void whatTheFuzzersFoundStaysMended_data()
     {
         QTest::addColumn<QFileInfo>("file");

@@ -2,7 +2,9 @@
 #include "core/io/SoundFile.h"
 #include "core/models/envelope/EnvelopeSound.h"
 #include "core/render/Renderer.h"
+#include "core/render/StockNeeds.h"
 #include "core/scene/Fields.h"
+#include "core/transform/Transform.h"
 #include "tests/support/Check.h"
 #include "tests/support/Sounds.h"
 
@@ -87,6 +89,18 @@ public:
         return fullSound()->withLayers(layers);
     }
 
+    Transformation transformation()
+    {
+        Transformation how;
+        how.stretch = oneIn(2) ? within(0.2, 2) : 1;
+        how.reverse = oneIn(2);
+        how.pitchSemitones = within(-kMostSemitones, kMostSemitones);
+        how.gainDb = within(-150, 60);
+        how.equaliser.points = {{.hz = 300, .gainDb = within(Equaliser::kMostCutDb, Equaliser::kMostBoostDb)},
+                                {.hz = 5000, .gainDb = within(Equaliser::kMostCutDb, Equaliser::kMostBoostDb)}};
+        return how;
+    }
+
     template <class Owner> Curve curve(const Field<Owner> &field)
     {
         if (oneIn(2)) {
@@ -115,6 +129,7 @@ public:
             }
         }
         source.mute = oneIn(10);
+        source.reverse = oneIn(5);
         source.startSeconds = oneIn(2) ? 0 : within(-86400, 0.1);
         source.offsetSeconds = oneIn(2) ? 0 : within(0, 86400);
         source.playback = static_cast<Playback>(below(4));
@@ -178,6 +193,27 @@ private slots:
             QVERIFY2(encodeSound(*restored) == encodeSound(*sound), QByteArray::number(quint64{seed}));
             QVERIFY2(isFinite(samples) && samples == excerpt(loneScene(restored), {}, 0),
                      QByteArray::number(quint64{seed}));
+        }
+    }
+
+    /// Statistics and contacts cannot be drawn one by one, so these are analyses under any transformation and source.
+    void soDoesAnySoundOfAnyModel()
+    {
+        Samples recording = anyModelsRecording();
+        recording.resize(28800);
+        for (const Model &model : models()) {
+            const SoundPtr analysed = analyse(model.name, recording);
+            for (RandomKey seed = 1; seed <= 8; ++seed) {
+                const QByteArray label = QByteArray::fromStdString(std::string(model.name) + std::to_string(seed));
+                Dice dice(seed);
+                const SoundPtr sound = transformed(*analysed, dice.transformation());
+                const SoundPtr restored = decodeSound(encodeSound(*sound));
+                QVERIFY2(encodeSound(*restored) == encodeSound(*sound), label);
+                const Scene scene = sceneOf({dice.source({restored}), sourceAt(0, 90, restored)});
+                // A sketch stands for a take, which needs seconds.
+                StockNeeds(sceneOf({scene.sources[1]})).sketch();
+                QVERIFY2(isFinite(excerpt(scene, {}, 0)), label);
+            }
         }
     }
 

@@ -19,7 +19,7 @@ struct Heard {
 
     explicit Heard(const std::string &path, const std::string &model = "envelope", const RecordingPart &part = {})
     {
-        sound = loadSound(path, {.model = model, .part = part, .warnings = [this](const std::string &text) {
+        sound = loadSound(path, {.recipe = {.model = model, .part = part}, .warnings = [this](const std::string &text) {
                                      warnings << QString::fromStdString(text);
                                  }});
     }
@@ -210,7 +210,9 @@ private slots:
         constexpr double kToleranceDb = 0.3;
         CHECK_BELOW(hear({samples, changed(samples, -1)}).distanceDb(plain), kToleranceDb);
         CHECK_BELOW(hear({changed(samples, 1, 0.4F)}).distanceDb(plain), kToleranceDb);
-        CHECK_NEAR(hear({changed(samples, 1, 0.4F)}).levelDb(), plain.levelDb(), kToleranceDb);
+        const Heard offset = hear({changed(samples, 0.1F, 0.4F)});
+        CHECK_NEAR(offset.levelDb(), plain.levelDb() - 20, kToleranceDb);
+        CHECK_NEAR(decibels(offset.powers()[0] / plain.powers()[0]), -20, 1);
         CHECK_BELOW(hear({changed(samples, 32768)}).distanceDb(plain, 90.31), kToleranceDb);
         std::vector<Samples> six(6, Samples(samples.size()));
         six[4] = samples;
@@ -246,7 +248,7 @@ private slots:
                  1);
         CHECK_HOLDS(failureOf([&] {
                         loadSound(workspace.file("long.wav"),
-                                  {.analysis = {.hopFrames = 16}, .part = {.durationSeconds = 3600}});
+                                  {.recipe = {.analysis = {.hopFrames = 16}, .part = {.durationSeconds = 3600}}});
                     }),
                     "choose a longer hop");
     }

@@ -237,7 +237,7 @@ private slots:
         const std::string name = model.toStdString();
         CHECK_HOLDS(failureOf([&] { analyse(name, whiteNoise(0.3, -20)); }), "too short");
         CHECK_HOLDS(failureOf([&] { analyse(name, Samples(48000)); }), "silent");
-        CHECK_HOLDS(failureOf([&] { analyse(name, applause(1), {.windowFrames = 1024}); }), "windows of its own");
+        CHECK_HOLDS(failureOf([&] { checkSettings(findModel(name), {.windowFrames = 1024}); }), "windows of its own");
         const SoundPtr sound = analyse(name, applause(0.6));
         CHECK_HOLDS(failureOf([&] { changed(sound, [](Transformation &how) { how.morphTo = whiteSound(); }); }),
                     "only with its own kind");

@@ -119,6 +119,30 @@ private slots:
         }
     }
 
+    void aLoopKeepsEachOfTwoTonesAndTheStartOfAOneShot()
+    {
+        const auto loop = [](const Scene &scene, std::int64_t frames) {
+            Samples samples;
+            renderLoop({.setup = setupFor(scene), .scene = std::make_shared<Scene>(scene), .frameCount = frames},
+                       [&](std::span<float> block) { samples.insert(samples.end(), block.begin(), block.end()); });
+            return samples;
+        };
+        const Scene tones = sceneOf({sourceAt(0, 0, toneAt(9, 1000)), sourceAt(0, 0, toneAt(9, 1500))}, "mono");
+        // Each length leaves one of them half a cycle out.
+        for (const std::int64_t frames : {192048, 192024}) {
+            const Samples samples = loop(tones, frames);
+            for (std::size_t first = 0; first < 24000; first += 4800) {
+                for (const double hz : {1000, 1500}) {
+                    CHECK_NEAR(bandLevelDb(std::span(samples).subspan(first, 4800), hz - 100, hz + 100), -20, 0.5);
+                }
+            }
+        }
+        Scene once = sceneOf({sourceAt(0, 0, whiteSound(-20, 4))}, "mono");
+        once.sources[0].playback = Playback::Once;
+        // The sound's own onset takes 10 ms, and 20 ms of it scatter by 0.2 dB.
+        CHECK_NEAR(levelDb(std::span<const float>(loop(once, 192000)).subspan(480, 960)), -20, 0.7);
+    }
+
     void aLoopJoinsWithoutAClickOrADip()
     {
         for (const SoundPtr &sound : {toneAt(9, 440.1), toneAt(9, 440.2), drawnSound(9, [](double, std::size_t band) {

@@ -209,6 +209,18 @@ private slots:
         }
     }
 
+    void aReversedSourcePlaysItsSoundBackwards()
+    {
+        const SoundPtr rising = drawnSound(2, [](double seconds, std::size_t) { return -60 + 15 * seconds; });
+        const Audio forwards = alone({.sound = rising}, 2, "mono");
+        const Audio backwards = alone({.sound = rising, .reverse = true}, 2, "mono");
+        for (const double from : {0.1, 1.4}) {
+            // Half a second of it scatters by 0.2 dB.
+            CHECK_NEAR(backwards.between(from, from + 0.5).levelDb(), forwards.between(1.5 - from, 2 - from).levelDb(),
+                       0.7);
+        }
+    }
+
     void correlationScalesThatOfTheChannels()
     {
         for (const double wanted : {0.0, 0.25, 0.6, 1.0}) {

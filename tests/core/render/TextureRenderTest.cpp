@@ -167,7 +167,7 @@ private slots:
 
         const std::weak_ptr<Stock> idle = stockFor({.sound = sound});
         QVERIFY(!idle.expired() && idle.lock() == stockFor({.sound = sound}));
-        for (std::uint64_t seed = 2; seed < 10; ++seed) {
+        for (std::uint64_t seed = 2; seed < 140; ++seed) {
             stockFor({.sound = sound, .seed = seed});
         }
         QVERIFY(idle.expired());
@@ -186,7 +186,28 @@ private slots:
         source.name = "Bees";
         source.stretch = ramp(0, 1, 1, 2);
         CHECK_HOLDS(failureOf([&] { render(sceneOf({source}), 1); }), "Bees");
-        CHECK_HOLDS(textureProblem(sceneOf({source})).c_str(), "cannot be automated");
+        CHECK_HOLDS(textureProblem(sceneOf({source})).c_str(), "only one of");
+    }
+
+    void correlationScalesThatOfTheChannels()
+    {
+        Source source = sourceAt(0, 0, quick("texture", whiteNoise(1, -20)));
+        for (const double wanted : {0.0, 0.3, 0.7}) {
+            source.correlation = wanted;
+            const Audio audio = render(sceneOf({source}), 20);
+            CHECK_NEAR(correlation(audio.channel(0), audio.channel(1)), wanted, 0.03);
+        }
+    }
+
+    void automatedStretchSlowsTheFluctuation()
+    {
+        const Samples flutter = noiseWithGain(1, [](double time) { return 1 + 0.8 * std::sin(2 * kPi * 12 * time); });
+        Source source = sourceAt(0, 0, analyse("stft", flutter));
+        source.stretch = ramp(2, 1, 2.1, 2);
+        const Audio audio = render(sceneOf({source}, "mono"), 4.2);
+        // The statistics know rates to a third of an octave.
+        CHECK_NEAR(std::log2(fluctuationRateHz(audio.between(0, 2).interleaved) / 12), 0, 0.35);
+        CHECK_NEAR(std::log2(fluctuationRateHz(audio.between(2.2, 4.2).interleaved) / 6), 0, 0.35);
     }
 
     void playbackGoesOnWithTheBestSoFar()

@@ -91,9 +91,9 @@ void shiftPitch(double ratio, Statistics &statistics)
 
 } // namespace
 
-SoundPtr LongTermSound::analyse(Recording &recording, const AnalysisSettings &settings, const Progress &progress)
+SoundPtr LongTermSound::analyse(Recording &recording, const AnalysisSettings & /*settings*/, const Progress &progress)
 {
-    const Survey survey(recording, settings, kMaxSoundSeconds, progress);
+    const Survey survey(recording, kMaxSoundSeconds, progress);
     Team team(1);
     TextureData data = survey.data();
     data.tables = survey.average([&](const Survey::Piece &piece) {
@@ -141,7 +141,7 @@ Tables LongTermSound::changedTables(const TextureChange &change) const
     return tablesOf(statistics);
 }
 
-TakePlan LongTermSound::plan() const noexcept
+TakePlan LongTermSound::planFor(double /*seconds*/) const
 {
     return steadyPlan(circleFor(steadyTakeSeconds()).steps * kStepFrames);
 }

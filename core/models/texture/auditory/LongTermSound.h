@@ -1,6 +1,9 @@
 #pragma once
 
-#include "core/models/Models.h"
+#include "core/base/Progress.h"
+#include "core/models/Recipe.h"
+#include "core/models/Recording.h"
+#include "core/models/Sound.h"
 #include "core/models/texture/TextureSound.h"
 
 namespace sough {
@@ -19,8 +22,11 @@ public:
     SoundPtr withData(TextureData data) const override { return std::make_shared<LongTermSound>(data); }
     std::span<const StatisticClass> classes() const noexcept override;
     Tables changedTables(const TextureChange &change) const override;
-    TakePlan plan() const noexcept override;
+
     Take realise(const TakeOrder &order) const override;
+
+private:
+    TakePlan planFor(double seconds) const override;
 };
 
 } // namespace sough

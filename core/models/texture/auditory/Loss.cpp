@@ -52,9 +52,12 @@ Loss::Loss(Statistics target, TextureControls controls, const FineValues &spectr
     add(Stat::Skew, Scale::Linear, {.now = 0.2}, bandsDb);
     add(Stat::Kurtosis, Scale::Log, {.now = 0.2}, bandsDb);
     add(Stat::Correlation, Scale::Linear, {.now = 1, .least = 1}, bandsDb);
-    // Windowed powers fall short of the goal at any weight, and more would only pull the other classes down.
-    add(Stat::Modulation, Scale::Root, {.now = 1.5, .least = 1.5, .most = kind == AuditoryKind::LongTerm ? 100 : 1.5},
-        bandsDb);
+    if (kind == AuditoryKind::LongTerm) {
+        add(Stat::Modulation, Scale::Root, {.now = 1.5, .least = 1.5}, bandsDb);
+    } else {
+        // Windowed powers fall short of the goal at any weight, and more would only pull the other classes down.
+        add(Stat::Modulation, Scale::Linear, {.now = 5, .least = 5, .most = 5}, bandsDb);
+    }
     add(Stat::Crackle, Scale::Log, {.now = 0.1}, bandsDb);
     add(Stat::Clicks, Scale::Log, {.now = 0.02}, wideDb);
     add(Stat::C1, Scale::Linear, {.now = 1}, bandsDb);

@@ -45,10 +45,10 @@ MultiresSound::MultiresSound(const TextureData &data) : TextureSound(data, pictu
 
 SoundPtr MultiresSound::analyse(Recording &recording, const AnalysisSettings &settings, const Progress &progress)
 {
-    const Survey survey(recording, settings, kMostSeconds, progress);
+    const Survey survey(recording, kMostSeconds, progress);
     Team team(1);
     TextureData data = survey.data();
-    data.controls.classesOff = kVariantClassesOff.at(findVariant(findModel(kModel), settings));
+    data.controls.classesOff = kVariantClassesOff.at(settings.variantAmong(kVariants));
     data.tables = emptyTimeline(BlockGrid(data.durationSeconds).steps);
     survey.forEachPiece([&](const Survey::Piece &piece) {
         const Circle circle = Circle::around(piece.samples.size() / kStepFrames);
@@ -82,12 +82,13 @@ Tables MultiresSound::changedTables(const TextureChange &change) const
     return changedTimeline(data().tables, BlockGrid(durationSeconds()).steps, change);
 }
 
-TakePlan MultiresSound::plan() const noexcept
+TakePlan MultiresSound::planFor(double seconds) const
 {
     constexpr double kStockSeconds = 40;
-    return {.variants = static_cast<std::size_t>(std::clamp(kStockSeconds / durationSeconds(), 1.0, 4.0)),
+    requireLength(seconds);
+    return {.variants = static_cast<std::size_t>(std::clamp(kStockSeconds / seconds, 1.0, 4.0)),
             .followsTime = true,
-            .blocks = BlockGrid(durationSeconds()).blocks,
+            .blocks = BlockGrid(seconds).blocks,
             .stepSeconds = BlockGrid::kBlockSteps / kStepRateHz};
 }
 

@@ -18,7 +18,7 @@ std::size_t columnsFor(std::size_t steps, std::size_t columnSteps)
 }
 
 /// The cells of one block.
-struct Cells {
+struct BlockCells {
     const Tables &timeline;
     std::size_t firstStep;
     std::size_t endStep;
@@ -50,7 +50,7 @@ struct Cells {
     double variance(std::size_t band) const { return std::max(covariance("moment2", band, band), 1e-8); }
 };
 
-void putMoments(const Cells &cells, std::size_t band, Statistics &statistics)
+void putMoments(const BlockCells &cells, std::size_t band, Statistics &statistics)
 {
     const double mean = std::max(cells.meanOf("mean", band), 1e-3);
     const double variance = cells.variance(band);
@@ -81,7 +81,7 @@ void putMoments(const Cells &cells, std::size_t band, Statistics &statistics)
 }
 
 /// Relative to the block's power. The steps that do not count go from the level of its end to that of its start.
-Table outlineOf(const Cells &cells, Circle circle, std::size_t bandCount)
+Table outlineOf(const BlockCells &cells, Circle circle, std::size_t bandCount)
 {
     Table outline(bandCount, circle.steps / kOutlineSteps);
     const std::size_t used = columnsFor(circle.usedSteps, kOutlineSteps);
@@ -224,7 +224,7 @@ Table relativePowers(const Tables &timeline, std::size_t steps)
     Table powers = timeline.at("power");
     for (std::size_t band = 0; band < powers.rows; ++band) {
         const float mean =
-            static_cast<float>(Cells{.timeline = timeline, .firstStep = 0, .endStep = steps}.power(band));
+            static_cast<float>(BlockCells{.timeline = timeline, .firstStep = 0, .endStep = steps}.power(band));
         std::ranges::for_each(powers.row(band), [mean](float &power) { power = std::max(power, 0.0F) / mean; });
     }
     return powers;
@@ -235,8 +235,8 @@ AuditoryTarget blockTarget(const TextureData &data, std::size_t block)
     const BlockGrid grid(data.durationSeconds);
     const Circle circle = Circle::around(grid.stepsIn(block));
     const std::size_t firstStep = block * BlockGrid::kBlockSteps;
-    const Cells cells{.timeline = data.tables, .firstStep = firstStep, .endStep = firstStep + circle.usedSteps};
-    const Cells whole{.timeline = data.tables, .firstStep = 0, .endStep = grid.steps};
+    const BlockCells cells{.timeline = data.tables, .firstStep = firstStep, .endStep = firstStep + circle.usedSteps};
+    const BlockCells whole{.timeline = data.tables, .firstStep = 0, .endStep = grid.steps};
     const std::vector<double> centresHz = auditoryCentresHz(kKind);
     Statistics statistics = envelopeStatistics(centresHz.size(), FrontEnd::kWideCount);
     statistics[Stat::Modulation] =

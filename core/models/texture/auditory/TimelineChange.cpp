@@ -1,5 +1,6 @@
 #include "core/models/texture/auditory/TimelineChange.h"
 
+#include "core/dsp/Averages.h"
 #include "core/models/texture/Survey.h"
 #include "core/models/texture/auditory/Timeline.h"
 #include "core/models/texture/auditory/WindowedModulation.h"
@@ -43,11 +44,6 @@ std::vector<Origin> originsOf(const Table &after, std::size_t columnSteps, std::
                            .pace = std::max(until - from, 1e-6) / static_cast<double>(end - first)});
     }
     return origins;
-}
-
-double meanOf(std::span<const float> values)
-{
-    return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
 }
 
 /// The modulation power in one octave that a band of plain noise has, over the square of its mean envelope.

@@ -1,6 +1,7 @@
 #include "core/models/texture/auditory/WindowedModulation.h"
 
 #include "core/dsp/ArrayKernels.h"
+#include "core/dsp/Windows.h"
 #include "core/models/texture/Survey.h"
 
 #include <numeric>
@@ -20,7 +21,7 @@ FloatBuffer octaveGains(double rateHz, std::size_t steps)
     for (std::size_t tap = 1; tap <= reach; ++tap) {
         const double angle = kPi * static_cast<double>(tap);
         const double place = static_cast<double>(tap) / static_cast<double>(reach);
-        const double window = std::cyl_bessel_i(0, kBeta * std::sqrt(1 - place * place)) / std::cyl_bessel_i(0, kBeta);
+        const double window = kaiserAt(place, kBeta);
         const float value =
             static_cast<float>(window * (std::sin(2 * angle * high) - std::sin(2 * angle * low)) / angle);
         taps[tap % steps] += value;

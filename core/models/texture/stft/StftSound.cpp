@@ -84,8 +84,8 @@ Table columnsFrom(const Table &table, std::span<const double> positions, std::si
 
 SoundPtr StftSound::analyse(Recording &recording, const AnalysisSettings &settings, const Progress &progress)
 {
-    const bool allLags = findVariant(findModel(kModel), settings) > 0;
-    const Survey survey(recording, settings, allLags ? kMostFullSeconds : kMaxSoundSeconds, progress);
+    const bool allLags = settings.variantAmong(kVariants) > 0;
+    const Survey survey(recording, allLags ? kMostFullSeconds : kMaxSoundSeconds, progress);
     Team team(1);
     TextureData data = survey.data();
     data.tables = survey.average([&](const Survey::Piece &piece) {
@@ -124,8 +124,7 @@ std::span<const StatisticClass> StftSound::classes() const noexcept
 Tables StftSound::changedTables(const TextureChange &change) const
 {
     if (hasAllLags()) {
-        throw Error(
-            "the full stft model fixes its recording's length and pitch; analyse with limited lags to change them");
+        throw Error("a full stft sound cannot be stretched, reversed, shifted or morphed; analyse with limited lags");
     }
     requireEvenTime(change);
     const std::vector<std::size_t> &groups = subbandGroups();
@@ -173,7 +172,7 @@ std::size_t StftSound::takeFrames() const noexcept
                : quickFftSize(static_cast<std::size_t>(steadyTakeSeconds() * kReferenceRateHz), kSubbandUnitFrames);
 }
 
-TakePlan StftSound::plan() const noexcept
+TakePlan StftSound::planFor(double /*seconds*/) const
 {
     return steadyPlan(takeFrames());
 }
