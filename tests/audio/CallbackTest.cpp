@@ -98,11 +98,11 @@ private slots:
         });
         // Its drafts reach the callback as they come.
         StockMaker maker;
-        maker.setNeeds(StockNeeds(scene));
         transport.play();
         const auto waveform = std::make_shared<Waveform>();
         for (int round = 0; round < 300; ++round) {
             edit(scene, round);
+            maker.setNeeds(StockNeeds(scene));
             transport.setScene(std::make_shared<Scene>(scene));
             transport.setWaveform(round % 40 == 7 ? waveform : nullptr);
             transport.setVolumeDb(-round % 7);

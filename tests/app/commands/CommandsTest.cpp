@@ -130,16 +130,18 @@ private slots:
         const auto row = [](const char *line, int status, const char *cause) {
             QTest::newRow(line) << line << status << cause;
         };
-        row("analyse gone.wav -o old.wav", 1, "gone.wav: no such file");
-        row("analyse empty.wav -o old.wav", 1, "empty.wav: the file is empty");
-        row("analyse text.wav -o old.wav", 1, "text.wav: it is not audio");
-        row("analyse short.wav -o old.wav", 1, "short.wav: it is too short");
-        row("analyse good.wav --channel 2 -o old.wav", 1, "good.wav: it has no channel 2");
-        row("analyse good.wav --start 9 -o old.wav", 1, "good.wav: it ends at");
+        row("analyse gone.wav -o old.soughsound", 1, "gone.wav: no such file");
+        row("analyse empty.wav -o old.soughsound", 1, "empty.wav: the file is empty");
+        row("analyse text.wav -o old.soughsound", 1, "text.wav: it is not audio");
+        row("analyse short.wav -o old.soughsound", 1, "short.wav: it is too short");
+        row("analyse good.wav --channel 2 -o old.soughsound", 1, "good.wav: it has no channel 2");
+        row("analyse good.wav --start 9 -o old.soughsound", 1, "good.wav: it ends at");
         row("analyse good.wav -o nowhere/out.soughsound", 1, "nowhere/out.soughsound: cannot write");
         row("analyse good.wav -o ./good.wav", 1, "it is also an input");
         row("analyse short.wav -o good.wav", 1, "good.wav: it is a recording");
-        row("transform good.wav -o good.wav", 1, "it is also an input");
+        row("analyse good.wav -o old.wav", 1, "old.wav: a sound is not audio");
+        row("transform good.wav -o good.wav", 1, "good.wav: it is a recording");
+        row("transform old.soughsound -o old.soughsound", 1, "it is also an input");
         row("render missing.sough -o old.wav", 1, "missing.sough: sources[0].sound: gone.wav: no such file");
         row("render good.wav -o good.wav", 1, "it is also an input");
         row("render broken.soughsound -o old.wav", 1, "broken.soughsound: it is damaged");
@@ -161,9 +163,9 @@ private slots:
         row("render good.wav --layout 6.1 -o old.wav", 2, "unknown layout");
         row("render good.wav --rate fast -o old.wav", 2, "--rate: must be a whole number");
         row("render good.wav --start 1 --loop -o old.wav", 2, "excludes");
-        row("analyse good.wav --model best -o old.wav", 2, "unknown model");
-        row("transform good.wav --stretch 0 -o old.wav", 2, "--stretch: must be a number from 0.01 to 1000");
-        row("transform good.wav --warp 2:1,1:2 -o old.wav", 2, "must rise");
+        row("analyse good.wav --model best -o old.soughsound", 2, "unknown model");
+        row("transform good.wav --stretch 0 -o old.soughsound", 2, "--stretch: must be a number from 0.01 to 1000");
+        row("transform good.wav --warp 2:1,1:2 -o old.soughsound", 2, "must rise");
     }
 
     void badInputGetsOneLineAndLosesNothing()
@@ -180,12 +182,14 @@ private slots:
         workspace.write("broken.sough", "{\"sources\": [");
         workspace.write("missing.sough", R"({"sources": [{"sound": "gone.wav"}]})");
         workspace.write("old.wav", "old");
+        workspace.write("old.soughsound", "old");
         const QStringList before = workspace.list();
         const Outcome outcome = workspace.sough(line);
         CHECK_HOLDS(outcome.errors, cause);
         QCOMPARE(outcome.status, status);
         QCOMPARE(outcome.errors.count('\n'), 1);
         QCOMPARE(workspace.read("old.wav"), "old");
+        QCOMPARE(workspace.read("old.soughsound"), "old");
         QCOMPARE(workspace.list(), before);
     }
 

@@ -169,7 +169,7 @@ private slots:
         rig.folder.writeAudio("ball.wav", interleave({recordCrossing({.seconds = 0.5})}));
         rig.trigger("analyse");
         rig.type("Recording", rig.folder.path("ball.wav"));
-        rig.find<QComboBox>("Model")->setCurrentText("Rolling");
+        rig.find<QComboBox>("Model")->setCurrentText("rolling");
         rig.settle();
         rig.type("Cut-off", "5000");
         rig.type("Threshold", "12");

@@ -106,6 +106,7 @@ private slots:
     void whatMeansNothingIsSaidAndNotDone()
     {
         Rig rig(clapsAndHiss());
+        rig.find<QTabWidget>()->setCurrentIndex(0);
         Rig::drag(rig.find<EnvelopeView>(), rig.cell(0.2, 10), rig.cell(0.8, 20));
         rig.find<EnvelopeView>()->setFocus();
         rig.trigger("selectAll");
@@ -126,8 +127,8 @@ private slots:
         rig.trigger("analyse");
         rig.type("Recording", rig.folder.path("claps.wav"));
         QVERIFY(!rig.find<QComboBox>("Variant")->isEnabled());
-        rig.find<QComboBox>("Model")->setCurrentText("Multires");
-        rig.find<QComboBox>("Variant")->setCurrentText("No-correlations");
+        rig.find<QComboBox>("Model")->setCurrentText("multires");
+        rig.find<QComboBox>("Variant")->setCurrentText("no-correlations");
         rig.accept();
         QCOMPARE(rig.source().sound->model(), "multires");
         QVERIFY((controlsOf(rig).classesOff & rig.source().sound->texture()->bitOfClass("correlation")) != 0);
