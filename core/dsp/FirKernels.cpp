@@ -42,7 +42,8 @@ HWY_INLINE Floats sincTaps(const float *rows, std::uint64_t place, std::size_t t
     constexpr std::uint32_t kRowSpan = 1U << (kFractionBits - kRowBits);
     const std::uint32_t fraction = static_cast<std::uint32_t>(place);
     const float *const row = rows + fraction / kRowSpan * kSincTaps + tap;
-    return lerp(load(row), load(row + kSincTaps), all(static_cast<float>(fraction % kRowSpan) / float{kRowSpan}));
+    const float along = static_cast<float>(fraction % kRowSpan) / static_cast<float>(kRowSpan);
+    return lerp(load(row), load(row + kSincTaps), all(along));
 }
 
 /// Each of `sum` gathers from the samples round its place, which keeps the waveform's own bandwidth.

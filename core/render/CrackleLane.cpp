@@ -81,8 +81,9 @@ float CrackleLane::synthesise(const Burst &burst) noexcept
         m_noise.imaginary[frame] *= tailGain * m_tailShape[frame];
     }
     float spikeGain = std::sqrt((1 - burst.tailShare) * (1 - fall * fall));
-    for (std::size_t frame = 0; frame < m_tailShape.size() && spikeGain > 1e-4F; ++frame, spikeGain *= fall) {
+    for (std::size_t frame = 0; frame < m_tailShape.size() && spikeGain > 1e-4F; ++frame) {
         m_noise.imaginary[frame] += spikeGain * m_noise.real[frame];
+        spikeGain *= fall;
     }
 
     // The transform's first sample is the frame's middle, a hop after the middle of the burst's own hop.

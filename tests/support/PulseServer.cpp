@@ -49,7 +49,7 @@ Audio PulseServer::sounding() const
     const QByteArray bytes = m_workspace.read("recorded.raw");
     Audio audio{.interleaved = {}, .channelCount = m_channelCount};
     Samples frame(m_channelCount);
-    const auto frameBytes = static_cast<qsizetype>(m_channelCount * sizeof(float));
+    const auto frameBytes = static_cast<qsizetype>(std::span(frame).size_bytes());
     for (qsizetype offset = 0; offset + frameBytes <= bytes.size(); offset += frameBytes) {
         std::memcpy(frame.data(), bytes.constData() + offset, static_cast<std::size_t>(frameBytes));
         if (meanProduct(frame, frame) > 0) {

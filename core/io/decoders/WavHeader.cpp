@@ -67,7 +67,7 @@ std::optional<WavHeader> readWavHeader(std::istream &file)
         !start.ends_with("WAVE")) {
         return std::nullopt;
     }
-    const std::uint64_t fileBytes = static_cast<std::uint64_t>(std::streamoff(file.seekg(0, std::ios::end).tellg()));
+    const std::uint64_t fileBytes = static_cast<std::uint64_t>(file.seekg(0, std::ios::end).tellg());
     std::uint64_t riffBytes = wordAt<std::uint32_t>(start, 4);
     std::optional<std::uint64_t> longDataBytes;
     WavHeader header;

@@ -93,8 +93,8 @@ private:
 
     void transform(std::size_t channel, std::size_t hop)
     {
-        std::transform(m_window.begin(), m_window.end(), &m_highs[channel][hop * kHopFrames], m_fft.samples().begin(),
-                       std::multiplies());
+        std::ranges::transform(m_window, std::span(m_highs[channel]).subspan(hop * kHopFrames), m_fft.samples().begin(),
+                               std::multiplies());
         m_fft.forward();
     }
 

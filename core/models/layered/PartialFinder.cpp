@@ -181,8 +181,8 @@ private:
 
     void transform(const std::vector<float> &samples, std::size_t frame)
     {
-        std::transform(m_window.begin(), m_window.end(), &samples[frame * kHopFrames], m_fft.samples().begin(),
-                       std::multiplies());
+        std::ranges::transform(m_window, std::span(samples).subspan(frame * kHopFrames), m_fft.samples().begin(),
+                               std::multiplies());
         m_fft.forward();
     }
 

@@ -110,7 +110,8 @@ private slots:
         Rig::drag(rig.find<EnvelopeView>(), rig.cell(0.2, 10), rig.cell(0.8, 20));
         rig.find<EnvelopeView>()->setFocus();
         rig.trigger("selectAll");
-        QVERIFY(!rig.document.isModified() && !rig.studio.soundDesk.region());
+        rig.key(Qt::Key_Delete);
+        QVERIFY(!rig.document.isModified());
         QVERIFY(!rig.studio.action("draw")->isEnabled());
 
         rig.document.edit("Morph", [](Scene &scene) {

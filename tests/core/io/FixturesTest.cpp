@@ -69,7 +69,8 @@ private slots:
     {
         for (const Model &model : models()) {
             const std::string name(model.name);
-            QCOMPARE(loadSound(sourcePath("tests/fixtures/v1/").toStdString() + name + ".soughsound")->model(), name);
+            QCOMPARE(loadSound(sourcePath("tests/fixtures/v1").toStdString() + '/' + name + ".soughsound")->model(),
+                     name);
         }
     }
 
