@@ -88,7 +88,7 @@ std::optional<std::size_t> CurveEditor::indexAt(QPointF pixel) const
     return nearest;
 }
 
-void CurveEditor::edit(Curve curve)
+void CurveEditor::edit(const Curve &curve)
 {
     m_curve = curve;
     update();

@@ -48,7 +48,7 @@ private:
     Scale valueScale() const;
     Curve::Point pointAt(QPointF pixel) const;
     std::optional<std::size_t> indexAt(QPointF pixel) const;
-    void edit(Curve curve);
+    void edit(const Curve &curve);
     void remove(std::size_t index);
     void fitValues();
     void paintGrid(QPainter &painter) const;

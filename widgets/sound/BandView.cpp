@@ -193,7 +193,7 @@ void EnvelopeView::paintCrackles(QPainter &painter, const Layers &layers) const
     const Scale bands = bandScale();
     const std::span<const Crackle> crackles = layers.crackles.between(times.from, times.until);
     // More than this would hide the bed. Zooming in shows the rest.
-    const std::size_t stride = 1 + crackles.size() / (2 * std::max(plot().width(), 1));
+    const std::size_t stride = 1 + crackles.size() / (2UL * std::max(plot().width(), 1));
     painter.setOpacity(layers.powerGain(Layer::Crackles) > 0 ? 1 : 0.25);
     for (std::size_t index = 0; index < crackles.size(); index += stride) {
         const double strength = std::clamp(1 + (crackles[index].levelDb() - desk().topDb() - 20) / 50, 0.0, 1.0);
