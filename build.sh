@@ -12,7 +12,7 @@ test_packages=(ffmpeg pulseaudio pulseaudio-utils jackd2 xvfb xdotool locales
   python3-numpy python3-scipy python3-soundfile)
 bench_packages=(libbenchmark-dev libopenal-dev time)
 deb_packages=(dpkg-dev file lintian appstream desktop-file-utils shared-mime-info man-db bash-completion)
-clang_packages=(clang-22 clang-format-22 clang-tidy-22 libclang-rt-22-dev)
+clang_packages=(clang-22 clang-format-22 clang-tidy-22 libclang-rt-22-dev llvm-22)
 
 usage() {
   cat <<END
@@ -127,7 +127,8 @@ lint)
   ;;
 sanitize)
   need "${build_packages[@]}" "${test_packages[@]}" "${clang_packages[@]}"
-  # Qt is not instrumented, so the thread sanitizer cannot see its locks. Fontconfig never frees its caches.
+  # Qt is not instrumented, so the thread sanitizer cannot see its locks. Fontconfig never frees its caches,
+  # and libvorbisenc loses a few kilobytes on each surround file.
   export TSAN_OPTIONS=halt_on_error=1:ignore_noninstrumented_modules=1 UBSAN_OPTIONS=print_stacktrace=1
   export LSAN_OPTIONS=suppressions=$root/tests/support/leaks.txt
   for sanitizer in address thread realtime; do

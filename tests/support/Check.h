@@ -20,14 +20,14 @@
 
 #define CHECK_HOLDS(text, part)                                                                                        \
     do {                                                                                                               \
-        const QString &heldText = (text);                                                                               \
+        const QString &heldText = (text);                                                                              \
         QVERIFY2(heldText.contains(part), qPrintable(heldText));                                                       \
     } while (false)
 
 /// Skips with the reason when something outside the project is missing. CI has it all, so there it fails instead.
 #define NEED(present, reason)                                                                                          \
     do {                                                                                                               \
-        if (const bool isPresent{present}; !isPresent) {                                                                                              \
+        if (const bool isPresent{present}; !isPresent) {                                                               \
             QVERIFY2(!qEnvironmentVariableIsSet("SOUGH_REQUIRE_ALL_TESTS"), reason);                                   \
             QSKIP(reason);                                                                                             \
         }                                                                                                              \

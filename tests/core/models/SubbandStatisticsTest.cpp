@@ -139,7 +139,8 @@ private slots:
         constexpr double kTurnsPerBin = 0.01;
         Rows spectra = randomRows(1, 64);
         for (std::size_t bin = 0; bin < spectra.length; ++bin) {
-            spectra[1][bin] = spectra[0][bin] * std::polar(3.0F, static_cast<float>(2 * kPi * kTurnsPerBin * static_cast<double>(bin)));
+            spectra[1][bin] = spectra[0][bin] *
+                              std::polar(3.0F, static_cast<float>(2 * kPi * kTurnsPerBin * static_cast<double>(bin)));
         }
         Cells cells(65);
         std::iota(cells.begin(), cells.end(), 0);
