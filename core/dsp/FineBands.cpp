@@ -28,10 +28,12 @@ const FineValues &flatShares() noexcept
 
 FineValues splitBands(const BandValues &powers, const FineValues &shares) noexcept
 {
+    // The loudest level times the greatest colour and layer gains is more than a float holds.
+    constexpr float kMostPower = 1e30F;
     FineValues fine;
     for (std::size_t band = 0; band < kBandCount; ++band) {
         for (std::size_t part = 0; part < kFineParts; ++part) {
-            fine[band * kFineParts + part] = powers[band] * shares[band * kFineParts + part];
+            fine[band * kFineParts + part] = std::min(powers[band] * shares[band * kFineParts + part], kMostPower);
         }
     }
     return fine;
