@@ -135,7 +135,8 @@ void CurveEditor::remove(std::size_t index)
 {
     std::vector<Curve::Point> points = m_curve.points();
     points.erase(points.begin() + static_cast<std::ptrdiff_t>(index));
-    edit(points.empty() ? Curve(m_axes.value.initial) : Curve(std::move(points), m_curve.axis()));
+    const Curve rest = points.empty() ? Curve(m_axes.value.initial) : Curve(std::move(points), m_curve.axis());
+    edit(rest);
 }
 
 /// Del takes the point that was touched last, and never the source.

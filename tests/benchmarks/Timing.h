@@ -24,7 +24,7 @@ template <class Work> double bestSecondsFor(int runs, const Work &work)
 }
 
 /// Registers a benchmark that runs once, times its own parts, and reports them as counters.
-template <class Measure> bool report(const std::string &name, Measure measure)
+template <class Measure> bool report(const std::string &name, const Measure &measure)
 {
     benchmark::RegisterBenchmark(name.c_str(),
                                  [measure](benchmark::State &state) {
