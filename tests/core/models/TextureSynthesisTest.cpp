@@ -58,8 +58,14 @@ private slots:
         QCOMPARE(result.size(), recording.size());
         // The scorecard's limits on level and spectrum, up to the top octave.
         CHECK_NEAR(levelDb(result), levelDb(recording), 0.3);
+        // The measure fades the first and last 1000 samples, where a loud clap may fall.
+        const auto octaveDb = [](Samples samples, double lowHz) {
+            samples.insert(samples.begin(), 1000, 0);
+            samples.insert(samples.end(), 1000, 0);
+            return bandLevelDb(samples, lowHz, 2 * lowHz);
+        };
         for (const double lowHz : {250, 1000, 4000, 9000}) {
-            CHECK_NEAR(bandLevelDb(result, lowHz, 2 * lowHz), bandLevelDb(recording, lowHz, 2 * lowHz), 0.8);
+            CHECK_NEAR(octaveDb(result, lowHz), octaveDb(recording, lowHz), 0.8);
         }
         // Plain noise has a coupling of 0, a fluctuation of 0.3 dB and a kurtosis of 3.
         CHECK_NEAR(coupling(result), coupling(recording), 0.12);
