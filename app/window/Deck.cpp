@@ -11,6 +11,8 @@ constexpr int kPlayingTickMs = 25;
 constexpr int kRestingTickMs = 500;
 /// How often a device that has failed is looked for.
 constexpr int kRetryMs = 2000;
+/// An open stream wakes the sound server for every buffer, even of silence, so one that is unused this long is closed.
+constexpr int kRestAfterMs = 10'000;
 
 } // namespace
 
@@ -41,6 +43,7 @@ void Deck::follow()
     if (!m_opened || scene.layout != m_opened->layout || scene.hrtf != m_opened->hrtf) {
         open();
     }
+    wake();
     m_probe.reset();
     if (m_hearing != Hearing::Scene && !m_document.currentSound()) {
         hear(Hearing::Scene);
@@ -58,6 +61,7 @@ void Deck::open()
 {
     m_failure.clear();
     m_awaitsDevice = false;
+    m_resting = false;
     m_jobs.abandon(this);
     connectOutput();
     emit changed();
@@ -83,6 +87,24 @@ void Deck::connectOutput()
         });
 }
 
+void Deck::closeOutput()
+{
+    // Closing may wait for a frozen server, so a job does it.
+    m_jobs.runLatest(
+        this, [old = std::make_shared<std::shared_ptr<Output>>(std::move(m_output))](const Progress & /*progress*/) {
+            old->reset();
+            return [] {};
+        });
+}
+
+void Deck::wake()
+{
+    m_sinceUse.start();
+    if (m_resting) {
+        open();
+    }
+}
+
 void Deck::fail(const QString &reason, bool mayPass)
 {
     if (mayPass) {
@@ -100,6 +122,8 @@ void Deck::adopt(std::shared_ptr<Output> output, const QString &failure)
 {
     m_output = std::move(output);
     m_failure = failure;
+    m_restingStatus.clear();
+    m_sinceUse.start();
     m_awaitsDevice = false;
     m_sentScene = nullptr;
     m_sentWaveform = nullptr;
@@ -113,6 +137,9 @@ void Deck::adopt(std::shared_ptr<Output> output, const QString &failure)
 
 QString Deck::status() const
 {
+    if (!m_restingStatus.isEmpty()) {
+        return m_restingStatus;
+    }
     if (!m_output) {
         return isSilenced() ? tr("No sound: %1").arg(m_failure) : tr("Opening the audio device…");
     }
@@ -227,6 +254,7 @@ void Deck::play()
     if (isSilenced()) {
         open();
     }
+    wake();
     if (const auto [fromSeconds, untilSeconds] = range(); !m_audition && seconds() >= untilSeconds - 0.01) {
         cursor() = fromSeconds;
     }
@@ -241,11 +269,13 @@ void Deck::pause()
     }
     m_playing = false;
     m_audition = nullptr;
+    m_sinceUse.start();
     restart();
 }
 
 void Deck::seek(double seconds)
 {
+    wake();
     if (m_audition) {
         pause();
     }
@@ -305,12 +335,7 @@ void Deck::tick()
         return;
     }
     if (const std::optional<std::string> failure = m_output->poll()) {
-        // Closing may wait for a frozen server, so a job does it.
-        m_jobs.runLatest(this, [old = std::make_shared<std::shared_ptr<Output>>(std::move(m_output))](
-                                   const Progress & /*progress*/) {
-            old->reset();
-            return [] {};
-        });
+        closeOutput();
         adopt(nullptr, toQt(*failure));
         m_awaitsDevice = true;
         m_retry.start(kRetryMs);
@@ -331,6 +356,10 @@ void Deck::tick()
             }
         }
         emit ticked();
+    } else if (m_output->mayRest() && m_sinceUse.hasExpired(kRestAfterMs)) {
+        m_restingStatus = status();
+        m_resting = true;
+        closeOutput();
     }
 }
 

@@ -3,6 +3,7 @@
 #include "app/window/Output.h"
 #include "core/edit/SceneProbe.h"
 
+#include <QElapsedTimer>
 #include <QTimer>
 
 namespace sough {
@@ -70,6 +71,8 @@ private:
     void follow();
     void open();
     void connectOutput();
+    void closeOutput();
+    void wake();
     void fail(const QString &reason, bool mayPass);
     void adopt(std::shared_ptr<Output> output, const QString &failure);
     void convertRecording();
@@ -88,6 +91,10 @@ private:
     bool m_awaitsDevice = false;
     /// What the output was last opened for.
     ScenePtr m_opened;
+    /// The status of an output that has been closed for lack of use, until the next one is open. Otherwise empty.
+    QString m_restingStatus;
+    bool m_resting = false;
+    QElapsedTimer m_sinceUse;
 
     Hearing m_hearing = Hearing::Scene;
     bool m_playing = false;

@@ -10,6 +10,8 @@ public:
     Transport &transport() override { return m_player.transport(); }
     std::string name() const override { return m_player.device().name; }
     std::optional<std::string> poll() override { return m_player.poll(); }
+    /// JACK would forget the connections that the user has made.
+    bool mayRest() const override { return m_player.device().system != "jack"; }
 
 private:
     Player m_player;

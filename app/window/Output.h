@@ -13,6 +13,8 @@ public:
     virtual std::string name() const = 0;
     /// As Player::poll().
     virtual std::optional<std::string> poll() = 0;
+    /// Whether it can be closed and opened again with nothing lost.
+    virtual bool mayRest() const { return false; }
 };
 
 /// Runs on a job's thread. Throws Error with the reason why there is no sound.

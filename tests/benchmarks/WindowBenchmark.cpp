@@ -118,7 +118,7 @@ void measureRepaint(benchmark::UserCounters &counters)
     Rig::mouse(QTest::MouseRelease, view, start);
 }
 
-/// All threads of the real program, with its device open.
+/// All threads of the real program: while its stream is still open, once it has closed it, and with no server.
 void measureIdling(benchmark::UserCounters &counters)
 {
     if (!Desktop::isAvailable()) {
@@ -130,16 +130,17 @@ void measureIdling(benchmark::UserCounters &counters)
             desktop.workspace.read(QString("/proc/%1/stat").arg(desktop.program.processId())).split(' ');
         return (fields.value(13).toDouble() + fields.value(14).toDouble()) / static_cast<double>(sysconf(_SC_CLK_TCK));
     };
-    const auto percent = [&] {
-        QThread::sleep(3);
+    const auto percent = [&](unsigned long settleSeconds, unsigned long spanSeconds) {
+        QThread::sleep(settleSeconds);
         const double before = busySeconds();
-        const double seconds = secondsFor([] { QThread::sleep(15); });
+        const double seconds = secondsFor([&] { QThread::sleep(spanSeconds); });
         return 100 * (busySeconds() - before) / seconds;
     };
-    counters["percent_of_a_core"] = percent();
+    counters["with_its_stream_open"] = percent(3, 5);
+    counters["percent_of_a_core"] = percent(4, 15);
     desktop.press("space");
     desktop.speakers.process().kill();
-    counters["with_its_server_dead"] = percent();
+    counters["with_its_server_dead"] = percent(3, 15);
 }
 
 const bool kRegistered = [] {

@@ -91,6 +91,26 @@ private slots:
         CHECK_NEAR(server->sounding().between(before, before + 1).levelDb(0), -23, 0.3);
     }
 
+    void anIdleWindowLetsGoOfItsDeviceUntilSpace()
+    {
+        NEED(PulseServer::isAvailable(), "PulseAudio is not installed");
+        OwnServers workspace;
+        const PulseServer server(workspace);
+        Playing rig;
+        QVERIFY(rig.advances());
+        const QString status = rig.studio.deck.status();
+        rig.key(Qt::Key_Space);
+        QVERIFY(QTest::qWaitFor([&] { return rig.studio.deck.transport() == nullptr; }, 60'000));
+        QVERIFY(waitUntil([&] { return workspace.run("pactl", {"list", "short", "sink-inputs"}).output.isEmpty(); }));
+        QCOMPARE(rig.studio.deck.status(), status);
+
+        const double before = server.sounding().seconds();
+        rig.key(Qt::Key_Space);
+        QVERIFY(QTest::qWaitFor([&] { return server.sounding().seconds() > before + 1; }, 60'000));
+        // A second of white noise, with its fade in.
+        CHECK_NEAR(server.sounding().between(before, before + 1).levelDb(0), -23, 0.3);
+    }
+
     void theWindowPlaysOnWhenJackIsBack()
     {
         NEED(JackServer::isAvailable(), "JACK is not installed");
