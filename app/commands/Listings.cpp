@@ -123,7 +123,7 @@ void showPresets(bool json)
         }
         list.push_back({{"name", preset.name}, {"kind", kind}, {"summary", preset.summary}, {"controls", controls}});
         if (!json) {
-            std::cout << std::left << std::setw(11) << preset.name << std::setw(7) << kind << std::setw(48)
+            std::cout << std::left << std::setw(11) << preset.name << std::setw(7) << kind << std::setw(50)
                       << preset.summary << kPresetPrefix << preset.name << settings << '\n';
         }
     }

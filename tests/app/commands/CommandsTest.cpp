@@ -1,4 +1,5 @@
 #include "tests/support/Check.h"
+#include "tests/support/Plates.h"
 #include "tests/support/Sounds.h"
 #include "tests/support/Workspace.h"
 
@@ -249,6 +250,18 @@ private slots:
         workspace.environment().insert("SOUGH", programPath());
         const Outcome outcome = workspace.run("/usr/bin/python3", {"-B", sharedPath("tools/scorecard.py"), model});
         QVERIFY2(outcome.status == 0, qPrintable(outcome.output.right(300) + outcome.errors.right(300)));
+    }
+
+    void theRollingScorecardPassesOnASimulatedPlate()
+    {
+        NEED(!sharedPath("tools/scorecard.py").isEmpty(), "../shared/tools is missing");
+        Workspace workspace;
+        workspace.environment().insert("SOUGH", programPath());
+        workspace.writeAudio("plate.wav", interleave({recordCrossing({})}));
+        const Outcome outcome =
+            workspace.run("/usr/bin/python3", {"-B", sharedPath("tools/scorecard.py"), "rolling", "plate.wav"});
+        qInfo().noquote() << outcome.output;
+        QVERIFY2(outcome.status == 0, qPrintable(outcome.errors.right(300)));
     }
 };
 
