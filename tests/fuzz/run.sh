@@ -11,15 +11,17 @@ shift 2
 for parser in "$@"; do
   corpus=$folder/corpus/$parser
   mkdir -p "$corpus"
+  seeds=() options=()
   case $parser in
   table) seeds=("$tests"/fixtures/*/*.csv) ;;
   scene) seeds=("$tests"/fixtures/*/*.sough) ;;
   sound) seeds=("$tests"/fixtures/*/*.soughsound) ;;
-  *) seeds=() ;;
+  # Its runs are slow, so inputs that grew by degrees would never hold a whole change.
+  record) options=(-len_control=0 -max_len=41) ;;
   esac
   for seed in "${seeds[@]}" "$tests"/fuzz/inputs/*."$parser"; do
     cp "$seed" "$corpus"
   done
   SOUGH_PARSER=$parser "$folder/bin/sough_fuzzer" "$corpus" -max_total_time="$seconds" -timeout=20 \
-    -artifact_prefix="$folder/$parser-" -print_final_stats=1
+    -artifact_prefix="$folder/$parser-" -print_final_stats=1 "${options[@]}"
 done
