@@ -1,6 +1,6 @@
 #include "audio/Devices.h"
 
-#include "audio/Patience.h"
+#include "audio/Timeout.h"
 #include "audio/RtAudioAccess.h"
 #include "core/base/Text.h"
 
@@ -31,7 +31,7 @@ std::optional<std::vector<RtOutput>> probe(RtAudio::Api api)
         return std::nullopt;
     }
     const std::shared_ptr<std::atomic<bool>> settled = std::make_shared<std::atomic<bool>>(false);
-    std::future<std::vector<RtOutput>> outputs = patiently(kServerPatience, [api, settled] {
+    std::future<std::vector<RtOutput>> outputs = runWithTimeout(kServerTimeout, [api, settled] {
         std::vector<RtOutput> found = outputsOf(*openSystem(api));
         overdue.at(api) -= settled->exchange(true) ? 1 : 0;
         return found;

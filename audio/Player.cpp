@@ -1,7 +1,7 @@
 #include "audio/Player.h"
 
 #include "audio/OutputStream.h"
-#include "audio/Patience.h"
+#include "audio/Timeout.h"
 #include "core/base/Limits.h"
 #include "core/base/Text.h"
 #include "core/io/SofaFile.h"
@@ -44,8 +44,8 @@ Player::Player(ScenePtr scene, const PlayerSettings &settings) : m_device(findDe
     m_transport = std::make_shared<Transport>(setup, std::move(scene));
     try {
         const bool direct = m_device.system == "pulse" && std::max(channelCount, m_device.channelCount) > 2;
-        std::future<std::unique_ptr<OutputStream>> opened = patiently(
-            kServerPatience, [direct, device = m_device, frames = settings.bufferFrames, transport = m_transport] {
+        std::future<std::unique_ptr<OutputStream>> opened = runWithTimeout(
+            kServerTimeout, [direct, device = m_device, frames = settings.bufferFrames, transport = m_transport] {
                 raisePriority();
                 return (direct ? openPulseStream : openRtAudioStream)(device, frames, transport);
             });
@@ -61,7 +61,7 @@ Player::Player(ScenePtr scene, const PlayerSettings &settings) : m_device(findDe
 
 Player::~Player()
 {
-    patiently(std::chrono::milliseconds(500), [stream = std::move(m_stream)]() mutable { stream.reset(); });
+    runWithTimeout(std::chrono::milliseconds(500), [stream = std::move(m_stream)]() mutable { stream.reset(); });
 }
 
 std::optional<std::string> Player::poll()

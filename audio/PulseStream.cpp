@@ -1,6 +1,6 @@
 #include "audio/OutputStream.h"
 
-#include "audio/Patience.h"
+#include "audio/Timeout.h"
 #include "core/base/Error.h"
 
 #include <pulse/pulseaudio.h>
@@ -115,7 +115,7 @@ private:
 
     template <class Done> void await(const Done &done)
     {
-        const std::chrono::steady_clock::time_point deadline = std::chrono::steady_clock::now() + kServerPatience;
+        const std::chrono::steady_clock::time_point deadline = std::chrono::steady_clock::now() + kServerTimeout;
         while (!done()) {
             if (!turn()) {
                 throw Error(pa_strerror(pa_context_errno(m_context.get())));

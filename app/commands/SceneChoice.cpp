@@ -1,7 +1,7 @@
 #include "app/commands/Commands.h"
 #include "app/commands/Console.h"
 #include "core/io/LayoutFile.h"
-#include "core/render/StockNeeds.h"
+#include "core/render/kinds/texture/TakeNeeds.h"
 
 namespace sough {
 

@@ -3,7 +3,7 @@
 #include "app/window/Deck.h"
 #include "app/window/Document.h"
 #include "app/window/Jobs.h"
-#include "app/window/Stocks.h"
+#include "app/window/texture/TakeSupply.h"
 #include "widgets/scene/SceneDesk.h"
 #include "widgets/sound/SoundDesk.h"
 
@@ -22,7 +22,7 @@ public:
     QWidget *const window;
     Document document;
     Jobs jobs;
-    Stocks stocks{document};
+    TakeSupply takeSupply{document};
     Deck deck;
     SceneDesk sceneDesk;
     SoundDesk soundDesk;

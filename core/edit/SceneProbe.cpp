@@ -1,8 +1,8 @@
 #include "core/edit/SceneProbe.h"
 
 #include "core/edit/Levels.h"
-#include "core/render/TextureVoice.h"
-#include "core/render/VoiceBank.h"
+#include "core/render/kinds/texture/TextureVoice.h"
+#include "core/render/voices/VoiceBank.h"
 
 namespace sough {
 namespace {
@@ -28,7 +28,7 @@ Playhead &playheadOf(Voice &voice)
     if (voice.texture) {
         return voice.texture->playhead();
     }
-    return voice.strands.empty() ? voice.playhead : voice.strands.front().playhead;
+    return voice.sounds.empty() ? voice.playhead : voice.sounds.front().playhead;
 }
 
 } // namespace

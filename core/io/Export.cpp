@@ -7,7 +7,7 @@
 #include "core/io/LoudnessMeter.h"
 #include "core/io/OutputFolder.h"
 #include "core/io/SofaFile.h"
-#include "core/render/LoopRender.h"
+#include "core/render/offline/LoopRender.h"
 
 #include <list>
 

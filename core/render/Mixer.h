@@ -1,12 +1,12 @@
 #pragma once
 
-#include "core/render/BedReader.h"
-#include "core/render/ContactLane.h"
-#include "core/render/CrackleLane.h"
-#include "core/render/Lane.h"
-#include "core/render/PartialWriter.h"
-#include "core/render/TextureLane.h"
-#include "core/render/VoiceBank.h"
+#include "core/render/kinds/bed/BedReader.h"
+#include "core/render/kinds/contacts/ContactLane.h"
+#include "core/render/kinds/crackles/CrackleLane.h"
+#include "core/render/pan/Lane.h"
+#include "core/render/kinds/partials/PartialWriter.h"
+#include "core/render/kinds/texture/TextureLane.h"
+#include "core/render/voices/VoiceBank.h"
 
 namespace sough {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/render/RenderSetup.h"
-#include "core/render/VoiceBank.h"
+#include "core/render/voices/VoiceBank.h"
 
 namespace sough {
 

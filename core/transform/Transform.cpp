@@ -1,8 +1,8 @@
 #include "core/transform/Transform.h"
 
 #include "core/models/ColourAverage.h"
-#include "core/transform/RollingTransform.h"
-#include "core/transform/TextureTransform.h"
+#include "core/transform/rolling/RollingTransform.h"
+#include "core/transform/texture/TextureTransform.h"
 
 namespace sough {
 namespace {

@@ -1,5 +1,5 @@
 #include "audio/Transport.h"
-#include "core/render/StockMaker.h"
+#include "core/render/kinds/texture/TakeMaker.h"
 #include "tests/support/Check.h"
 #include "tests/support/RealTimeWatch.h"
 #include "tests/support/Sounds.h"
@@ -66,7 +66,7 @@ private slots:
         QFETCH(QString, layout);
         QFETCH(RenderSettings, settings);
         Scene scene = everything(layout.toStdString());
-        StockNeeds(scene).sketch();
+        TakeNeeds(scene).sketch();
         Transport transport(setupFor(scene, settings), std::make_shared<Scene>(scene));
         transport.play();
         transport.setRange(1.8, 2.2, true);
@@ -97,12 +97,12 @@ private slots:
             }
         });
         // Its drafts reach the callback as they come.
-        StockMaker maker;
+        TakeMaker maker;
         transport.play();
         const auto waveform = std::make_shared<Waveform>();
         for (int round = 0; round < 300; ++round) {
             edit(scene, round);
-            maker.setNeeds(StockNeeds(scene));
+            maker.setNeeds(TakeNeeds(scene));
             transport.setScene(std::make_shared<Scene>(scene));
             transport.setWaveform(round % 40 == 7 ? waveform : nullptr);
             transport.setVolumeDb(-round % 7);
@@ -113,7 +113,7 @@ private slots:
             transport.takeLevels();
             std::this_thread::sleep_for(std::chrono::microseconds(300));
         }
-        QVERIFY(QTest::qWaitFor([&] { return !StockNeeds(scene).nextStep().value_or(StockNeeds::Step()).isSketch; },
+        QVERIFY(QTest::qWaitFor([&] { return !TakeNeeds(scene).nextStep().value_or(TakeNeeds::Step()).isSketch; },
                                 60'000));
         maker.cancel();
         // The last scene to be posted is the one that stays, and all before it are freed.

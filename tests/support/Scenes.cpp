@@ -2,7 +2,7 @@
 
 #include "core/io/SofaFile.h"
 #include "core/models/envelope/EnvelopeSound.h"
-#include "core/render/OfflineRender.h"
+#include "core/render/offline/OfflineRender.h"
 
 #include <map>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/edit/Contacts.h"
+#include "core/edit/rolling/Contacts.h"
 #include "widgets/sound/BandView.h"
 
 namespace sough {

@@ -1,5 +1,5 @@
 #include "app/window/Filing.h"
-#include "app/window/dialogs/ContactFields.h"
+#include "app/window/rolling/ContactFields.h"
 #include "app/window/dialogs/Dialogs.h"
 #include "app/window/dialogs/FormDialog.h"
 #include "core/base/Limits.h"

@@ -2,7 +2,7 @@
 
 #include "app/window/Controls.h"
 #include "app/window/Studio.h"
-#include "app/window/panels/StockStatus.h"
+#include "app/window/texture/TakeStatus.h"
 #include "widgets/LevelMeter.h"
 #include "widgets/Theme.h"
 
@@ -150,7 +150,7 @@ StatusBar::StatusBar(Studio &studio)
     theme::describe(cancel, cancel->text(), tr("Stops the work in the background, and keeps none of it"));
     QLabel *const output = oneLine();
     output->setContentsMargins(12, 3, 8, 3);
-    addPermanentWidget(new StockStatus(studio.stocks));
+    addPermanentWidget(new TakeStatus(studio.takeSupply));
     const std::array<QWidget *, 3> jobParts{job, progress, cancel};
     for (QWidget *const part : jobParts) {
         addPermanentWidget(part);

@@ -7,7 +7,7 @@
 #include "core/base/Limits.h"
 #include "core/edit/Keys.h"
 #include "core/edit/Paths.h"
-#include "core/transform/TextureTransform.h"
+#include "core/transform/texture/TextureTransform.h"
 #include "widgets/CurveEditor.h"
 #include "widgets/Theme.h"
 

@@ -1,8 +1,8 @@
 #include "app/window/panels/ModelPanels.h"
 
 #include "app/window/Studio.h"
-#include "app/window/panels/ContactPanel.h"
-#include "app/window/panels/TexturePanel.h"
+#include "app/window/rolling/ContactPanel.h"
+#include "app/window/texture/TexturePanel.h"
 
 #include <QCoreApplication>
 #include <QTabWidget>

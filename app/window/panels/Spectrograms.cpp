@@ -10,7 +10,7 @@ Spectrograms::Spectrograms(Studio &studio, SpectrogramView &recordingView, Spect
 {
     connect(&studio.document, &Document::changed, this, &Spectrograms::loadRecording);
     connect(&studio.soundDesk, &SoundDesk::pictureChanged, this, &Spectrograms::refresh);
-    connect(&studio.stocks, &Stocks::takesChanged, this, [this] {
+    connect(&studio.takeSupply, &TakeSupply::takesChanged, this, [this] {
         m_askedOfResult = {};
         refresh();
     });

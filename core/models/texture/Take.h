@@ -44,7 +44,7 @@ struct Take {
     Portrait result;
 };
 
-/// The takes that make up a texture's stock.
+/// The takes that make up a texture's take set.
 struct TakePlan {
     /// Realisations of the same statistics.
     std::size_t variants = 1;

@@ -14,10 +14,10 @@ using namespace sough::test;
 
 namespace {
 
-using State = StockMaker::Status::State;
+using State = TakeMaker::Status::State;
 
 constexpr int kStatisticsTab = 2;
-constexpr int kPatienceMs = 200'000;
+constexpr int kTimeoutMs = 200'000;
 
 Scene clapsAndHiss()
 {
@@ -42,9 +42,9 @@ private slots:
         QVERIFY(tabs->isTabVisible(kStatisticsTab));
         tabs->setCurrentIndex(kStatisticsTab);
         const LinePlot *const convergence = rig.find<LinePlot>("Convergence");
-        const StockPtr stock = stockFor({.sound = rig.source().sound});
-        QVERIFY(QTest::qWaitFor([&] { return stock->isFinished(0); }, kPatienceMs));
-        QTRY_COMPARE(convergence->result().size(), std::ssize(stock->best(0)->worstDb));
+        const TakeSetPtr takeSet = takeSetFor({.sound = rig.source().sound});
+        QVERIFY(QTest::qWaitFor([&] { return takeSet->isFinished(0); }, kTimeoutMs));
+        QTRY_COMPARE(convergence->result().size(), std::ssize(takeSet->best(0)->worstDb));
         CHECK_ABOVE(convergence->result().last().y(), kGoalSnrDb);
         CHECK_BELOW(convergence->result().first().y(), 10);
         for (const char *name : {"Band power", "Modulation spectrum"}) {
@@ -75,8 +75,8 @@ private slots:
         Rig::mouse(QTest::MouseClick, correlation, {8, correlation->height() / 2.0});
         QCOMPARE(controlsOf(rig).classesOff, rig.source().sound->texture()->bitOfClass("correlation"));
         QVERIFY(!rig.find<QCheckBox>("Power")->isEnabled());
-        QVERIFY(QTest::qWaitFor([&] { return rig.studio.stocks.takeAt(0) != nullptr; }, kPatienceMs));
-        QVERIFY(!rig.studio.stocks.takeAt(0)->fit.snrDb.contains("correlation"));
+        QVERIFY(QTest::qWaitFor([&] { return rig.studio.takeSupply.takeAt(0) != nullptr; }, kTimeoutMs));
+        QVERIFY(!rig.studio.takeSupply.takeAt(0)->fit.snrDb.contains("correlation"));
 
         QCOMPARE(rig.document.history().count(), 2);
         rig.trigger("undo");
@@ -88,11 +88,11 @@ private slots:
     void cancelKeepsTheBestSoFar()
     {
         Rig rig(sceneOf({sourceAt(0, 0, analyse("multires", applause(4)))}));
-        QVERIFY(QTest::qWaitFor([&] { return rig.studio.stocks.takeAt(0) != nullptr; }, kPatienceMs));
+        QVERIFY(QTest::qWaitFor([&] { return rig.studio.takeSupply.takeAt(0) != nullptr; }, kTimeoutMs));
         QToolButton *const button = rig.find<QToolButton>("Cancel or resume the textures");
         QCOMPARE(button->text(), "Cancel");
         Rig::click(button);
-        QCOMPARE(rig.studio.stocks.status().state, State::Stopped);
+        QCOMPARE(rig.studio.takeSupply.status().state, State::Stopped);
         rig.trigger("play");
         CHECK_NEAR(rig.listen(3).levelDb(), levelDb(applause(3)), 1.5);
 
@@ -100,7 +100,7 @@ private slots:
         rig.type("Azimuth", "30");
         QCOMPARE(button->text(), "Resume");
         Rig::click(button);
-        QCOMPARE(rig.studio.stocks.status().state, State::Working);
+        QCOMPARE(rig.studio.takeSupply.status().state, State::Working);
     }
 
     void whatMeansNothingIsSaidAndNotDone()

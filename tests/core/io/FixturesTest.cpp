@@ -1,5 +1,5 @@
 #include "core/io/Inputs.h"
-#include "core/render/OfflineRender.h"
+#include "core/render/offline/OfflineRender.h"
 #include "tests/support/Check.h"
 #include "tests/support/Parsers.h"
 #include "tests/support/Scenes.h"

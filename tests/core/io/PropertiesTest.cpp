@@ -2,7 +2,7 @@
 #include "core/io/SoundFile.h"
 #include "core/models/envelope/EnvelopeSound.h"
 #include "core/render/Renderer.h"
-#include "core/render/StockNeeds.h"
+#include "core/render/kinds/texture/TakeNeeds.h"
 #include "core/scene/Fields.h"
 #include "core/transform/Transform.h"
 #include "tests/support/Check.h"
@@ -211,7 +211,7 @@ private slots:
                 QVERIFY2(encodeSound(*restored) == encodeSound(*sound), label);
                 const Scene scene = sceneOf({dice.source({restored}), sourceAt(0, 90, restored)});
                 // A sketch stands for a take, which needs seconds.
-                StockNeeds(sceneOf({scene.sources[1]})).sketch();
+                TakeNeeds(sceneOf({scene.sources[1]})).sketch();
                 QVERIFY2(isFinite(excerpt(scene, {}, 0)), label);
             }
         }

@@ -43,8 +43,8 @@ Shape cosine(double depth, double rateHz, double phase = 0)
 
 Statistics measure(AuditoryKind kind, const ComplexBuffer &bins)
 {
-    Team team(1);
-    return AuditoryModel(kind, Circle::whole(2 * (bins.size() - 1) / kStepFrames), whitePowers(), team).measure(bins);
+    ThreadPool workers(1);
+    return AuditoryModel(kind, Circle::whole(2 * (bins.size() - 1) / kStepFrames), whitePowers(), workers).measure(bins);
 }
 
 double meanOfRows(const Table &table, std::size_t first, std::size_t end, std::size_t column = 0)
@@ -95,8 +95,8 @@ private slots:
         QFETCH(std::size_t, index);
         // Part of the circle does not count, as in analysis and along a time line.
         const Circle circle{.steps = 480, .usedSteps = 400};
-        Team team(1);
-        AuditoryModel model(longTerm ? kLongTerm : kMultires, circle, whitePowers(), team);
+        ThreadPool workers(1);
+        AuditoryModel model(longTerm ? kLongTerm : kMultires, circle, whitePowers(), workers);
         ComplexBuffer bins = binsOfSamples(applause(1.2));
         imposeFinePowers(whitePowers(), bins);
 
@@ -142,8 +142,8 @@ private slots:
     void theLossHasTheSlopesThatItSays()
     {
         for (const AuditoryKind kind : {kLongTerm, kMultires}) {
-            Team team(1);
-            AuditoryModel model(kind, Circle::whole(400), whitePowers(), team);
+            ThreadPool workers(1);
+            AuditoryModel model(kind, Circle::whole(400), whitePowers(), workers);
             const Statistics target = model.measure(noiseBins(whitePowers(), 48000, 1));
             Loss loss(target, {}, whitePowers(), model.frontEnd(), kind);
             CHECK_NEAR(loss.evaluate(target), 0, 1e-9);

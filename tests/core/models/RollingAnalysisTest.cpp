@@ -1,5 +1,5 @@
 #include "core/dsp/LinearPrediction.h"
-#include "core/edit/Contacts.h"
+#include "core/edit/rolling/Contacts.h"
 #include "core/io/SoundFile.h"
 #include "core/models/SoundRecord.h"
 #include "core/models/rolling/ContactFit.h"

@@ -49,14 +49,14 @@ double matchDb(const Table &target, const Table &result)
 class SubbandStatisticsTest : public QObject {
     Q_OBJECT
 
-    Team m_team{1};
+    ThreadPool m_workers{1};
 
 private slots:
     void aToneAtASubbandsCentreBecomesAConstant()
     {
         constexpr std::size_t kRow = 21;
         Rows subbands(kSubbandCount, kHops);
-        splitIntoSubbands(aligned(sine(kSeconds, kRow * kSubbandSpacingHz, 1)), m_team, subbands);
+        splitIntoSubbands(aligned(sine(kSeconds, kRow * kSubbandSpacingHz, 1)), m_workers, subbands);
         // A Hann window leaves two thirds of the power in the tone's own bin.
         CHECK_NEAR(std::norm(subbands[kRow][0]), 0.5 * 2 / 3, 1e-3);
         for (std::size_t hop = 1; hop < kHops; ++hop) {
@@ -68,9 +68,9 @@ private slots:
     {
         const FloatBuffer samples = aligned(bandNoise(kSeconds, 20, 18000, -20));
         Rows subbands(kSubbandCount, kHops);
-        splitIntoSubbands(samples, m_team, subbands);
+        splitIntoSubbands(samples, m_workers, subbands);
         // All that is lost is what the window leaks past 20 kHz.
-        CHECK_BELOW(peakDifference(joinSubbands(subbands, m_team), samples), 1e-4);
+        CHECK_BELOW(peakDifference(joinSubbands(subbands, m_workers), samples), 1e-4);
     }
 
     void momentsAreThoseOfTheExponentialLaw()
@@ -119,7 +119,7 @@ private slots:
         // 16 periods in the circle.
         constexpr double kRateHz = 16 / kSeconds;
         const SubbandStatistics found =
-            SubbandModel(kFrames, true, m_team).measure(aligned(noiseWithGain(kSeconds, [](double seconds) {
+            SubbandModel(kFrames, true, m_workers).measure(aligned(noiseWithGain(kSeconds, [](double seconds) {
                 return std::pow(1 + 0.5 * std::cos(2 * kPi * kRateHz * seconds), 1 / 0.3);
             })));
         double share = 0;
@@ -144,7 +144,7 @@ private slots:
         }
         Cells cells(65);
         std::iota(cells.begin(), cells.end(), 0);
-        const Correlations found = measureCorrelations(spectra, cells, m_team);
+        const Correlations found = measureCorrelations(spectra, cells, m_workers);
         for (std::size_t bin = 0; bin < spectra.length; ++bin) {
             CHECK_NEAR(found.own.at(1, bin) / found.own.at(0, bin), 9, 1e-4);
             CHECK_NEAR(found.neighbour.at(1, 2 * bin + 1), std::sin(2 * kPi * kTurnsPerBin * bin), 1e-5);
@@ -159,18 +159,18 @@ private slots:
             addScaled(partsOf(model[0]), 1, 2 * model.length, partsOf(model[row]));
         }
         const Cells cells{0, 100, 256};
-        const Correlations target = measureCorrelations(model, cells, m_team);
+        const Correlations target = measureCorrelations(model, cells, m_workers);
         CHECK_NEAR(target.neighbour.at(100, 2), 0.5, 0.15);
         Rows noise = randomRows(2, 256);
-        imposeCorrelations(target, cells, m_team, noise);
-        const Correlations found = measureCorrelations(noise, cells, m_team);
+        imposeCorrelations(target, cells, m_workers, noise);
+        const Correlations found = measureCorrelations(noise, cells, m_workers);
         // Exact but for single precision.
         CHECK_ABOVE(matchDb(target.own, found.own), 80);
         CHECK_ABOVE(matchDb(target.neighbour, found.neighbour), 80);
 
         const Table groups = measureGroups(model, cells);
         CHECK_BELOW(matchDb(groups, measureGroups(noise, cells)), 6);
-        imposeGroups(groups, cells, m_team, noise);
+        imposeGroups(groups, cells, m_workers, noise);
         CHECK_ABOVE(matchDb(groups, measureGroups(noise, cells)), 60);
     }
 };

@@ -1,5 +1,5 @@
 #include "core/io/Inputs.h"
-#include "core/render/LoopRender.h"
+#include "core/render/offline/LoopRender.h"
 #include "tests/support/Check.h"
 #include "tests/support/Sounds.h"
 #include "tests/support/Workspace.h"

@@ -1,4 +1,4 @@
-#include "core/render/OfflineRender.h"
+#include "core/render/offline/OfflineRender.h"
 #include "core/render/Renderer.h"
 #include "tests/support/Check.h"
 #include "tests/support/Sounds.h"

@@ -1,5 +1,5 @@
 #include "core/render/Renderer.h"
-#include "core/render/StockMaker.h"
+#include "core/render/kinds/texture/TakeMaker.h"
 #include "tests/support/Check.h"
 #include "tests/support/RealTimeWatch.h"
 #include "tests/support/Textures.h"
@@ -9,7 +9,7 @@ using namespace sough::test;
 
 namespace {
 
-using State = StockMaker::Status::State;
+using State = TakeMaker::Status::State;
 
 /// With only its spectrum to match, a take is made at once. What the renderer does with it is the same.
 SoundPtr quick(std::string_view model, const Samples &recording)
@@ -17,7 +17,7 @@ SoundPtr quick(std::string_view model, const Samples &recording)
     return analyse(model, recording)->texture()->withControls({.classesOff = 0xFFFF});
 }
 
-/// The same statistics, with a stock that is still empty.
+/// The same statistics, with a take set that is still empty.
 SoundPtr afresh(const SoundPtr &sound)
 {
     return sound->texture()->withData(sound->texture()->data());
@@ -52,7 +52,7 @@ private slots:
     {
         const SoundPtr sound = analyse("stft", applause(2));
         const Samples heard = render(sound).interleaved;
-        const FloatBuffer &take = stockFor({.sound = sound})->best(0)->samples;
+        const FloatBuffer &take = takeSetFor({.sound = sound})->best(0)->samples;
         // So the SNRs of the take are those of the file. The first and last hops are the fades of any source.
         CHECK_BELOW(peakDifference(std::span(heard).subspan(512, 95000), std::span(take).subspan(512, 95000)), 1e-5);
     }
@@ -155,25 +155,25 @@ private slots:
         CHECK_ABOVE(contourErrorDb(endless.between(0, 10).interleaved, endless.between(10, 20).interleaved), 3);
     }
 
-    void theStockIsBoundedAndShared()
+    void theTakeSetIsBoundedAndShared()
     {
         const SoundPtr sound = quick("texture", hiss(1));
         const ScenePtr scene = std::make_shared<Scene>(sceneOf(std::vector(20, sourceAt(0, 360, sound))));
-        QCOMPARE(StockNeeds(RenderJob{.setup = setupFor(*scene), .scene = scene, .frameCount = 48000LL * 3600}).count(),
+        QCOMPARE(TakeNeeds(RenderJob{.setup = setupFor(*scene), .scene = scene, .frameCount = 48000LL * 3600}).count(),
                  6U);
         // A short render makes only what it plays.
         const ScenePtr alone = std::make_shared<Scene>(loneScene(sound));
-        QCOMPARE(StockNeeds(RenderJob{.setup = setupFor(*alone), .scene = alone, .frameCount = 48000}).count(), 1U);
+        QCOMPARE(TakeNeeds(RenderJob{.setup = setupFor(*alone), .scene = alone, .frameCount = 48000}).count(), 1U);
 
-        const std::weak_ptr<Stock> idle = stockFor({.sound = sound});
-        QVERIFY(!idle.expired() && idle.lock() == stockFor({.sound = sound}));
+        const std::weak_ptr<TakeSet> idle = takeSetFor({.sound = sound});
+        QVERIFY(!idle.expired() && idle.lock() == takeSetFor({.sound = sound}));
         for (std::uint64_t seed = 2; seed < 140; ++seed) {
-            stockFor({.sound = sound, .seed = seed});
+            takeSetFor({.sound = sound, .seed = seed});
         }
         QVERIFY(idle.expired());
     }
 
-    void automatedPitchClimbsALadderOfStocks()
+    void automatedPitchClimbsALadderOfTakeSets()
     {
         Source source = sourceAt(0, 0, quick("texture", bandNoise(1, 900, 1100, -20)));
         source.pitchSemitones = ramp(0.5, 0, 1.5, 12);
@@ -214,14 +214,14 @@ private slots:
     {
         const Samples recording = applause(1);
         Scene scene = sceneOf({sourceAt(0, 120, analyse("texture", recording))}, "binaural");
-        const StockPtr stock = stockFor({.sound = scene.sources[0].sound});
+        const TakeSetPtr takeSet = takeSetFor({.sound = scene.sources[0].sound});
         Renderer renderer(setupFor(scene, {.rateHz = 44100}), std::make_shared<Scene>(scene));
         QCOMPARE(std::ranges::max(pull(renderer, 0.1)), 0);
 
-        StockMaker maker;
-        maker.setNeeds(StockNeeds(scene));
+        TakeMaker maker;
+        maker.setNeeds(TakeNeeds(scene));
         Samples block(512);
-        while (stock->best(0) == nullptr || stock->best(0)->fit.iterations == 0) {
+        while (takeSet->best(0) == nullptr || takeSet->best(0)->fit.iterations == 0) {
             QCOMPARE(forbiddenCallsIn([&] { renderer.render(block); }), 0);
         }
         maker.cancel();
@@ -229,20 +229,20 @@ private slots:
         const double draftDb = levelDb(pull(renderer, 2));
         CHECK_NEAR(draftDb, levelDb(recording) - 3, 3);
 
-        // An edit needs a new stock. The old one stands in, so a drag leaves no gap.
+        // An edit needs a new take set. The old one stands in, so a drag leaves no gap.
         scene.sources[0].pitchSemitones = 1;
         std::unique_ptr<VoiceBank> voices = std::make_unique<VoiceBank>(std::make_shared<Scene>(scene));
         QCOMPARE(forbiddenCallsIn([&] { voices = renderer.swapVoices(std::move(voices)); }), 0);
         CHECK_NEAR(levelDb(pull(renderer, 2)), draftDb, 1.5);
 
         maker.resume();
-        QVERIFY(QTest::qWaitFor([&] { return stock->isFinished(0); }, 200'000));
+        QVERIFY(QTest::qWaitFor([&] { return takeSet->isFinished(0); }, 200'000));
         CHECK_ABOVE(maker.status().fraction, 1.0 / 6);
         // The drafts and the break leave no trace in the finished take.
-        const StockPtr unbroken = stockFor({.sound = afresh(scene.sources[0].sound)});
+        const TakeSetPtr unbroken = takeSetFor({.sound = afresh(scene.sources[0].sound)});
         maker.cancel();
         unbroken->make(0, false, 2, {});
-        QCOMPARE(peakDifference(stock->best(0)->samples, unbroken->best(0)->samples), 0);
+        QCOMPARE(peakDifference(takeSet->best(0)->samples, unbroken->best(0)->samples), 0);
     }
 };
 

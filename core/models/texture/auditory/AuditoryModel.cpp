@@ -44,12 +44,12 @@ ComplexBuffer Circle::binsAround(std::span<const float> samples) const
     return binsOf(circle);
 }
 
-AuditoryModel::AuditoryModel(AuditoryKind kind, Circle circle, const FineValues &spectrum, Team &team)
+AuditoryModel::AuditoryModel(AuditoryKind kind, Circle circle, const FineValues &spectrum, ThreadPool &workers)
     : m_circle(circle),
       m_spectrum(spectrum),
       m_edgeBins(fineEdgeBins(circle.steps * kStepFrames)),
-      m_team(team),
-      m_frontEnd(kind, circle.steps, spectrum, team.size()),
+      m_workers(workers),
+      m_frontEnd(kind, circle.steps, spectrum, workers.size()),
       m_weights(circle.steps),
       m_envelopes(m_frontEnd.bandCount(), {.values = m_weights, .squares = m_weights}),
       m_powers(m_frontEnd.bandCount() + FrontEnd::kWideCount),
@@ -100,11 +100,11 @@ void AuditoryModel::measureBand(std::size_t band)
 
 const Statistics &AuditoryModel::measure(const ComplexBuffer &bins)
 {
-    m_team.forEach(m_powers.size(), [&](std::size_t band, std::size_t worker) {
+    m_workers.forEach(m_powers.size(), [&](std::size_t band, std::size_t worker) {
         m_frontEnd.forward(band, bins, worker);
         measureBand(band);
     });
-    m_team.forEach(m_envelopes.size(), [&](std::size_t band, std::size_t /*worker*/) {
+    m_workers.forEach(m_envelopes.size(), [&](std::size_t band, std::size_t /*worker*/) {
         for (std::size_t column = 0; column < kBandOffsets.size() && band + kBandOffsets[column] < m_envelopes.size();
              ++column) {
             m_statistics[Stat::Correlation].at(band, column) =
@@ -158,7 +158,7 @@ FloatBuffer AuditoryModel::envelopeGradient(std::size_t band, const Statistics &
 
 void AuditoryModel::gradient(const ComplexBuffer &bins, const Statistics &slopes, ComplexBuffer &result)
 {
-    m_team.forEach(m_powers.size(), [&](std::size_t band, std::size_t worker) {
+    m_workers.forEach(m_powers.size(), [&](std::size_t band, std::size_t worker) {
         const bool wide = band >= m_envelopes.size();
         const float power = m_powers[band];
         const float byCrackle =
@@ -169,7 +169,7 @@ void AuditoryModel::gradient(const ComplexBuffer &bins, const Statistics &slopes
                             byCrackle / (power * power), worker);
     });
     result.resize(bins.size());
-    m_team.forEach(kBandCount, [&](std::size_t band, std::size_t /*worker*/) {
+    m_workers.forEach(kBandCount, [&](std::size_t band, std::size_t /*worker*/) {
         for (std::size_t fine = band * kFineParts; fine < (band + 1) * kFineParts; ++fine) {
             const float gain = 2 * slopes[Stat::Spectrum].at(fine) / m_spectrum[fine];
             for (std::size_t bin = m_edgeBins[fine]; bin < m_edgeBins[fine + 1]; ++bin) {

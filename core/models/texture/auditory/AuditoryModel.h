@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/dsp/Team.h"
+#include "core/dsp/ThreadPool.h"
 #include "core/models/texture/auditory/FrontEnd.h"
 #include "core/models/texture/auditory/ModulationStage.h"
 
@@ -23,8 +23,8 @@ struct Circle {
 /// The statistics of a waveform, and the gradient of any function of them. Analysis and synthesis both use it.
 class AuditoryModel {
 public:
-    /// `spectrum` is the reference, and has no empty band. `team` must outlive the model.
-    AuditoryModel(AuditoryKind kind, Circle circle, const FineValues &spectrum, Team &team);
+    /// `spectrum` is the reference, and has no empty band. `workers` must outlive the model.
+    AuditoryModel(AuditoryKind kind, Circle circle, const FineValues &spectrum, ThreadPool &workers);
 
     const Statistics &measure(const ComplexBuffer &bins);
     /// From the derivatives by the statistics to those by the bins. Once after each measure(), of the same bins.
@@ -49,7 +49,7 @@ private:
     Circle m_circle;
     FineValues m_spectrum;
     std::vector<std::size_t> m_edgeBins;
-    Team &m_team;
+    ThreadPool &m_workers;
     FrontEnd m_frontEnd;
     std::unique_ptr<ModulationStage> m_modulation;
     /// The papers' w(t): even over the steps that count, with a sum of 1.

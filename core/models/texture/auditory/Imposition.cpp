@@ -20,8 +20,8 @@ Statistics measureNoise(AuditoryKind kind)
 {
     constexpr int kDraws = 3;
     const Circle circle = Circle::whole(kNoiseSteps);
-    Team team(1);
-    AuditoryModel model(kind, circle, whitePowers(), team);
+    ThreadPool workers(1);
+    AuditoryModel model(kind, circle, whitePowers(), workers);
     Statistics mean;
     for (int draw = 0; draw < kDraws; ++draw) {
         const Statistics &drawn =
@@ -144,8 +144,8 @@ Take impose(AuditoryTarget target, const TakeOrder &order)
     keepPossible(target.statistics);
     const double power = totalOf(target.spectrum);
     const FineValues spectrum = normalised(target.spectrum);
-    Team team(order.threads);
-    AuditoryModel model(target.kind, target.circle, spectrum, team);
+    ThreadPool workers(order.threads);
+    AuditoryModel model(target.kind, target.circle, spectrum, workers);
     Loss loss(target.statistics, target.controls, spectrum, model.frontEnd(), target.kind);
 
     ComplexBuffer bins = shapedNoise(target, model, order.key);

@@ -94,12 +94,12 @@ void shiftPitch(double ratio, Statistics &statistics)
 SoundPtr LongTermSound::analyse(Recording &recording, const AnalysisSettings & /*settings*/, const Progress &progress)
 {
     const Survey survey(recording, kMaxSoundSeconds, progress);
-    Team team(1);
+    ThreadPool workers(1);
     TextureData data = survey.data();
     data.tables = survey.average([&](const Survey::Piece &piece) {
         Circle circle = Circle::around(piece.samples.size() / kStepFrames);
         circle.usedSteps -= circle.usedSteps % kVectorFloats;
-        AuditoryModel model(kKind, circle, floored(piece.spectrum), team);
+        AuditoryModel model(kKind, circle, floored(piece.spectrum), workers);
         Statistics statistics = model.measure(circle.binsAround(piece.samples));
         for (std::size_t band = 0; band < model.frontEnd().bandCount(); ++band) {
             statistics[Stat::Mean].at(band) /= std::pow(statistics[Stat::Power].at(band), FrontEnd::kCompression);

@@ -46,13 +46,13 @@ MultiresSound::MultiresSound(const TextureData &data) : TextureSound(data, pictu
 SoundPtr MultiresSound::analyse(Recording &recording, const AnalysisSettings &settings, const Progress &progress)
 {
     const Survey survey(recording, kMostSeconds, progress);
-    Team team(1);
+    ThreadPool workers(1);
     TextureData data = survey.data();
     data.controls.classesOff = kVariantClassesOff.at(settings.variantAmong(kVariants));
     data.tables = emptyTimeline(BlockGrid(data.durationSeconds).steps);
     survey.forEachPiece([&](const Survey::Piece &piece) {
         const Circle circle = Circle::around(piece.samples.size() / kStepFrames);
-        AuditoryModel model(kKind, circle, normalised(data.spectrum), team);
+        AuditoryModel model(kKind, circle, normalised(data.spectrum), workers);
         model.measure(circle.binsAround(piece.samples));
         addToTimeline(model, piece.block * BlockGrid::kBlockSteps, circle.usedSteps,
                       1 / static_cast<float>(survey.liveChannelCount()), data.tables);
@@ -84,9 +84,9 @@ Tables MultiresSound::changedTables(const TextureChange &change) const
 
 TakePlan MultiresSound::planFor(double seconds) const
 {
-    constexpr double kStockSeconds = 40;
+    constexpr double kSetSeconds = 40;
     requireLength(seconds);
-    return {.variants = static_cast<std::size_t>(std::clamp(kStockSeconds / seconds, 1.0, 4.0)),
+    return {.variants = static_cast<std::size_t>(std::clamp(kSetSeconds / seconds, 1.0, 4.0)),
             .followsTime = true,
             .blocks = BlockGrid(seconds).blocks,
             .stepSeconds = BlockGrid::kBlockSteps / kStepRateHz};

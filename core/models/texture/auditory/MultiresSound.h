@@ -14,7 +14,7 @@ public:
     static constexpr std::string_view kModel = "multires";
     /// The paper's conditions. Each only chooses which classes start switched on.
     static constexpr std::array<std::string_view, 4> kVariants{"standard", "no-correlations", "moments", "power"};
-    /// Its statistics and its stock grow with its length, by about 0.3 MB a second.
+    /// Its statistics and its take set grow with its length, by about 0.3 MB a second.
     static constexpr double kMostSeconds = 300;
 
     explicit MultiresSound(const TextureData &data);

@@ -76,11 +76,11 @@ Eigen::MatrixXcd matrixPower(const Eigen::MatrixXcd &matrix, double exponent)
 
 } // namespace
 
-Correlations measureCorrelations(const Rows &spectra, const Cells &cells, Team &team)
+Correlations measureCorrelations(const Rows &spectra, const Cells &cells, ThreadPool &workers)
 {
     Correlations found{.own = Table(spectra.count, cells.size() - 1),
                        .neighbour = Table(spectra.count, 2 * (cells.size() - 1))};
-    team.forEach(spectra.count, [&](std::size_t row, std::size_t /*worker*/) {
+    workers.forEach(spectra.count, [&](std::size_t row, std::size_t /*worker*/) {
         for (std::size_t cell = 0; cell < found.own.columns; ++cell) {
             const std::size_t count = cells[cell + 1] - cells[cell];
             const Complex *const own = spectra[row] + cells[cell];
@@ -98,13 +98,13 @@ Correlations measureCorrelations(const Rows &spectra, const Cells &cells, Team &
     return found;
 }
 
-void imposeCorrelations(const Correlations &target, const Cells &cells, Team &team, Rows &spectra)
+void imposeCorrelations(const Correlations &target, const Cells &cells, ThreadPool &workers, Rows &spectra)
 {
     std::vector<float> rowWeights(spectra.count);
     for (std::size_t row = 0; row < spectra.count; ++row) {
         rowWeights[row] = 1 / (energyOf(spectra[row], spectra.length) + kTiny);
     }
-    team.forEach(cells.size() - 1, [&](std::size_t cell, std::size_t /*worker*/) {
+    workers.forEach(cells.size() - 1, [&](std::size_t cell, std::size_t /*worker*/) {
         const std::size_t count = cells[cell + 1] - cells[cell];
         Complex agreement = 0;
         for (std::size_t row = 0; row < spectra.count && count > 0; ++row) {
@@ -159,12 +159,12 @@ Table measureGroups(const Rows &spectra, const Cells &cells)
     return table;
 }
 
-void imposeGroups(const Table &target, const Cells &cells, Team &team, Rows &spectra)
+void imposeGroups(const Table &target, const Cells &cells, ThreadPool &workers, Rows &spectra)
 {
     const Rows means = groupMeans(spectra);
     const std::size_t size = means.count;
     const Eigen::Index side = static_cast<Eigen::Index>(size);
-    team.forEach(cells.size() - 1, [&](std::size_t cell, std::size_t /*worker*/) {
+    workers.forEach(cells.size() - 1, [&](std::size_t cell, std::size_t /*worker*/) {
         const std::size_t count = cells[cell + 1] - cells[cell];
         if (count == 0) {
             return;

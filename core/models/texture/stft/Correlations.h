@@ -18,9 +18,9 @@ struct Correlations {
     Table neighbour;
 };
 
-Correlations measureCorrelations(const Rows &spectra, const Cells &cells, Team &team);
+Correlations measureCorrelations(const Rows &spectra, const Cells &cells, ThreadPool &workers);
 /// From the lowest row up. A table that is empty is left free.
-void imposeCorrelations(const Correlations &target, const Cells &cells, Team &team, Rows &spectra);
+void imposeCorrelations(const Correlations &target, const Cells &cells, ThreadPool &workers, Rows &spectra);
 
 /// Neighbours alone would not tie distant subbands together, and all pairs would be as large as the recording. So
 /// distant ones are tied as groups about an auditory band wide. The first subband of each, and one past the last.
@@ -29,6 +29,6 @@ const std::vector<std::size_t> &subbandGroups();
 /// The cross-spectra of the groups' means. A row holds, cell after cell, a complex number for each other group.
 Table measureGroups(const Rows &spectra, const Cells &cells);
 /// By the least change that gives them.
-void imposeGroups(const Table &target, const Cells &cells, Team &team, Rows &spectra);
+void imposeGroups(const Table &target, const Cells &cells, ThreadPool &workers, Rows &spectra);
 
 } // namespace sough

@@ -86,11 +86,11 @@ SoundPtr StftSound::analyse(Recording &recording, const AnalysisSettings &settin
 {
     const bool allLags = settings.variantAmong(kVariants) > 0;
     const Survey survey(recording, allLags ? kMostFullSeconds : kMaxSoundSeconds, progress);
-    Team team(1);
+    ThreadPool workers(1);
     TextureData data = survey.data();
     data.tables = survey.average([&](const Survey::Piece &piece) {
         const FloatBuffer circle = circleOf(piece.samples);
-        SubbandModel model(circle.size(), allLags, team);
+        SubbandModel model(circle.size(), allLags, workers);
         SubbandStatistics statistics = model.measure(circle);
         for (std::size_t row = 0; row < kSubbandCount; ++row) {
             std::ranges::for_each(statistics[Stat::SignalAuto].row(row),

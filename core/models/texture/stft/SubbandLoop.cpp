@@ -152,8 +152,8 @@ const SubbandStatistics &subbandNoiseStatistics()
 {
     static const SubbandStatistics measured = [] {
         constexpr std::size_t kFrames = 480 * kSubbandUnitFrames;
-        Team team(1);
-        return SubbandModel(kFrames, false, team).measure(samplesOf(noiseBins(whitePowers(), kFrames, 0)));
+        ThreadPool workers(1);
+        return SubbandModel(kFrames, false, workers).measure(samplesOf(noiseBins(whitePowers(), kFrames, 0)));
     }();
     return measured;
 }
@@ -166,8 +166,8 @@ Take runSubbandLoop(SubbandTarget target, const TakeOrder &order)
         applyContrast(static_cast<float>(target.controls.contrast()), target.allLags, wanted);
     }
     const FineValues spectrum = normalised(target.spectrum);
-    Team team(order.threads);
-    SubbandModel model(target.frames, target.allLags, team);
+    ThreadPool workers(order.threads);
+    SubbandModel model(target.frames, target.allLags, workers);
     ComplexBuffer bins = evenNoiseBins(spectrum, target.frames, order.key);
     SubbandStatistics measured = model.measure(samplesOf(bins));
     const std::vector<float> reference = model.powers();

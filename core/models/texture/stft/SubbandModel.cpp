@@ -53,9 +53,9 @@ void scaleRow(Complex *row, std::size_t count, float gain)
 
 } // namespace
 
-SubbandModel::SubbandModel(std::size_t frames, bool allLags, Team &team)
+SubbandModel::SubbandModel(std::size_t frames, bool allLags, ThreadPool &workers)
     : m_allLags(allLags),
-      m_team(team),
+      m_workers(workers),
       m_signalCells(signalCells(frames / kSubbandHopFrames, allLags)),
       m_envelopeCells(envelopeCells(frames / kSubbandHopFrames, allLags)),
       m_subbands(kSubbandCount, frames / kSubbandHopFrames),
@@ -92,12 +92,12 @@ SubbandStatistics SubbandModel::measure(const FloatBuffer &samples)
 {
     const std::size_t hops = m_subbands.length;
     const float share = 1 / static_cast<float>(hops);
-    splitIntoSubbands(samples, m_team, m_subbands);
+    splitIntoSubbands(samples, m_workers, m_subbands);
     SubbandStatistics found;
     for (const SubbandStat stat : {SubbandStat::Mean, SubbandStat::Skew, SubbandStat::Kurtosis}) {
         found[stat] = Table(kSubbandCount, 1);
     }
-    m_team.forEach(kSubbandCount, [&](std::size_t row, std::size_t /*worker*/) {
+    m_workers.forEach(kSubbandCount, [&](std::size_t row, std::size_t /*worker*/) {
         fftRows(m_subbands[row], m_signalSpectra[row], hops, 1, FftWay::Forward);
         scaleRow(m_signalSpectra[row], hops, share);
         m_powers[row] = share * energyOf(m_subbands[row], hops) + 1e-24F;
@@ -112,10 +112,10 @@ SubbandStatistics SubbandModel::measure(const FloatBuffer &samples)
         found[SubbandStat::Skew].at(row) = moments.skew;
         found[SubbandStat::Kurtosis].at(row) = moments.kurtosis;
     });
-    Correlations signals = measureCorrelations(m_signalSpectra, m_signalCells, m_team);
+    Correlations signals = measureCorrelations(m_signalSpectra, m_signalCells, m_workers);
     found[SubbandStat::SignalAuto] = std::move(signals.own);
     found[SubbandStat::SignalCross] = std::move(signals.neighbour);
-    Correlations envelopes = measureCorrelations(m_envelopeSpectra, m_envelopeCells, m_team);
+    Correlations envelopes = measureCorrelations(m_envelopeSpectra, m_envelopeCells, m_workers);
     found[SubbandStat::EnvelopeAuto] = std::move(envelopes.own);
     found[SubbandStat::EnvelopeCross] = std::move(envelopes.neighbour);
     if (!m_allLags) {
@@ -156,17 +156,17 @@ void SubbandModel::reshape(std::size_t row, const SubbandStatistics &target)
 FloatBuffer SubbandModel::impose(const SubbandStatistics &target)
 {
     imposeCorrelations({.own = target[SubbandStat::EnvelopeAuto], .neighbour = target[SubbandStat::EnvelopeCross]},
-                       m_envelopeCells, m_team, m_envelopeSpectra);
+                       m_envelopeCells, m_workers, m_envelopeSpectra);
     if (!target[SubbandStat::Groups].values.empty()) {
-        imposeGroups(target[SubbandStat::Groups], m_envelopeCells, m_team, m_envelopeSpectra);
+        imposeGroups(target[SubbandStat::Groups], m_envelopeCells, m_workers, m_envelopeSpectra);
     }
-    m_team.forEach(kSubbandCount, [&](std::size_t row, std::size_t /*worker*/) { reshape(row, target); });
+    m_workers.forEach(kSubbandCount, [&](std::size_t row, std::size_t /*worker*/) { reshape(row, target); });
     imposeCorrelations({.own = target[SubbandStat::SignalAuto], .neighbour = target[SubbandStat::SignalCross]},
-                       m_signalCells, m_team, m_signalSpectra);
-    m_team.forEach(kSubbandCount, [&](std::size_t row, std::size_t /*worker*/) {
+                       m_signalCells, m_workers, m_signalSpectra);
+    m_workers.forEach(kSubbandCount, [&](std::size_t row, std::size_t /*worker*/) {
         fftRows(m_signalSpectra[row], m_subbands[row], m_subbands.length, 1, FftWay::Inverse);
     });
-    return joinSubbands(m_subbands, m_team);
+    return joinSubbands(m_subbands, m_workers);
 }
 
 } // namespace sough

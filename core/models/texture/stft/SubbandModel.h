@@ -39,8 +39,8 @@ struct SubbandStatistics {
 /// The model of Liao et al., equations 4 to 9, of one circular waveform, and one round of their loop.
 class SubbandModel {
 public:
-    /// With `allLags` nothing is smoothed. `team` must outlive the model.
-    SubbandModel(std::size_t frames, bool allLags, Team &team);
+    /// With `allLags` nothing is smoothed. `workers` must outlive the model.
+    SubbandModel(std::size_t frames, bool allLags, ThreadPool &workers);
 
     /// Where the lags are limited, the middle of each cell of an envelope's spectrum.
     static std::vector<double> ratesHz();
@@ -60,7 +60,7 @@ private:
     void reshape(std::size_t row, const SubbandStatistics &target);
 
     bool m_allLags;
-    Team &m_team;
+    ThreadPool &m_workers;
     Cells m_signalCells;
     Cells m_envelopeCells;
     Rows m_subbands;

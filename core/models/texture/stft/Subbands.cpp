@@ -28,11 +28,11 @@ const FloatBuffer &window()
 
 } // namespace
 
-void splitIntoSubbands(const FloatBuffer &samples, Team &team, Rows &subbands)
+void splitIntoSubbands(const FloatBuffer &samples, ThreadPool &workers, Rows &subbands)
 {
     FloatBuffer wrapped(samples.size() + kWindow);
     std::copy_n(samples.begin(), kWindow, std::ranges::copy(samples, wrapped.begin()).out);
-    team.forEach(subbands.length / kRunHops, [&](std::size_t run, std::size_t /*worker*/) {
+    workers.forEach(subbands.length / kRunHops, [&](std::size_t run, std::size_t /*worker*/) {
         FloatBuffer frame(kWindow);
         ComplexBuffer bins(kRunHops * kBins);
         for (std::size_t hop = 0; hop < kRunHops; ++hop) {
@@ -49,12 +49,12 @@ void splitIntoSubbands(const FloatBuffer &samples, Team &team, Rows &subbands)
     });
 }
 
-FloatBuffer joinSubbands(const Rows &subbands, Team &team)
+FloatBuffer joinSubbands(const Rows &subbands, ThreadPool &workers)
 {
     // The windows' squares add up to 3/2.
     const float scale = 1 / (1.5F * kScale * kWindow);
     std::vector<FloatBuffer> runs(subbands.length / kRunHops, FloatBuffer(kSubbandUnitFrames + kWindow));
-    team.forEach(runs.size(), [&](std::size_t run, std::size_t /*worker*/) {
+    workers.forEach(runs.size(), [&](std::size_t run, std::size_t /*worker*/) {
         FloatBuffer frame(kWindow);
         ComplexBuffer bins(kRunHops * kBins);
         for (std::size_t bin = 0; bin < kSubbandCount; ++bin) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/dsp/FftBatch.h"
-#include "core/dsp/Team.h"
+#include "core/dsp/ThreadPool.h"
 #include "core/dsp/Units.h"
 
 #include <span>
@@ -36,8 +36,8 @@ constexpr std::size_t kSubbandCount = 214;
 constexpr std::size_t kSubbandUnitFrames = kSubbandHopFrames * kVectorFloats;
 
 /// The rows' mean squared magnitudes add up to the waveform's mean square.
-void splitIntoSubbands(const FloatBuffer &samples, Team &team, Rows &subbands);
+void splitIntoSubbands(const FloatBuffer &samples, ThreadPool &workers, Rows &subbands);
 /// The waveform whose subbands are nearest to these.
-FloatBuffer joinSubbands(const Rows &subbands, Team &team);
+FloatBuffer joinSubbands(const Rows &subbands, ThreadPool &workers);
 
 } // namespace sough

@@ -1,0 +1,183 @@
+#include "app/window/texture/TexturePanel.h"
+
+#include "app/window/Studio.h"
+#include "widgets/NumberField.h"
+#include "widgets/Theme.h"
+#include "widgets/texture/CorrelationView.h"
+#include "widgets/texture/LinePlot.h"
+
+#include <QCheckBox>
+#include <QGridLayout>
+#include <QLabel>
+
+namespace sough {
+namespace {
+
+QPolygonF lineThrough(const std::vector<double> &places, const std::vector<double> &values)
+{
+    QPolygonF line;
+    for (std::size_t index = 0; index < places.size(); ++index) {
+        // A short take has no bin at the slowest rates.
+        if (values[index] > kSilenceDb) {
+            line << QPointF(places[index], values[index]);
+        }
+    }
+    return line;
+}
+
+} // namespace
+
+TexturePanel::TexturePanel(Studio &studio)
+    : m_studio(studio),
+      m_power(new LinePlot(tr("Band power"), LinePlot::Across::Bands)),
+      m_modulation(new LinePlot(tr("Modulation spectrum"), LinePlot::Across::Rates)),
+      m_correlation(new CorrelationView),
+      m_convergence(new LinePlot(tr("Convergence"), LinePlot::Across::Iterations))
+{
+    m_power->setToolTip(tr("The level in each band"));
+    m_modulation->setToolTip(tr("The share of the envelopes' variance about each rate, over all bands"));
+    m_convergence->setToolTip(tr("The SNR of the worst class, as the take was made"));
+    QGridLayout *const grid = new QGridLayout(this);
+    grid->setContentsMargins(8, 6, 6, 6);
+    grid->setSpacing(6);
+    grid->addWidget(makeControls(), 0, 0, 2, 1);
+    int cell = 0;
+    for (GestureView *const view : std::array<GestureView *, 4>{m_power, m_modulation, m_correlation, m_convergence}) {
+        grid->addWidget(studio.tracked(view), cell / 2, 1 + cell % 2);
+        grid->setRowStretch(cell / 2, 1);
+        grid->setColumnStretch(1 + cell++ % 2, 1);
+    }
+    connect(&studio.document, &Document::changed, this, &TexturePanel::showControls);
+    connect(&studio.takeSupply, &TakeSupply::takesChanged, this, &TexturePanel::followTake);
+    connect(&studio.soundDesk.span, &TimeSpan::playheadMoved, this, &TexturePanel::followTake);
+}
+
+QWidget *TexturePanel::makeControls()
+{
+    QWidget *const column = new QWidget;
+    column->setFixedWidth(fontMetrics().averageCharWidth() * 29);
+    QVBoxLayout *const layout = new QVBoxLayout(column);
+    layout->setContentsMargins(0, 0, 4, 0);
+    layout->setSpacing(2);
+    m_density =
+        m_studio.tracked(new NumberField({.label = tr("Density"),
+                                          .tip = tr("Below 0 the events are sparser and stand out more. Above "
+                                                    "0 they are denser, and the sound is nearer to plain noise"),
+                                          .least = -1,
+                                          .most = 1,
+                                          .decimals = 2}));
+    connect(m_density, &NumberField::changed, this, [this](double density) {
+        change(tr("Change Density"), [density](TextureControls &controls) { controls.density = density; });
+    });
+    layout->addWidget(m_density);
+    QHBoxLayout *const header = new QHBoxLayout;
+    header->addWidget(theme::heading(tr("Classes")), 1);
+    header->addWidget(theme::heading(tr("SNR")));
+    layout->addLayout(header);
+    m_classGrid = new QGridLayout;
+    m_classGrid->setSpacing(2);
+    m_classGrid->setColumnStretch(0, 1);
+    layout->addLayout(m_classGrid);
+    layout->addStretch();
+    return column;
+}
+
+void TexturePanel::addClassRow()
+{
+    const int index = static_cast<int>(m_rows.size());
+    const ClassRow row = m_rows.emplace_back(ClassRow{.check = new QCheckBox, .snr = new QLabel});
+    row.check->setFocusPolicy(Qt::TabFocus);
+    row.snr->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    m_classGrid->addWidget(row.check, index, 0);
+    m_classGrid->addWidget(row.snr, index, 1);
+    connect(row.check, &QCheckBox::clicked, this, [this, index, check = row.check](bool on) {
+        change((on ? tr("Switch On %1") : tr("Switch Off %1")).arg(check->text()),
+               [index](TextureControls &controls) { controls.classesOff ^= 1U << index; });
+        m_studio.document.commit();
+    });
+}
+
+void TexturePanel::change(const QString &name, const std::function<void(TextureControls &)> &edit)
+{
+    const SoundPtr sound = m_studio.document.currentSound();
+    if (const TextureSound *const texture = sound ? sound->texture() : nullptr) {
+        TextureControls controls = texture->data().controls;
+        edit(controls);
+        if (controls != texture->data().controls) {
+            emit m_studio.soundDesk.edited(name, texture->withControls(controls));
+        }
+    }
+}
+
+void TexturePanel::showControls()
+{
+    const SoundPtr sound = m_studio.document.currentSound();
+    const TextureSound *const texture = sound ? sound->texture() : nullptr;
+    if (texture == nullptr) {
+        if (std::exchange(m_shown, nullptr)) {
+            showTake({});
+        }
+        return;
+    }
+    const std::span<const StatisticClass> classes = texture->classes();
+    while (m_rows.size() < classes.size()) {
+        addClassRow();
+    }
+    m_density->setValue(texture->data().controls.density);
+    for (std::size_t index = 0; index < m_rows.size(); ++index) {
+        const auto &[check, snr] = m_rows[index];
+        check->setVisible(index < classes.size());
+        snr->setVisible(index < classes.size());
+        if (index < classes.size()) {
+            const QString name = capitalised(classes[index].name).replace('_', ' ');
+            check->setText(name);
+            theme::describe(check, name,
+                            toQt(classes[index].summary) +
+                                (classes[index].optional ? QString() : tr(". It sets the level, so it stays on")));
+            theme::describe(snr, tr("SNR of %1").arg(name), tr("The goal is %1 dB").arg(kGoalSnrDb));
+            check->setEnabled(classes[index].optional);
+            check->setChecked(texture->imposes(index));
+        }
+    }
+}
+
+void TexturePanel::followTake()
+{
+    const std::shared_ptr<const Take> take = m_studio.takeSupply.takeAt(m_studio.soundDesk.span.playheadSeconds());
+    // The last one stays for the moment that a new sound has none, or a drag would flicker.
+    if (take && std::exchange(m_shown, take) != take) {
+        showTake(*take);
+    }
+}
+
+void TexturePanel::showTake(const Take &take)
+{
+    const Portrait &target = take.target;
+    const Portrait &result = take.result;
+    m_power->setLines(lineThrough(target.bandHz, target.bandDb), lineThrough(result.bandHz, result.bandDb));
+    m_modulation->setLines(lineThrough(target.rateHz, target.modulationDb),
+                           lineThrough(result.rateHz, result.modulationDb));
+    m_correlation->setMatrices(target.bandHz, target.correlation, result.correlation);
+    QPolygonF history;
+    for (const double snrDb : take.worstDb) {
+        history << QPointF(static_cast<double>(history.size()), snrDb);
+    }
+    const double last = std::max(static_cast<double>(take.fit.iterations), 10.0);
+    m_convergence->setLines(history.isEmpty() ? history : lineThrough({0, last}, {kGoalSnrDb, kGoalSnrDb}), history);
+
+    const SoundPtr sound = m_studio.document.currentSound();
+    const std::span<const StatisticClass> classes =
+        sound && sound->texture() != nullptr ? sound->texture()->classes() : std::span<const StatisticClass>();
+    for (std::size_t index = 0; index < classes.size(); ++index) {
+        if (index == m_rows.size()) {
+            addClassRow();
+        }
+        const auto found = take.fit.snrDb.find(std::string(classes[index].name));
+        const bool known = found != take.fit.snrDb.end();
+        m_rows[index].snr->setText(known ? tr("%1 dB").arg(found->second, 0, 'f', 1) : QString());
+        m_rows[index].snr->setStyleSheet(
+            "color: " + (known && found->second < kGoalSnrDb ? theme::kWarning : theme::kDimText).name());
+    }
+}
+
+} // namespace sough

@@ -1,0 +1,109 @@
+#include "core/render/kinds/bed/BedReader.h"
+
+namespace sough {
+
+namespace {
+
+bool needsOneReading(const Envelope &bed, PlayedSpan span) noexcept
+{
+    return span.lengthSeconds() < 1.5 * bed.hopSeconds();
+}
+
+} // namespace
+
+LevelTap *BedReader::listTaps(const Envelope &bed, PlayedSpan span, const Cues &cues, const LevelTap &pattern,
+                              LevelTap *taps) noexcept
+{
+    const auto tap = [&](double soundSeconds, float weight) {
+        *taps++ = {.rows = bed.locate(soundSeconds),
+                   .weight = weight,
+                   .gainDb = pattern.gainDb,
+                   .airMetres = pattern.airMetres,
+                   .powers = pattern.powers};
+    };
+    for (const Cue &cue : cues) {
+        if (needsOneReading(bed, span)) {
+            tap(span.middleSeconds() + cue.shiftSeconds, cue.weight);
+            continue;
+        }
+        const double from = std::max(span.fromSeconds + cue.shiftSeconds, 0.0);
+        const double until = std::min(span.untilSeconds + cue.shiftSeconds, bed.durationSeconds());
+        const double wanted = std::ceil(span.lengthSeconds() / bed.hopSeconds() - 0.01);
+        const int readings = static_cast<int>(std::min<double>(wanted, kMostReadings));
+        for (int reading = 0; reading < readings; ++reading) {
+            tap(from + (until - from) * (reading + 0.5) / readings, cue.weight / static_cast<float>(readings));
+        }
+    }
+    return taps;
+}
+
+bool BedReader::readFine(Voice &voice, const Placements &placements, std::size_t index, const Hop &hop,
+                         FineValues &powers) noexcept
+{
+    const PlayedSpan span = voice.spanOf(hop);
+    const Timbre timbre = voice.timbreAt(placements, index, hop.seconds);
+    bool sounds = false;
+    for (PlayedSound &played : voice.sounds) {
+        const PlayedSpan own = played.own(span);
+        const Cues cues = played.rolling != nullptr ? Cues() : played.playhead.cuesFor(own);
+        BandValues bands{};
+        const LevelTap pattern{.rows = {}, .weight = 0, .gainDb = 0, .airMetres = 0, .powers = bands.data()};
+        addTapPowers({m_fineTaps.data(), listTaps(played.layers->bed, own, cues, pattern, m_fineTaps.data())});
+        sounds = sounds || cues.count > 0;
+        if (&played == voice.sounds.data()) {
+            powers = splitBands(bands, played.shares->bed);
+        } else {
+            powers = morphBands(powers, splitBands(bands, played.shares->bed), timbre.morph, voice.source->morphKind);
+        }
+    }
+    if (sounds) {
+        voice.carry(powers, timbre, placements, index);
+    }
+    return sounds;
+}
+
+void BedReader::read(std::span<Voice> voices, const Placements &placements, const Hop &hop, NoiseBatch &standard,
+                     NoiseBatch &fine) noexcept
+{
+    LevelTap *taps = m_taps.data();
+    for (std::size_t index = 0; index < voices.size(); ++index) {
+        Voice &voice = voices[index];
+        if (!voice.isPlain) {
+            if (FineValues powers; readFine(voice, placements, index, hop, powers)) {
+                const std::size_t first = kFineParts * voice.longBands;
+                std::ranges::copy(std::span(powers).subspan(first), fine.add(index, voice.key) + first);
+            }
+            continue;
+        }
+        const PlayedSpan span = voice.spanOf(hop);
+        const auto tapOf = [&](RowBlend rows) {
+            return LevelTap{.rows = rows,
+                            .weight = 1,
+                            .gainDb = placements.gainDb[index],
+                            .airMetres = placements.airMetres[index],
+                            .powers = standard.add(index, voice.key)};
+        };
+        if (const Cue *const cue = voice.playhead.plainCue(span); cue != nullptr && needsOneReading(*voice.bed, span)) {
+            const RowBlend rows = voice.bed->locate(span.middleSeconds() + cue->shiftSeconds);
+            // A crowd reads all over its sounds. The rows arrive while the rest of the batch is listed.
+            __builtin_prefetch(rows.after);
+            __builtin_prefetch(rows.before);
+            *taps++ = tapOf(rows);
+        } else if (const Cues cues = voice.playhead.cuesFor(span); cues.count > 0) {
+            taps = listTaps(*voice.bed, span, cues, tapOf({}), taps);
+        }
+    }
+    addTapPowers({m_taps.data(), taps});
+}
+
+void BedReader::readLow(std::span<Voice> voices, const Placements &placements, const Hop &hop, NoiseBatch &low) noexcept
+{
+    for (std::size_t index = 0; index < voices.size(); ++index) {
+        Voice &voice = voices[index];
+        if (FineValues powers; voice.longBands > 0 && readFine(voice, placements, index, hop, powers)) {
+            std::copy_n(powers.begin(), kFineParts * voice.longBands, low.add(index, voice.key));
+        }
+    }
+}
+
+} // namespace sough

@@ -1,0 +1,163 @@
+#include "core/render/kinds/crackles/CrackleLane.h"
+
+#include "core/render/pan/Decorrelation.h"
+#include "core/render/voices/LevelKernels.h"
+#include "core/transform/Retime.h"
+
+#include <numeric>
+
+namespace sough {
+namespace {
+
+/// A tenth of the mean power of a burst's bins.
+constexpr float kDipPower = 0.05F;
+
+enum Draw : std::uint8_t { Noise, Chance, Place, Phase };
+
+/// Level but for its ends, where it takes away the last of any ringing.
+FloatBuffer edgeWindow(std::size_t frames)
+{
+    FloatBuffer window(frames);
+    for (std::size_t frame = 0; frame < frames; ++frame) {
+        window[frame] = static_cast<float>(
+            raisedCosine(16 * static_cast<double>(std::min(frame, frames - frame)) / static_cast<double>(frames)));
+    }
+    return window;
+}
+
+/// An exponential that has faded out by the end, with an energy of 1.
+FloatBuffer tailShape(const RenderSetup &setup)
+{
+    const double rateHz = setup.settings.rateHz;
+    FloatBuffer shape(std::min(static_cast<std::size_t>(Crackle::kLongestSeconds * rateHz), 2 * setup.hopFrames));
+    for (std::size_t frame = 0; frame < shape.size(); ++frame) {
+        const double left = static_cast<double>(shape.size() - frame) / static_cast<double>(shape.size());
+        shape[frame] = static_cast<float>(std::exp(-static_cast<double>(frame) / (2 * Crackle::kTailSeconds * rateHz)) *
+                                          raisedCosine(6 * left));
+    }
+    const float norm = std::sqrt(std::inner_product(shape.begin(), shape.end(), shape.begin(), 0.0F));
+    std::ranges::for_each(shape, [norm](float &gain) { gain /= norm; });
+    return shape;
+}
+
+BandValues powersOf(const Crackle &crackle, double gain) noexcept
+{
+    BandValues powers{};
+    const LevelTap tap{.rows = {.before = &crackle.levels, .after = &crackle.levels, .fraction = 0},
+                       .weight = static_cast<float>(gain),
+                       .gainDb = 0,
+                       .airMetres = 0,
+                       .powers = powers.data()};
+    addTapPowers({&tap, 1});
+    return powers;
+}
+
+} // namespace
+
+CrackleLane::CrackleLane(const RenderSetup &setup)
+    : m_setup(setup),
+      m_spread(bandEdgesHz(kBandCount, kFineParts), setup.settings.rateHz, setup.standard.window.size(),
+               BandSpread::Shape::Sloped),
+      m_steering(setup, setup.standard),
+      m_fft(setup.standard.window.size()),
+      m_noise(tailShape(setup).size()),
+      m_tailShape(tailShape(setup)),
+      m_amplitudes(m_spread.binCount),
+      m_spectrum(m_spread.binCount),
+      m_frame(edgeWindow(m_fft.size()), m_spread.binCount, setup.channelCount())
+{
+    m_spread.forEachShare(
+        [this](std::size_t band, std::size_t /*bin*/, float share) { m_audibleShares[band] += share; });
+}
+
+float CrackleLane::synthesise(const Burst &burst) noexcept
+{
+    const float rateHz = static_cast<float>(m_setup.settings.rateHz);
+    drawNoise(childKey(burst.key, Noise), NoiseKind::Gaussian, m_noise);
+    const float fall = std::exp(
+        -1 / (2 * rateHz * std::clamp(burst.decaySeconds, Crackle::kShortestDecaySeconds, Crackle::kTailSeconds)));
+    const float tailGain = std::sqrt(burst.tailShare);
+    for (std::size_t frame = 0; frame < m_tailShape.size(); ++frame) {
+        m_noise.imaginary[frame] *= tailGain * m_tailShape[frame];
+    }
+    float spikeGain = std::sqrt((1 - burst.tailShare) * (1 - fall * fall));
+    for (std::size_t frame = 0; frame < m_tailShape.size() && spikeGain > 1e-4F; ++frame) {
+        m_noise.imaginary[frame] += spikeGain * m_noise.real[frame];
+        spikeGain *= fall;
+    }
+
+    // The transform's first sample is the frame's middle, a hop after the middle of the burst's own hop.
+    const std::span<float> samples = m_fft.samples();
+    const std::size_t first =
+        samples.size() -
+        static_cast<std::size_t>(std::lround((1.5 - burst.onset) * static_cast<double>(m_setup.hopFrames)));
+    const std::size_t beforeWrap = std::min(m_tailShape.size(), samples.size() - first);
+    std::ranges::fill(samples, 0.0F);
+    std::copy_n(m_noise.imaginary.data(), beforeWrap, &samples[first]);
+    std::copy_n(m_noise.imaginary.data() + beforeWrap, m_tailShape.size() - beforeWrap, samples.data());
+    m_fft.forward();
+    // So few samples have a ragged spectrum, which would hide the crackle's own. Levelling all but its deepest dips
+    // hardly spreads the burst in time.
+    for (std::size_t bin = 0; bin < m_spectrum.size(); ++bin) {
+        const std::complex<float> value = m_fft.bins()[bin];
+        const float level = 1 / std::sqrt(powerOf(value) + kDipPower);
+        m_spectrum.real[bin] = level * value.real();
+        m_spectrum.imaginary[bin] = level * value.imag();
+    }
+    spreadAmplitudes(m_spread, burst.powers.data(), m_amplitudes.data());
+    shapeSpectrum(m_amplitudes.data(), m_spectrum);
+
+    float wanted = 0;
+    for (std::size_t band = 0; band < kFineBandCount; ++band) {
+        wanted += burst.powers[band] * m_audibleShares[band];
+    }
+    const float made = spectrumPower(m_spectrum) * static_cast<float>(samples.size());
+    return made > 0 ? std::sqrt(wanted / made * static_cast<float>(Crackle::kLevelSeconds) * rateHz) : 0;
+}
+
+void CrackleLane::send(const Burst &burst, const Placements &placements, std::size_t index) noexcept
+{
+    const float gain = synthesise(burst);
+    const float deviation = phaseDeviationFor(placements.correlation[index]);
+    for (const ChannelGain &channel : m_steering.aim(placements.within(index, uniform(burst.key, Place)))) {
+        const float angle = deviation > 0 ? deviation * std::numbers::sqrt2_v<float> *
+                                                gaussian(childKey(burst.key, Phase), channel.channel).real()
+                                          : 0;
+        m_steering.mix(m_spectrum, std::polar(gain, angle), channel, m_frame.spectra());
+    }
+}
+
+void CrackleLane::add(Voice &voice, const Placements &placements, std::size_t index, std::int64_t frameIndex) noexcept
+{
+    const Hop hop(frameIndex - 1, m_setup.hopSeconds());
+    const Timbre timbre = voice.timbreAt(placements, index, hop.seconds);
+    for (PlayedSound &played : voice.sounds) {
+        const PlayedSpan span = played.own(voice.spanOf(hop));
+        const double share = &played == voice.sounds.data() ? 1 - timbre.morph : timbre.morph;
+        const Crackles &crackles = played.layers->crackles;
+        for (const Cue &cue : played.hasCrackles ? played.playhead.cuesFor(span) : Cues()) {
+            const double from = std::max(span.fromSeconds, played.playhead.offsetSeconds()) + cue.shiftSeconds;
+            for (const Crackle &crackle : crackles.between(from, span.untilSeconds + cue.shiftSeconds)) {
+                const RandomKey key = childKey(childKey(childKey(played.key, Layer::Crackles), cue.pass),
+                                               &crackle - crackles.all().data());
+                if (uniform(key, Chance) >= share * cue.chance) {
+                    continue;
+                }
+                Burst burst{
+                    .key = key,
+                    .onset = std::clamp((crackle.seconds - cue.shiftSeconds - span.fromSeconds) / span.lengthSeconds(),
+                                        0.0, 1.0),
+                    .decaySeconds = crackle.decaySeconds / static_cast<float>(timbre.pitchRatio),
+                    .tailShare = crackle.tailShare,
+                    .powers = {}};
+                burst.powers =
+                    splitBands(powersOf(crackle, crackleGainFor(m_setup.hopSeconds() / span.lengthSeconds())),
+                               played.shares->crackles);
+                voice.carry(burst.powers, timbre, placements, index);
+                send(burst, placements, index);
+            }
+        }
+    }
+}
+
+} // namespace sough

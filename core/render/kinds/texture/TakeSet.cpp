@@ -1,0 +1,132 @@
+#include "core/render/kinds/texture/TakeSet.h"
+
+#include "core/base/Error.h"
+#include "core/transform/texture/TextureTransform.h"
+#include "core/transform/Transform.h"
+
+#include <bit>
+#include <list>
+
+namespace sough {
+namespace {
+
+/// Takes that nothing uses, of about 1 MB each. Enough for undo, and for going to and fro between a few settings.
+constexpr std::size_t kIdleTakes = 128;
+
+std::size_t takesIn(const TakeSet &takeSet)
+{
+    // A block's statistics are about as large as a take.
+    std::size_t count = takeSet.plan().blocks;
+    for (std::size_t slot = 0; slot < takeSet.slotCount(); ++slot) {
+        count += takeSet.best(slot) != nullptr ? 1 : 0;
+    }
+    return count;
+}
+
+SoundPtr soundOf(const TakeRecipe &recipe)
+{
+    if (recipe.stretch == 1 && !recipe.reverse && recipe.pitchSemitones == 0 && !recipe.morphTo) {
+        return recipe.sound;
+    }
+    Transformation transformation;
+    transformation.morphTo = recipe.morphTo;
+    transformation.morphAmount = recipe.morph;
+    transformation.morphKind = recipe.morphKind;
+    transformation.pitchSemitones = recipe.pitchSemitones;
+    transformation.stretch = recipe.stretch;
+    transformation.reverse = recipe.reverse;
+    SoundPtr changed = transformed(*recipe.sound, transformation);
+    if (!recipe.morphTo || !changed->texture()->plan().followsTime) {
+        return changed;
+    }
+    // In a scene a morph keeps the length of the source's own sound.
+    Transformation fitting;
+    fitting.stretch = recipe.stretch * recipe.sound->durationSeconds() / changed->durationSeconds();
+    return transformed(*changed, fitting);
+}
+
+} // namespace
+
+TakeSet::TakeSet(TakeRecipe recipe)
+    : m_recipe(std::move(recipe)),
+      m_timeLine(m_recipe.sound->layers().bed),
+      m_plan(m_recipe.sound->texture()->plan()),
+      m_key(childKey(m_recipe.seed, 1))
+{
+    if (const std::string problem = m_recipe.morphTo ? morphProblem(*m_recipe.sound, *m_recipe.morphTo) : "";
+        !problem.empty()) {
+        throw Error(problem);
+    }
+    if (m_plan.followsTime) {
+        m_plan = m_recipe.sound->texture()->plan(m_recipe.stretch);
+        const Layers line = stretched({.bed = m_timeLine}, m_recipe.stretch);
+        m_timeLine = (m_recipe.reverse ? reversed(line) : line).bed;
+    } else {
+        m_plan = sound().plan();
+    }
+    m_slots = std::vector<Slot>(m_plan.variants * m_plan.blocks);
+    // Takes of different sounds must not start from the same noise, or they would be alike in their fine structure.
+    for (const float power : m_recipe.sound->texture()->data().spectrum) {
+        m_key = childKey(m_key, std::bit_cast<std::uint32_t>(power));
+    }
+    for (const double value : {m_recipe.stretch - 1, m_recipe.pitchSemitones, m_recipe.morph}) {
+        m_key = value == 0 ? m_key : childKey(m_key, std::bit_cast<std::uint64_t>(value));
+    }
+}
+
+const TextureSound &TakeSet::sound()
+{
+    const std::scoped_lock lock(m_transforming);
+    m_sound = m_sound ? m_sound : soundOf(m_recipe);
+    return *m_sound->texture();
+}
+
+void TakeSet::make(std::size_t slot, bool isSketch, unsigned threads, const Progress &progress)
+{
+    Slot &own = m_slots[slot];
+    std::unique_lock lock(own.making, std::defer_lock);
+    const auto isMade = [&] { return own.finished || (isSketch && own.best != nullptr); };
+    while (!isMade() && !lock.try_lock_until(std::chrono::system_clock::now() + std::chrono::milliseconds(20))) {
+        progress.report(0);
+    }
+    if (isMade()) {
+        return;
+    }
+    const auto publish = [&own](Take take) {
+        if (!std::ranges::all_of(take.samples, [](float sample) { return std::isfinite(sample); })) {
+            throw Error("the statistics of a texture are damaged: no waveform has them");
+        }
+        // A take that was cancelled goes through the same drafts again.
+        if (const Take *const best = own.best; best == nullptr || best->fit.iterations < take.fit.iterations) {
+            own.best = own.versions.emplace_back(std::make_unique<const Take>(std::move(take))).get();
+        }
+    };
+    // Rounding can leave a morph a block short.
+    publish(sound().realise({.block = std::min(slot % m_plan.blocks, sound().plan().blocks - 1),
+                             .key = childKey(m_key, slot),
+                             .threads = threads,
+                             .isSketch = isSketch,
+                             .progress = progress,
+                             .onDraft = slot == 0 ? std::function(publish) : nullptr}));
+    own.finished = !isSketch;
+}
+
+TakeSetPtr takeSetFor(const TakeRecipe &recipe)
+{
+    static std::mutex mutex;
+    // The one that was asked for last comes first.
+    static std::list<TakeSetPtr> cache;
+    const std::scoped_lock lock(mutex);
+    if (const std::list<TakeSetPtr>::iterator found = std::ranges::find(cache, recipe, &TakeSet::recipe);
+        found != cache.end()) {
+        cache.splice(cache.begin(), cache, found);
+        return *found;
+    }
+    TakeSetPtr takeSet = cache.emplace_front(std::make_shared<TakeSet>(recipe));
+    std::size_t idle = 0;
+    cache.remove_if(
+        [&idle](const TakeSetPtr &each) { return each.use_count() == 1 && (idle += takesIn(*each)) > kIdleTakes; });
+    return takeSet;
+}
+
+} // namespace sough

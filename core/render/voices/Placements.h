@@ -1,0 +1,79 @@
+#pragma once
+
+#include "core/render/voices/Motion.h"
+#include "core/spatial/Direction.h"
+#include "core/spatial/Width.h"
+
+namespace sough {
+
+struct ListenerPose {
+    float x = 0;
+    float y = 0;
+    float z = 0;
+    float yawCosine = 1;
+    float yawSine = 0;
+
+    static ListenerPose at(const Listener &listener, double seconds) noexcept;
+};
+
+/// A batch of sources at one instant, as the listener hears them. Both engines, and every layer, start from this.
+struct alignas(kVectorBytes) Placements {
+    /// The unit vector towards the source.
+    PerVoice<float> x;
+    PerVoice<float> y;
+    PerVoice<float> z;
+    /// The level unit vector a quarter turn to the left of it.
+    PerVoice<float> leftX;
+    PerVoice<float> leftY;
+    /// As secondaryShares().
+    std::array<PerVoice<float>, 5> shares;
+    PerVoice<float> widthDeg;
+    PerVoice<float> correlation;
+    /// The source's own gain less the spreading loss.
+    PerVoice<float> gainDb;
+    PerVoice<float> distanceMetres;
+    /// The length of the way along which the air absorbs.
+    PerVoice<float> airMetres;
+
+    /// The direction at an angle to the left along the source's great circle, given its cosine and sine.
+    Direction turned(std::size_t voice, float cosine, float sine) const noexcept
+    {
+        return {.x = cosine * x[voice] + sine * leftX[voice],
+                .y = cosine * y[voice] + sine * leftY[voice],
+                .z = cosine * z[voice]};
+    }
+
+    Direction secondary(std::size_t voice, std::size_t index) const noexcept
+    {
+        return turned(voice, kSecondaryCosines[index], kSecondarySines[index]);
+    }
+
+    /// One direction within the arc, for a `fraction` from 0 to 1.
+    Direction within(std::size_t voice, double fraction) const noexcept
+    {
+        const float angle = static_cast<float>((fraction - 0.5) * kRadiansPerDegree) * widthDeg[voice];
+        return turned(voice, std::cos(angle), std::sin(angle));
+    }
+
+    float share(std::size_t voice, std::size_t index) const noexcept { return shares[(index + 1) / 2][voice]; }
+
+    /// The value of a curve that may follow the voice's place.
+    double valueOf(const Curve &curve, std::size_t voice, double seconds) const noexcept
+    {
+        return curve.followsPlace() ? curve.valueFor(seconds, distanceMetres[voice], secondary(voice, 0).azimuthDeg())
+                                    : curve.valueAt(seconds);
+    }
+
+    /// How many of the secondaries hold power.
+    std::size_t secondaryCount(std::size_t voice) const noexcept
+    {
+        const std::size_t reach = static_cast<std::size_t>(shares[1][voice] > 0) + (shares[2][voice] > 0 ? 1 : 0) +
+                                  (shares[3][voice] > 0 ? 1 : 0);
+        return 1 + 2 * reach + (shares[4][voice] > 0 ? 1 : 0);
+    }
+};
+
+/// `motion` must have been moved to `seconds`.
+void placeBatch(const Motion &motion, const ListenerPose &listener, double seconds, Placements &placements) noexcept;
+
+} // namespace sough
