@@ -4,6 +4,7 @@
 #include "core/dsp/FineBands.h"
 #include "core/models/Crackle.h"
 #include "core/models/Partial.h"
+#include "core/models/UsableParts.h"
 
 namespace sough {
 
@@ -39,6 +40,7 @@ struct Layers {
     std::optional<FineValues> crackleColourDb = std::nullopt;
     Partials partials = {};
     std::array<LayerMix, 4> mix = {};
+    UsableParts usable = {};
 
     LayerMix &mixOf(Layer layer) noexcept { return mix[static_cast<std::size_t>(layer)]; }
     const LayerMix &mixOf(Layer layer) const noexcept { return mix[static_cast<std::size_t>(layer)]; }
