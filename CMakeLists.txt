@@ -4,8 +4,9 @@ project(Sough VERSION 0.1.0 DESCRIPTION "A studio for noisy environmental sound"
 option(SOUGH_TESTS "Build the tests" ON)
 option(SOUGH_BENCHMARKS "Build the benchmarks" OFF)
 option(SOUGH_STRICT "Treat the source's warnings as errors" OFF)
-option(SOUGH_PRECOMPILE "Precompile the libraries' headers: a quicker first build, but not for ccache" OFF)
-set(SOUGH_SANITIZE "" CACHE STRING "With Clang: address (and undefined behaviour), thread, realtime or fuzzer")
+option(SOUGH_UNITY "Compile each folder as one unit" ON)
+set(SOUGH_SANITIZE "" CACHE STRING "With Clang: address (and undefined behaviour), thread or fuzzer")
+set(SOUGH_REALTIME_SANITIZER "" CACHE FILEPATH "Clang's libclang_rt.rtsan, to run the callback's test under")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -13,21 +14,24 @@ endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_OPTIMIZE_DEPENDENCIES ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Svg)
+include(cmake/Targets.cmake)
 
 if(SOUGH_SANITIZE)
   set(sanitizers_address address,undefined)
   set(sanitizers_thread thread)
-  set(sanitizers_realtime realtime)
   set(sanitizers_fuzzer address,undefined,fuzzer-no-link)
-  add_compile_options(-O1 -gline-tables-only -fsanitize=${sanitizers_${SOUGH_SANITIZE}} -fno-sanitize-recover=all)
-  add_compile_definitions(SOUGH_SANITIZED SOUGH_SANITIZED_${SOUGH_SANITIZE} _GLIBCXX_ASSERTIONS)
+  add_compile_options(-gline-tables-only -fsanitize=${sanitizers_${SOUGH_SANITIZE}} -fno-sanitize-recover=all)
+  add_compile_definitions(SOUGH_SANITIZED _GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=${sanitizers_${SOUGH_SANITIZE}})
 endif()
 
@@ -37,24 +41,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL Clang AND CMAKE_CXX_COMPILER_VERSION VERSION_G
   add_compile_options(--warning-suppression-mappings=${PROJECT_BINARY_DIR}/not-ours.txt)
 endif()
 
-# The usual standard headers, and any others that are given.
-function(sough_precompile target)
-  if(SOUGH_PRECOMPILE)
-    target_precompile_headers(${target} PRIVATE <algorithm> <array> <atomic> <chrono> <cmath> <complex> <filesystem>
-      <functional> <map> <memory> <mutex> <numeric> <optional> <set> <span> <string> <thread> <vector> ${ARGN})
-  endif()
-endfunction()
-
-# Settings for the product's own targets. Tests and benchmarks do without the strict warnings.
-function(sough_source_target target)
-  target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR})
-  target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wno-sign-conversion
-                                           $<$<BOOL:${SOUGH_STRICT}>:-Werror>)
-  sough_precompile(${target} ${ARGN})
-endfunction()
-
-# clang-tidy has nothing to say of the code that Qt generates.
-file(WRITE ${PROJECT_BINARY_DIR}/.clang-tidy "Checks: '-*,misc-unused-alias-decls'\n")
+# GCC takes a source that is included into its folder's unit for a header.
+add_compile_options($<$<AND:$<CXX_COMPILER_ID:GNU>,$<BOOL:${SOUGH_UNITY}>>:-Wno-subobject-linkage>)
 
 add_subdirectory(core)
 add_subdirectory(audio)

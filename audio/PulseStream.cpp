@@ -10,7 +10,7 @@
 namespace sough {
 namespace {
 
-constexpr std::size_t kBlockFrames = 1024;
+constexpr std::size_t kPulseBlockFrames = 1024;
 template <class T> using Owned = std::unique_ptr<T, void (*)(T *)>;
 
 /// Channels without roles go to the device's channels in order.
@@ -51,7 +51,7 @@ class PulseStream final : public OutputStream {
 public:
     PulseStream(const AudioDevice &device, unsigned bufferFrames, std::shared_ptr<Transport> transport)
         : m_transport(std::move(transport)),
-          m_block(kBlockFrames * m_transport->setup().channelCount()),
+          m_block(kPulseBlockFrames * m_transport->setup().channelCount()),
           m_deviceName(device.name)
     {
         pa_context_connect(m_context.get(), nullptr, PA_CONTEXT_NOAUTOSPAWN, nullptr);
@@ -131,8 +131,8 @@ private:
         const std::size_t channelCount = m_transport->setup().channelCount();
         while (!stop.stop_requested() && !m_failed) {
             std::size_t frames = pa_stream_writable_size(m_stream.get()) / (channelCount * sizeof(float));
-            for (bool written = true; frames > 0 && written; frames -= std::min(frames, kBlockFrames)) {
-                const std::span<float> block = std::span(m_block).first(std::min(frames, kBlockFrames) * channelCount);
+            for (bool written = true; frames > 0 && written; frames -= std::min(frames, kPulseBlockFrames)) {
+                const std::span<float> block = std::span(m_block).first(std::min(frames, kPulseBlockFrames) * channelCount);
                 m_transport->process(block);
                 written = pa_stream_write(m_stream.get(), block.data(), block.size_bytes(), nullptr, 0,
                                           PA_SEEK_RELATIVE) >= 0;

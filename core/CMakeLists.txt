@@ -1,16 +1,31 @@
-pkg_check_modules(CoreLibraries REQUIRED IMPORTED_TARGET fftw3f sndfile soxr libebur128 libmysofa zlib)
+pkg_check_modules(Fftw REQUIRED IMPORTED_TARGET fftw3f)
+pkg_check_modules(Soxr REQUIRED IMPORTED_TARGET soxr)
+pkg_check_modules(FileLibraries REQUIRED IMPORTED_TARGET sndfile libebur128 libmysofa zlib)
 find_package(hwy CONFIG REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-add_library(sough_core STATIC ${sources})
-sough_source_target(sough_core)
-target_compile_options(sough_core PRIVATE -fno-math-errno)
-target_link_libraries(sough_core
-  PUBLIC Threads::Threads
-  PRIVATE PkgConfig::CoreLibraries hwy::hwy nlohmann_json::nlohmann_json Eigen3::Eigen)
+add_compile_options(-fno-math-errno)
+if(SOUGH_SANITIZE)
+  # Unoptimised, the signal processing would take longer to test than it takes to compile.
+  add_compile_options(-O1)
+endif()
+
+sough_library(sough_base core/base OPTIMISE 2 USES Threads::Threads)
+sough_library(sough_dsp core/dsp USES sough_base PRIVATE PkgConfig::Fftw hwy::hwy Eigen3::Eigen)
+sough_library(sough_models core/models USES sough_dsp PRIVATE Eigen3::Eigen)
+sough_library(sough_spatial core/spatial USES sough_dsp PRIVATE Eigen3::Eigen)
+sough_library(sough_transform core/transform OPTIMISE 2 USES sough_models)
+sough_library(sough_scene core/scene OPTIMISE 2 USES sough_spatial sough_transform)
+sough_library(sough_render core/render USES sough_scene PRIVATE hwy::hwy)
+sough_library(sough_edit core/edit OPTIMISE 2 USES sough_render PRIVATE PkgConfig::Soxr)
+sough_library(sough_presets core/presets OPTIMISE 2 USES sough_scene)
+sough_library(sough_io core/io OPTIMISE 2 USES sough_render sough_presets
+              PRIVATE PkgConfig::FileLibraries PkgConfig::Soxr nlohmann_json::nlohmann_json)
+
+add_library(sough_core INTERFACE)
+target_link_libraries(sough_core INTERFACE sough_edit sough_io)
 
 find_file(SOUGH_DEFAULT_SOFA default.sofa PATHS ${CMAKE_SYSTEM_PREFIX_PATH} PATH_SUFFIXES share/libmysofa REQUIRED
           DOC "The default HRTFs, which come with libmysofa")
-set_source_files_properties(io/SofaFile.cpp PROPERTIES COMPILE_DEFINITIONS SOUGH_DEFAULT_SOFA="${SOUGH_DEFAULT_SOFA}")
+target_compile_definitions(sough_io PRIVATE SOUGH_DEFAULT_SOFA="${SOUGH_DEFAULT_SOFA}")

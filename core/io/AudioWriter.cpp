@@ -13,7 +13,7 @@ namespace sough {
 namespace {
 
 /// Vorbis takes a block's worth of stack at once.
-constexpr std::size_t kBlockFrames = 4096;
+constexpr std::size_t kWriteFrames = 4096;
 
 SF_VIRTUAL_IO streamCalls()
 {
@@ -147,7 +147,7 @@ void AudioWriter::write(std::span<const float> interleaved)
     const std::size_t channels = m_order.size();
     const bool ogg = m_format.container == Container::Ogg;
     while (!interleaved.empty()) {
-        const std::size_t frames = std::min(interleaved.size() / channels, kBlockFrames);
+        const std::size_t frames = std::min(interleaved.size() / channels, kWriteFrames);
         m_floats.resize(frames * channels);
         for (std::size_t first = 0; first < m_floats.size(); first += channels) {
             for (std::size_t channel = 0; channel < channels; ++channel) {

@@ -129,5 +129,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(CallbackTest)
+SOUGH_TEST(CallbackTest)
 #include "CallbackTest.moc"

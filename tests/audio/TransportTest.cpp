@@ -108,5 +108,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(TransportTest)
+SOUGH_TEST(TransportTest)
 #include "TransportTest.moc"

@@ -24,7 +24,7 @@ Samples bursts(unsigned seed, int rateHz)
     return samples;
 }
 
-const bool kRegistered = [] {
+const bool kAnalysisListed = [] {
     for (const std::string name : {"envelope", "layered"}) {
         report("analysis/" + name, [name](benchmark::UserCounters &counters) {
             counters["x_real_time_mono_48k"] = timesRealTime(name, interleave({bursts(1, 48000)}));

@@ -44,7 +44,7 @@ void refusals(benchmark::UserCounters &counters)
         costOf(workspace, "info most.sough").seconds / costOf(workspace, "info tenth.sough").seconds;
 }
 
-const bool kRegistered = report("limits/growth", growth) && report("limits/refusals", refusals);
+const bool kLimitsListed = report("limits/growth", growth) && report("limits/refusals", refusals);
 
 } // namespace
 } // namespace sough::test

@@ -61,7 +61,7 @@ double peerSourcesPerCore(int count)
     return count * (20 * 256.0 / 48000) / seconds;
 }
 
-const bool kRegistered = report("peer/binaural", [](benchmark::UserCounters &counters) {
+const bool kPeerListed = report("peer/binaural", [](benchmark::UserCounters &counters) {
     const double peer = peerSourcesPerCore(1000);
     const double ours = 10000 / coreShare(movingCrowd(10000, "binaural", envelopeSounds()));
     counters["openal_sources_per_core"] = peer;

@@ -92,7 +92,7 @@ std::vector<SoundPtr> layeredSounds()
     return sounds;
 }
 
-const bool kRegistered = [] {
+const bool kRenderListed = [] {
     report("lone/stereo", [](Counters &counters) {
         counters["x_real_time_envelope"] = 1 / coreShare(sceneOf({sourceAt(20, 120)}));
         counters["x_real_time_layered"] = 1 / coreShare(sceneOf({sourceAt(20, 120, loadSound("preset:rain"))}));

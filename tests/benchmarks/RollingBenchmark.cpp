@@ -25,7 +25,7 @@ void crowd(const char *layout, benchmark::UserCounters &counters)
     counters["core_percent_points"] = 100 * coreShare(scene);
 }
 
-const bool kRegistered = [] {
+const bool kRollingListed = [] {
     for (const char *layout : {"stereo", "binaural"}) {
         report("rolling/100/" + std::string(layout),
                [layout](benchmark::UserCounters &counters) { crowd(layout, counters); });

@@ -26,7 +26,7 @@ void measure(const char *model, benchmark::UserCounters &counters)
     counters["worst_snr_db"] = take.fit.worstDb();
 }
 
-const bool kRegistered = std::ranges::all_of(std::array{"texture", "multires", "stft"}, [](const char *model) {
+const bool kTextureListed = std::ranges::all_of(std::array{"texture", "multires", "stft"}, [](const char *model) {
     return report("textures/" + std::string(model),
                   [model](benchmark::UserCounters &counters) { measure(model, counters); });
 });

@@ -143,7 +143,7 @@ void measureIdling(benchmark::UserCounters &counters)
     counters["with_its_server_dead"] = percent(3, 15);
 }
 
-const bool kRegistered = [] {
+const bool kWindowListed = [] {
     reportOnWindow("gesture_to_samples", measureLatency);
     reportOnWindow("repaint", measureRepaint);
     reportOnWindow("idle", measureIdling);

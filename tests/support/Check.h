@@ -1,5 +1,7 @@
 #pragma once
 
+#include "tests/support/TestList.h"
+
 #include <QTest>
 
 #include <cmath>

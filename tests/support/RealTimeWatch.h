@@ -1,18 +1,21 @@
 #pragma once
 
-#include <dlfcn.h>
-#include <pthread.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <cstdlib>
 
+#ifdef SOUGH_REALTIME_SANITIZER
+extern "C" void __rtsan_realtime_enter();
+extern "C" void __rtsan_realtime_exit();
+#endif
+
 // Counts this thread's calls to the allocator and to mutexes, by standing in for the C library's. So it sees those of
-// FFTW and libstdc++ too. Include it in one file of a test program. Sanitizers stand in for the same functions, so
+// FFTW and libstdc++ too. Sanitizers stand in for the same functions, so
 // under them it does not; the real-time one ends the program at the first such call instead, and at any I/O.
 namespace sough::test {
 
-#if defined(SOUGH_SANITIZED) && !defined(SOUGH_SANITIZED_realtime)
+#ifdef SOUGH_SANITIZED
 constexpr bool kWatchesRealTime = false;
 #else
 constexpr bool kWatchesRealTime = true;
@@ -20,14 +23,21 @@ constexpr bool kWatchesRealTime = true;
 
 inline thread_local long forbiddenCalls = 0;
 
-template <class Work>
-long forbiddenCallsIn(const Work &work) noexcept
-#ifdef SOUGH_SANITIZED_realtime
-    [[clang::nonblocking]]
+/// Tells the real-time sanitizer, if its runtime is linked in. That works by interception, so the code that it watches
+/// is the released code, with no instrumentation.
+inline void tellSanitizer([[maybe_unused]] bool entering) noexcept
+{
+#ifdef SOUGH_REALTIME_SANITIZER
+    entering ? __rtsan_realtime_enter() : __rtsan_realtime_exit();
 #endif
+}
+
+template <class Work> long forbiddenCallsIn(const Work &work) noexcept
 {
     const long before = forbiddenCalls;
+    tellSanitizer(true);
     work();
+    tellSanitizer(false);
     return forbiddenCalls - before;
 }
 
@@ -44,38 +54,4 @@ inline bool catchesAnAllocation()
     return waitpid(child, &status, 0) == child && status != 0;
 }
 
-/// Calls the C library's function of that name. Looking it up the first time may allocate, and then gets nothing.
-template <class Result, class... Arguments> Result passOn(void *&function, const char *name, Arguments... arguments)
-{
-    static thread_local bool lookingUp = false;
-    ++forbiddenCalls;
-    if (function == nullptr) {
-        if (lookingUp) {
-            return Result();
-        }
-        lookingUp = true;
-        function = dlsym(RTLD_NEXT, name);
-        lookingUp = false;
-    }
-    return reinterpret_cast<Result (*)(Arguments...)>(function)(arguments...);
-}
-
 } // namespace sough::test
-
-#define SOUGH_WATCH(Result, name, parameters, ...)                                                                     \
-    extern "C" Result name parameters noexcept                                                                         \
-    {                                                                                                                  \
-        static void *function = nullptr;                                                                               \
-        return sough::test::passOn<Result>(function, #name, __VA_ARGS__);                                              \
-    }
-
-#ifndef SOUGH_SANITIZED
-SOUGH_WATCH(void *, malloc, (std::size_t size), size)
-SOUGH_WATCH(void *, calloc, (std::size_t count, std::size_t size), count, size)
-SOUGH_WATCH(void *, realloc, (void *memory, std::size_t size), memory, size)
-SOUGH_WATCH(void *, aligned_alloc, (std::size_t alignment, std::size_t size), alignment, size)
-SOUGH_WATCH(void *, memalign, (std::size_t alignment, std::size_t size), alignment, size)
-SOUGH_WATCH(int, posix_memalign, (void **memory, std::size_t alignment, std::size_t size), memory, alignment, size)
-SOUGH_WATCH(void, free, (void *memory), memory)
-SOUGH_WATCH(int, pthread_mutex_lock, (pthread_mutex_t * mutex), mutex)
-#endif

@@ -109,5 +109,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(NumberFieldTest)
+SOUGH_TEST(NumberFieldTest)
 #include "NumberFieldTest.moc"

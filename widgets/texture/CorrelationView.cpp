@@ -9,7 +9,7 @@ namespace sough {
 namespace {
 
 /// With room for the colour scale on the right.
-constexpr QMargins kMargins(30, 22, 40, 17);
+constexpr QMargins kMatrixMargins(30, 22, 40, 17);
 constexpr int kGapPx = 8;
 /// Envelopes are seldom much opposed, so the colour scale spends little on that.
 constexpr float kLeast = -0.25F;
@@ -37,7 +37,7 @@ void CorrelationView::setMatrices(std::vector<double> bandHz, Table target, Tabl
 
 QRect CorrelationView::square(int side) const
 {
-    const QRect room = rect().marginsRemoved(kMargins);
+    const QRect room = rect().marginsRemoved(kMatrixMargins);
     const int sidePx = std::min((room.width() - kGapPx) / 2, room.height());
     return {room.left() + side * (sidePx + kGapPx), room.top(), sidePx, sidePx};
 }

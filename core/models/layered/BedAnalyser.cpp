@@ -8,12 +8,12 @@
 namespace sough {
 namespace {
 
-constexpr std::size_t kWindowFrames = 1024;
+constexpr std::size_t kBedWindowFrames = 1024;
 
 } // namespace
 
 BedAnalyser::BedAnalyser(const AnalysisSettings &settings)
-    : m_meter(envelopeMeter(settings.windowFrames > 0 ? settings.windowFrames : kWindowFrames)),
+    : m_meter(envelopeMeter(settings.windowFrames > 0 ? settings.windowFrames : kBedWindowFrames)),
       m_hopFrames(settings.hopFrames > 0 ? settings.hopFrames : m_meter.windowFrames() / kOverlap),
       m_envelope(static_cast<double>(m_hopFrames) / kReferenceRateHz, 0)
 {

@@ -8,8 +8,8 @@
 namespace sough {
 namespace {
 
-constexpr std::size_t kWindowFrames = 16384;
-constexpr std::size_t kHopFrames = kWindowFrames / kOverlap;
+constexpr std::size_t kColourWindowFrames = 16384;
+constexpr std::size_t kColourHopFrames = kColourWindowFrames / kOverlap;
 constexpr std::size_t kFadeFrames = 960;
 constexpr std::size_t kStandardWindowFrames = 1024;
 constexpr int kRounds = 200;
@@ -97,20 +97,20 @@ FineValues colourDbOf(const Eigen::ArrayXd &gains)
 
 } // namespace
 
-ColourFit::ColourFit() : m_meter(hannWindow(kWindowFrames), bandEdgesHz(kBandCount, kFineParts)) {}
+ColourFit::ColourFit() : m_meter(hannWindow(kColourWindowFrames), bandEdgesHz(kBandCount, kFineParts)) {}
 
 void ColourFit::add(const Excerpt &excerpt, Stage stage)
 {
     const float weight =
-        static_cast<float>(kHopFrames) / (kReferenceRateHz * static_cast<float>(excerpt.channels.size()));
+        static_cast<float>(kColourHopFrames) / (kReferenceRateHz * static_cast<float>(excerpt.channels.size()));
     for (std::vector<float> samples : excerpt.channels) {
         std::fill_n(samples.begin(), excerpt.recordedFrom, 0.0F);
         std::ranges::fill(std::span(samples).subspan(excerpt.recordedUntil), 0.0F);
         excerpt.fadeEnds(samples, kFadeFrames);
         FineValues energies{};
-        for (std::size_t first = 0; first + kWindowFrames <= samples.size(); first += kHopFrames) {
-            if (excerpt.owns(first + kWindowFrames / 2)) {
-                m_meter.add(std::span(samples).subspan(first), 0, kWindowFrames, weight, energies);
+        for (std::size_t first = 0; first + kColourWindowFrames <= samples.size(); first += kColourHopFrames) {
+            if (excerpt.owns(first + kColourWindowFrames / 2)) {
+                m_meter.add(std::span(samples).subspan(first), 0, kColourWindowFrames, weight, energies);
             }
         }
         std::ranges::transform(m_energies[stage], energies, m_energies[stage].begin(), std::plus());

@@ -9,10 +9,10 @@
 namespace sough {
 namespace {
 
-constexpr std::size_t kWindowFrames = 128;
-constexpr std::size_t kHopFrames = kWindowFrames / kOverlap;
+constexpr std::size_t kCrackleWindowFrames = 128;
+constexpr std::size_t kCrackleHopFrames = kCrackleWindowFrames / kOverlap;
 /// Up to 20 kHz.
-constexpr std::size_t kBins = 54;
+constexpr std::size_t kCrackleBins = 54;
 /// Below this a click is no sharper than the bed can be, and rumble would leak through so short a window.
 constexpr double kLowestCrackleHz = 400;
 /// The background is the median of the means of 9 blocks, each of 11 ms.
@@ -23,7 +23,7 @@ constexpr std::size_t kHopsBefore = 3;
 constexpr std::size_t kHopsAfter = 9;
 constexpr float kLastingRatio = 1.5F;
 
-using Bins = std::array<float, kBins>;
+using Bins = std::array<float, kCrackleBins>;
 
 /// How far above its mean the sum of `bins` bins of noise goes about once in a million tries.
 /// Under a Hann window every two bins are one exponential variable.
@@ -41,7 +41,7 @@ public:
         : m_excerpt(excerpt),
           m_shaper(shaper),
           m_highs(excerpt.channels),
-          m_powers((excerpt.frameCount() - kWindowFrames) / kHopFrames)
+          m_powers((excerpt.frameCount() - kCrackleWindowFrames) / kCrackleHopFrames)
     {
         for (std::vector<float> &samples : m_highs) {
             // Forwards and backwards, so that what is taken out lines up with the samples.
@@ -49,7 +49,7 @@ public:
                 HighPass(kLowestCrackleHz).process(samples);
                 std::ranges::reverse(samples);
             }
-            excerpt.fadeEnds(samples, kWindowFrames);
+            excerpt.fadeEnds(samples, kCrackleWindowFrames);
         }
         measure();
         estimateBackground();
@@ -80,8 +80,8 @@ public:
             }
             Crackle crackle = takeOut(first, free);
             crackle.seconds =
-                std::max(crackle.seconds + m_excerpt.secondsAt(static_cast<double>(first * kHopFrames)), 0.0);
-            if (m_excerpt.owns(peak * kHopFrames) && crackle.levelDb() > kSilenceDb + 20) {
+                std::max(crackle.seconds + m_excerpt.secondsAt(static_cast<double>(first * kCrackleHopFrames)), 0.0);
+            if (m_excerpt.owns(peak * kCrackleHopFrames) && crackle.levelDb() > kSilenceDb + 20) {
                 crackles.push_back(crackle);
             }
         }
@@ -93,7 +93,7 @@ private:
 
     void transform(std::size_t channel, std::size_t hop)
     {
-        std::ranges::transform(m_window, std::span(m_highs[channel]).subspan(hop * kHopFrames), m_fft.samples().begin(),
+        std::ranges::transform(m_window, std::span(m_highs[channel]).subspan(hop * kCrackleHopFrames), m_fft.samples().begin(),
                                std::multiplies());
         m_fft.forward();
     }
@@ -103,7 +103,7 @@ private:
         for (std::size_t hop = 0; hop < m_powers.size(); ++hop) {
             for (std::size_t channel = 0; channel < m_highs.size(); ++channel) {
                 transform(channel, hop);
-                for (std::size_t bin = 0; bin < kBins; ++bin) {
+                for (std::size_t bin = 0; bin < kCrackleBins; ++bin) {
                     m_powers[hop][bin] += powerOf(m_fft.bins()[bin]);
                 }
             }
@@ -112,10 +112,10 @@ private:
 
     void estimateBackground()
     {
-        const std::size_t blockFrames = kBlockHops * kHopFrames;
+        const std::size_t blockFrames = kBlockHops * kCrackleHopFrames;
         std::vector<Bins> means(m_powers.size() / kBlockHops + 1);
         for (std::size_t hop = 0; hop < m_powers.size(); ++hop) {
-            for (std::size_t bin = 0; bin < kBins; ++bin) {
+            for (std::size_t bin = 0; bin < kCrackleBins; ++bin) {
                 means[hop / kBlockHops][bin] += m_powers[hop][bin] / kBlockHops;
             }
         }
@@ -128,7 +128,7 @@ private:
         for (std::size_t block = 0; block < means.size(); ++block) {
             const std::size_t middle = std::clamp(block, firstBlock, lastBlock);
             Bins &background = m_backgrounds[block];
-            for (std::size_t bin = 0; bin < kBins; ++bin) {
+            for (std::size_t bin = 0; bin < kCrackleBins; ++bin) {
                 nearby.clear();
                 for (std::size_t other = std::max(middle, firstBlock + kMedianReach) - kMedianReach;
                      other <= std::min(middle + kMedianReach, lastBlock); ++other) {
@@ -157,16 +157,16 @@ private:
     void rate()
     {
         constexpr std::array<std::array<std::size_t, 2>, 10> kSpans{
-            {{1, 5}, {3, 9}, {6, 14}, {10, 22}, {18, 34}, {30, kBins}, {1, 14}, {6, 34}, {18, kBins}, {1, kBins}}};
+            {{1, 5}, {3, 9}, {6, 14}, {10, 22}, {18, 34}, {30, kCrackleBins}, {1, 14}, {6, 34}, {18, kCrackleBins}, {1, kCrackleBins}}};
         std::array<float, kSpans.size()> limits{};
         std::ranges::transform(kSpans, limits.begin(), [](const std::array<std::size_t, 2> &span) {
             return static_cast<float>(span[1] - span[0]) * chanceRatio(span[1] - span[0]);
         });
         for (std::size_t hop = 0; hop < m_powers.size(); ++hop) {
             const Bins background = backgroundAt(hop);
-            std::array<float, kBins + 1> sums{};
+            std::array<float, kCrackleBins + 1> sums{};
             float excess = 0;
-            for (std::size_t bin = 0; bin < kBins; ++bin) {
+            for (std::size_t bin = 0; bin < kCrackleBins; ++bin) {
                 sums[bin + 1] = sums[bin] + m_powers[hop][bin] / background[bin];
                 excess += std::max(m_powers[hop][bin] - 3 * background[bin], 0.0F);
             }
@@ -175,7 +175,7 @@ private:
                 surprise = std::max(surprise, (sums[kSpans[span][1]] - sums[kSpans[span][0]]) / limits[span]);
             }
             m_surprise.push_back(surprise);
-            m_meanRatio.push_back(sums.back() / kBins);
+            m_meanRatio.push_back(sums.back() / kCrackleBins);
             m_excess.push_back(surprise > 1 ? excess : 0);
         }
     }
@@ -185,10 +185,10 @@ private:
     {
         const Bins background = backgroundAt(hop);
         Bins shares{};
-        for (std::size_t bin = 0; bin < kBins; ++bin) {
+        for (std::size_t bin = 0; bin < kCrackleBins; ++bin) {
             float ratio = 0;
             for (const std::size_t other :
-                 {std::max<std::size_t>(bin, 1) - 1, bin, bin, std::min(bin + 1, kBins - 1)}) {
+                 {std::max<std::size_t>(bin, 1) - 1, bin, bin, std::min(bin + 1, kCrackleBins - 1)}) {
                 ratio += m_powers[hop][other] / background[other] / 4;
             }
             shares[bin] = ratio > kLastingRatio ? 1 / ratio : 1;
@@ -201,13 +201,13 @@ private:
     void addScaled(std::size_t channel, std::size_t hop, const Bins &shares, const Gain &gain, float *samples)
     {
         // Hann's squares add up to 3/2 at this overlap.
-        constexpr float kScale = 2.0F / (3 * kWindowFrames);
+        constexpr float kScale = 2.0F / (3 * kCrackleWindowFrames);
         transform(channel, hop);
         for (std::size_t bin = 0; bin < m_fft.bins().size(); ++bin) {
-            m_fft.bins()[bin] *= kScale * gain(shares[std::min(bin, kBins - 1)]);
+            m_fft.bins()[bin] *= kScale * gain(shares[std::min(bin, kCrackleBins - 1)]);
         }
         m_fft.inverse();
-        for (std::size_t frame = 0; frame < kWindowFrames; ++frame) {
+        for (std::size_t frame = 0; frame < kCrackleWindowFrames; ++frame) {
             samples[frame] += m_window[frame] * m_fft.samples()[frame];
         }
     }
@@ -221,10 +221,10 @@ private:
             for (std::size_t channel = 0; channel < m_highs.size(); ++channel) {
                 addScaled(
                     channel, hop, shares, [](float share) { return std::sqrt(1 - share); },
-                    &waveforms[channel][(hop - firstHop) * kHopFrames]);
+                    &waveforms[channel][(hop - firstHop) * kCrackleHopFrames]);
                 addScaled(
                     channel, hop, shares, [](float share) { return std::sqrt(share) - 1; },
-                    &m_excerpt.channels[channel][hop * kHopFrames]);
+                    &m_excerpt.channels[channel][hop * kCrackleHopFrames]);
             }
         }
         return m_shaper.describe(waveforms);
@@ -233,8 +233,8 @@ private:
     Excerpt &m_excerpt;
     CrackleShaper &m_shaper;
     std::vector<std::vector<float>> m_highs;
-    FloatBuffer m_window = hannWindow(kWindowFrames);
-    Fft m_fft{kWindowFrames};
+    FloatBuffer m_window = hannWindow(kCrackleWindowFrames);
+    Fft m_fft{kCrackleWindowFrames};
     /// By hop, summed over the channels.
     std::vector<Bins> m_powers;
     /// By block.

@@ -10,10 +10,10 @@
 namespace sough {
 namespace {
 
-constexpr std::size_t kWindowFrames = 8192;
-constexpr std::size_t kHopFrames = kWindowFrames / kOverlap;
-constexpr double kBinHz = static_cast<double>(kReferenceRateHz) / kWindowFrames;
-constexpr std::size_t kBins = 3400;
+constexpr std::size_t kPartialWindowFrames = 8192;
+constexpr std::size_t kPartialHopFrames = kPartialWindowFrames / kOverlap;
+constexpr double kBinHz = static_cast<double>(kReferenceRateHz) / kPartialWindowFrames;
+constexpr std::size_t kPartialBins = 3400;
 /// Frames on each side in the average that finds faint, steady peaks, and that smooths narrow noise.
 constexpr std::size_t kAveragingReach = 4;
 constexpr double kSmoothingReach = 7;
@@ -83,15 +83,15 @@ class PartialFinder {
 public:
     explicit PartialFinder(Excerpt &excerpt)
         : m_excerpt(excerpt),
-          m_powers((excerpt.frameCount() - kWindowFrames) / kHopFrames + 1, std::vector<float>(kBins))
+          m_powers((excerpt.frameCount() - kPartialWindowFrames) / kPartialHopFrames + 1, std::vector<float>(kPartialBins))
     {
         const double energy = energyOf(m_window);
         for (std::size_t frame = 0; frame < m_powers.size(); ++frame) {
             const float scale =
-                static_cast<float>(2 / (energy * kWindowFrames * static_cast<double>(excerpt.channels.size())));
+                static_cast<float>(2 / (energy * kPartialWindowFrames * static_cast<double>(excerpt.channels.size())));
             for (const std::vector<float> &samples : excerpt.channels) {
                 transform(samples, frame);
-                for (std::size_t bin = 0; bin < kBins; ++bin) {
+                for (std::size_t bin = 0; bin < kPartialBins; ++bin) {
                     m_powers[frame][bin] += scale * powerOf(m_fft.bins()[bin]);
                 }
             }
@@ -106,7 +106,7 @@ public:
                 continue;
             }
             const std::size_t first = std::max(frame, kAveragingReach) - kAveragingReach;
-            std::vector<float> averaged(kBins);
+            std::vector<float> averaged(kPartialBins);
             const std::size_t until = std::min(frame + kAveragingReach + 1, m_powers.size());
             double covered = 0;
             for (std::size_t other = first; other < until; ++other) {
@@ -157,8 +157,8 @@ public:
             }
         };
         // It fades in and out, unless it reaches an end of the recording.
-        const std::size_t first = centreOf(track.front().frame) - kHopFrames;
-        const std::size_t last = centreOf(track.back().frame) + kHopFrames;
+        const std::size_t first = centreOf(track.front().frame) - kPartialHopFrames;
+        const std::size_t last = centreOf(track.back().frame) + kPartialHopFrames;
         add(first, track.front(), first <= m_excerpt.recordedFrom);
         std::ranges::for_each(track, [&](const Peak &peak) { add(centreOf(peak.frame), peak, true); });
         add(last, track.back(), last >= m_excerpt.recordedUntil);
@@ -166,14 +166,14 @@ public:
     }
 
 private:
-    static std::size_t centreOf(std::size_t frame) { return frame * kHopFrames + kWindowFrames / 2; }
+    static std::size_t centreOf(std::size_t frame) { return frame * kPartialHopFrames + kPartialWindowFrames / 2; }
 
     /// The share of the window's energy that lies within the recording.
     double coverage(std::size_t frame) const
     {
         const auto energyBefore = [&](std::size_t edge) {
             const double place = std::clamp(
-                (static_cast<double>(edge) - static_cast<double>(frame * kHopFrames)) / kWindowFrames, 0.0, 1.0);
+                (static_cast<double>(edge) - static_cast<double>(frame * kPartialHopFrames)) / kPartialWindowFrames, 0.0, 1.0);
             return place - 2 * std::sin(2 * kPi * place) / (3 * kPi) + std::sin(4 * kPi * place) / (12 * kPi);
         };
         return std::max(energyBefore(m_excerpt.recordedUntil) - energyBefore(m_excerpt.recordedFrom), 0.0);
@@ -181,7 +181,7 @@ private:
 
     void transform(const std::vector<float> &samples, std::size_t frame)
     {
-        std::ranges::transform(m_window, std::span(samples).subspan(frame * kHopFrames), m_fft.samples().begin(),
+        std::ranges::transform(m_window, std::span(samples).subspan(frame * kPartialHopFrames), m_fft.samples().begin(),
                                std::multiplies());
         m_fft.forward();
     }
@@ -189,7 +189,7 @@ private:
     void subtract(const std::vector<const Peak *> &peaks, std::size_t frame, std::vector<float> &samples)
     {
         // Hann's squares add up to 3/2 at this overlap.
-        constexpr float kScale = 2.0F / (3 * kWindowFrames);
+        constexpr float kScale = 2.0F / (3 * kPartialWindowFrames);
         std::vector<float> gains(m_fft.bins().size());
         for (const Peak *const peak : peaks) {
             for (std::size_t bin = peak->firstBin; bin < peak->untilBin; ++bin) {
@@ -200,14 +200,14 @@ private:
         }
         std::ranges::transform(m_fft.bins(), gains, m_fft.bins().begin(), std::multiplies());
         m_fft.inverse();
-        for (std::size_t index = 0; index < kWindowFrames; ++index) {
-            samples[frame * kHopFrames + index] -= m_window[index] * m_fft.samples()[index];
+        for (std::size_t index = 0; index < kPartialWindowFrames; ++index) {
+            samples[frame * kPartialHopFrames + index] -= m_window[index] * m_fft.samples()[index];
         }
     }
 
     Excerpt &m_excerpt;
-    FloatBuffer m_window = hannWindow(kWindowFrames);
-    Fft m_fft{kWindowFrames};
+    FloatBuffer m_window = hannWindow(kPartialWindowFrames);
+    Fft m_fft{kPartialWindowFrames};
     /// By frame and bin: the mean square, averaged over the channels.
     std::vector<std::vector<float>> m_powers;
 };

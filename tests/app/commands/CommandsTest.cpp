@@ -265,5 +265,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(CommandsTest)
+SOUGH_TEST(CommandsTest)
 #include "CommandsTest.moc"

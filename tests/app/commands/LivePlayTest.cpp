@@ -131,5 +131,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(LivePlayTest)
+SOUGH_TEST(LivePlayTest)
 #include "LivePlayTest.moc"

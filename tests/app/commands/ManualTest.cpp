@@ -67,5 +67,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(ManualTest)
+SOUGH_TEST(ManualTest)
 #include "ManualTest.moc"

@@ -67,5 +67,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(RollingCommandsTest)
+SOUGH_TEST(RollingCommandsTest)
 #include "RollingCommandsTest.moc"

@@ -60,5 +60,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(TextureCommandsTest)
+SOUGH_TEST(TextureCommandsTest)
 #include "TextureCommandsTest.moc"

@@ -188,5 +188,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(ContactEditorTest)
+SOUGH_TEST(ContactEditorTest)
 #include "ContactEditorTest.moc"

@@ -217,5 +217,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(FilingTest)
+SOUGH_TEST(FilingTest)
 #include "FilingTest.moc"

@@ -167,5 +167,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(LiveDevicesTest)
+SOUGH_TEST(LiveDevicesTest)
 #include "LiveDevicesTest.moc"

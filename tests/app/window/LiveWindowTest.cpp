@@ -64,5 +64,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(LiveWindowTest)
+SOUGH_TEST(LiveWindowTest)
 #include "LiveWindowTest.moc"

@@ -130,5 +130,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(RandomEditTest)
+SOUGH_TEST(RandomEditTest)
 #include "RandomEditTest.moc"

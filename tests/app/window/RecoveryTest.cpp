@@ -153,5 +153,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(RecoveryTest)
+SOUGH_TEST(RecoveryTest)
 #include "RecoveryTest.moc"

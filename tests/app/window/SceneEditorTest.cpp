@@ -11,7 +11,7 @@ using namespace sough::test;
 namespace {
 
 /// A second of white noise scatters by 0.03 dB. The rest allows for the pixel that a drag ends on.
-constexpr double kScatterDb = 0.5;
+constexpr double kSceneScatterDb = 0.5;
 
 /// Ten seconds of sources that stand ahead and, if there are two, behind.
 Scene whiteScene(int count = 1)
@@ -42,12 +42,12 @@ private slots:
         const SceneView *const view = rig.find<SceneView>();
         const SceneMap map = view->map();
         rig.key(Qt::Key_Space);
-        CHECK_NEAR(leftLeadDb(rig.listen(1)), 0, kScatterDb);
+        CHECK_NEAR(leftLeadDb(rig.listen(1)), 0, kSceneScatterDb);
         Rig::pull(view, map.pixelOf(0, 1), map.pixelOf(-2, 0));
         const Audio heard = rig.listen(1).between(0.1, 1);
         CHECK_ABOVE(leftLeadDb(heard), 20);
         // Twice as far, and the air takes a little of the top.
-        CHECK_NEAR(heard.levelDb(), -26.2, kScatterDb);
+        CHECK_NEAR(heard.levelDb(), -26.2, kSceneScatterDb);
         Rig::mouse(QTest::MouseRelease, view, map.pixelOf(-2, 0));
         QCOMPARE(rig.document.history().count(), 1);
         rig.key(Qt::Key_Z, Qt::ControlModifier);
@@ -73,8 +73,8 @@ private slots:
         Rig::drag(view, map.along(0, SceneMap::kYawHandlePx), map.along(90, 100));
         CHECK_BELOW(leftLeadDb(render(rig.scene(), 1)), -20);
         Rig::drag(view, map.listenerPx, map.pixelOf(2, 1));
-        CHECK_NEAR(leftLeadDb(render(rig.scene(), 1)), 0, kScatterDb);
-        CHECK_NEAR(render(rig.scene(), 1).levelDb(), -26.2, kScatterDb);
+        CHECK_NEAR(leftLeadDb(render(rig.scene(), 1)), 0, kSceneScatterDb);
+        CHECK_NEAR(render(rig.scene(), 1).levelDb(), -26.2, kSceneScatterDb);
     }
 
     void aBoxSelectsSourcesToMoveDuplicateAndDelete()
@@ -85,9 +85,9 @@ private slots:
         Rig::drag(view, map.pixelOf(-2, 1.2), map.pixelOf(2, -1.2));
         QCOMPARE(rig.document.selection().size(), 2);
         rig.key(Qt::Key_D, Qt::ControlModifier);
-        CHECK_NEAR(render(rig.scene(), 1).levelDb(), -14, kScatterDb);
+        CHECK_NEAR(render(rig.scene(), 1).levelDb(), -14, kSceneScatterDb);
         rig.key(Qt::Key_Delete);
-        CHECK_NEAR(render(rig.scene(), 1).levelDb(), -17, kScatterDb);
+        CHECK_NEAR(render(rig.scene(), 1).levelDb(), -17, kSceneScatterDb);
         rig.key(Qt::Key_A, Qt::ControlModifier);
         Rig::drag(view, map.pixelOf(0, 1), map.pixelOf(4, 1));
         CHECK_BELOW(leftLeadDb(render(rig.scene(), 1)), -12);
@@ -265,5 +265,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(SceneEditorTest)
+SOUGH_TEST(SceneEditorTest)
 #include "SceneEditorTest.moc"

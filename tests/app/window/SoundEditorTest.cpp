@@ -312,5 +312,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(SoundEditorTest)
+SOUGH_TEST(SoundEditorTest)
 #include "SoundEditorTest.moc"

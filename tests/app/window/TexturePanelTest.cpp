@@ -136,5 +136,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(TexturePanelTest)
+SOUGH_TEST(TexturePanelTest)
 #include "TexturePanelTest.moc"

@@ -121,5 +121,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(FiltersTest)
+SOUGH_TEST(FiltersTest)
 #include "FiltersTest.moc"

@@ -177,5 +177,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(KernelsTest)
+SOUGH_TEST(KernelsTest)
 #include "KernelsTest.moc"

@@ -49,5 +49,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(WindowsTest)
+SOUGH_TEST(WindowsTest)
 #include "WindowsTest.moc"

@@ -176,5 +176,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(EditTest)
+SOUGH_TEST(EditTest)
 #include "EditTest.moc"

@@ -196,5 +196,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(ExportTest)
+SOUGH_TEST(ExportTest)
 #include "ExportTest.moc"

@@ -224,5 +224,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(FilesTest)
+SOUGH_TEST(FilesTest)
 #include "FilesTest.moc"

@@ -91,5 +91,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(FixturesTest)
+SOUGH_TEST(FixturesTest)
 #include "FixturesTest.moc"

@@ -239,5 +239,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(PropertiesTest)
+SOUGH_TEST(PropertiesTest)
 #include "PropertiesTest.moc"

@@ -254,5 +254,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(RecordingsTest)
+SOUGH_TEST(RecordingsTest)
 #include "RecordingsTest.moc"

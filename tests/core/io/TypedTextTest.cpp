@@ -136,5 +136,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(TypedTextTest)
+SOUGH_TEST(TypedTextTest)
 #include "TypedTextTest.moc"

@@ -18,7 +18,7 @@ constexpr AuditoryKind kMultires = AuditoryKind::Multiresolution;
 /// 3.2 s, in which every modulation rate of the tests has whole periods.
 constexpr std::size_t kSteps = 1280;
 
-using Shape = std::function<double(double seconds)>;
+using Contour = std::function<double(double seconds)>;
 
 ComplexBuffer binsOfSamples(const Samples &samples)
 {
@@ -26,7 +26,7 @@ ComplexBuffer binsOfSamples(const Samples &samples)
 }
 
 /// A tone near `hz` whose compressed envelope is 1 + `shape`. It is 20 dB over the noise that it is measured against.
-Samples toneWithEnvelope(double hz, const Shape &shape)
+Samples toneWithEnvelope(double hz, const Contour &shape)
 {
     constexpr double kSeconds = kSteps / kStepRateHz;
     Samples samples = sine(kSeconds, std::round(hz * kSeconds) / kSeconds, 2);
@@ -36,7 +36,7 @@ Samples toneWithEnvelope(double hz, const Shape &shape)
     return samples;
 }
 
-Shape cosine(double depth, double rateHz, double phase = 0)
+Contour cosine(double depth, double rateHz, double phase = 0)
 {
     return [=](double seconds) { return depth * std::cos(2 * kPi * rateHz * seconds + phase); };
 }
@@ -250,7 +250,7 @@ private slots:
     {
         constexpr std::size_t kBand = 33;
         for (const double phase : {0.0, 1.0, -2.0}) {
-            const Shape shape = [phase](double time) { return cosine(0.2, 12.5)(time) + cosine(0.1, 25, phase)(time); };
+            const Contour shape = [phase](double time) { return cosine(0.2, 12.5)(time) + cosine(0.1, 25, phase)(time); };
             const Statistics found =
                 measure(kLongTerm, binsOfSamples(toneWithEnvelope(auditoryCentresHz(kLongTerm)[kBand], shape)));
             // The fourth pair is 12.5 and 25 Hz. The tolerance is for the side bands, as above.
@@ -294,7 +294,7 @@ private slots:
         constexpr std::size_t kBand = 36;
         constexpr std::size_t kOctave = 3;
         // 10 Hz in the second half only, so there it has twice the variance of the whole.
-        const Shape shape = [](double seconds) { return seconds < 1.6 ? 0 : cosine(0.3, 10, -kPi / 2)(seconds); };
+        const Contour shape = [](double seconds) { return seconds < 1.6 ? 0 : cosine(0.3, 10, -kPi / 2)(seconds); };
         const Table powers = measure(
             kMultires, binsOfSamples(toneWithEnvelope(auditoryCentresHz(kMultires)[kBand], shape)))[Stat::Modulation];
         // Table 1: windows of 320, 160, 80, 40, 20, 10, 5 and 2 steps.
@@ -330,5 +330,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(AuditoryStatisticsTest)
+SOUGH_TEST(AuditoryStatisticsTest)
 #include "AuditoryStatisticsTest.moc"

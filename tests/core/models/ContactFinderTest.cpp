@@ -128,5 +128,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(ContactFinderTest)
+SOUGH_TEST(ContactFinderTest)
 #include "ContactFinderTest.moc"

@@ -150,5 +150,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(EnvelopeAnalysisTest)
+SOUGH_TEST(EnvelopeAnalysisTest)
 #include "EnvelopeAnalysisTest.moc"

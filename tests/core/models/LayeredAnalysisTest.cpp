@@ -169,5 +169,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(LayeredAnalysisTest)
+SOUGH_TEST(LayeredAnalysisTest)
 #include "LayeredAnalysisTest.moc"

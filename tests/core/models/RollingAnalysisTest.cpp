@@ -256,5 +256,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(RollingAnalysisTest)
+SOUGH_TEST(RollingAnalysisTest)
 #include "RollingAnalysisTest.moc"

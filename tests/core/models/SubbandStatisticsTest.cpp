@@ -175,5 +175,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(SubbandStatisticsTest)
+SOUGH_TEST(SubbandStatisticsTest)
 #include "SubbandStatisticsTest.moc"

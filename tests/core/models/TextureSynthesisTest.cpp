@@ -260,5 +260,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(TextureSynthesisTest)
+SOUGH_TEST(TextureSynthesisTest)
 #include "TextureSynthesisTest.moc"

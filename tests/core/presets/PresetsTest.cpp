@@ -77,5 +77,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(PresetsTest)
+SOUGH_TEST(PresetsTest)
 #include "PresetsTest.moc"

@@ -34,7 +34,7 @@ double repetition(std::span<const float> samples)
     return peak / std::inner_product(changes.begin(), changes.end(), changes.begin(), 0.0);
 }
 
-Audio play(const SoundPtr &sound, Playback playback, double seconds)
+Audio playedAs(const SoundPtr &sound, Playback playback, double seconds)
 {
     return render(sceneOf({{.sound = sound, .playback = playback}}, "mono"), seconds);
 }
@@ -61,7 +61,7 @@ private slots:
         const Workspace workspace;
         const Audio whole = workspace.readAudio(recording);
         workspace.writeAudio("in.wav", interleave({whole.between(0, 5).channel(0)}, whole.rateHz));
-        const Audio endless = play(loadSound(workspace.file("in.wav")), Playback::Endless, 60);
+        const Audio endless = playedAs(loadSound(workspace.file("in.wav")), Playback::Endless, 60);
         CHECK_BELOW(repetition(endless.interleaved), 0.15);
         workspace.writeAudio("out.wav", endless);
         const Outcome likeness =
@@ -75,22 +75,22 @@ private slots:
     {
         // Loud clicks, whose pattern the measure can see. The noise is new in a loop too.
         const SoundPtr sound = analyse("layered", sum(clicks(5, clickTimes(5, 20), -15), whiteNoise(5, -45)));
-        CHECK_ABOVE(repetition(play(sound, Playback::Loop, 60).interleaved), 0.25);
-        CHECK_BELOW(repetition(play(sound, Playback::Endless, 60).interleaved), 0.15);
+        CHECK_ABOVE(repetition(playedAs(sound, Playback::Loop, 60).interleaved), 0.25);
+        CHECK_BELOW(repetition(playedAs(sound, Playback::Endless, 60).interleaved), 0.15);
     }
 
     void itKeepsTheRateOfCrackles()
     {
         const SoundPtr sound = cracklesAt(5, clickTimes(5, 40));
         // They are all equally loud, so the level counts them. Half a percent more lie away from the sound's ends.
-        CHECK_NEAR(play(sound, Playback::Endless, 60).levelDb(), render(sound).levelDb(), 0.2);
+        CHECK_NEAR(playedAs(sound, Playback::Endless, 60).levelDb(), render(sound).levelDb(), 0.2);
     }
 
     void swellsGoOnWithoutSeams()
     {
         const SoundPtr sound =
             drawnSound(10, [](double seconds, std::size_t) { return -40 + 10 * std::sin(2 * kPi * seconds / 5); });
-        const auto levels = contourDb(play(sound, Playback::Endless, 120).interleaved, 4800);
+        const auto levels = contourDb(playedAs(sound, Playback::Endless, 120).interleaved, 4800);
         CHECK_ABOVE(std::ranges::max(levels) - std::ranges::min(levels), 19);
         for (std::size_t step = 1; step < levels.size(); ++step) {
             CHECK_NEAR(levels[step], levels[step - 1], 7); // A cut could be 20 dB. The swell itself moves by 1.3.
@@ -110,11 +110,11 @@ private slots:
 
     void aSoundThatExtendsIsFirstItself()
     {
-        const Audio extended = play(fullSound(), Playback::Extend, 6);
+        const Audio extended = playedAs(fullSound(), Playback::Extend, 6);
         QCOMPARE(
-            peakDifference(extended.between(0, 1.9).interleaved, play(fullSound(), Playback::Once, 1.9).interleaved),
+            peakDifference(extended.between(0, 1.9).interleaved, playedAs(fullSound(), Playback::Once, 1.9).interleaved),
             0);
-        for (const double level : contourDb(play(whiteSound(), Playback::Extend, 4).between(0.1, 4).interleaved, 960)) {
+        for (const double level : contourDb(playedAs(whiteSound(), Playback::Extend, 4).between(0.1, 4).interleaved, 960)) {
             CHECK_NEAR(level, -20, 1.2); // 20 ms scatter by 0.3 dB.
         }
     }
@@ -164,5 +164,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(EndlessTest)
+SOUGH_TEST(EndlessTest)
 #include "EndlessTest.moc"

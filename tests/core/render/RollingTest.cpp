@@ -284,5 +284,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(RollingTest)
+SOUGH_TEST(RollingTest)
 #include "RollingTest.moc"

@@ -240,5 +240,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(SourcesTest)
+SOUGH_TEST(SourcesTest)
 #include "SourcesTest.moc"

@@ -198,5 +198,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(SynthesisTest)
+SOUGH_TEST(SynthesisTest)
 #include "SynthesisTest.moc"

@@ -246,5 +246,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(TextureRenderTest)
+SOUGH_TEST(TextureRenderTest)
 #include "TextureRenderTest.moc"

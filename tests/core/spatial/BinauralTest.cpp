@@ -116,5 +116,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(BinauralTest)
+SOUGH_TEST(BinauralTest)
 #include "BinauralTest.moc"

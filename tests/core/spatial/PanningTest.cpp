@@ -173,5 +173,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(PanningTest)
+SOUGH_TEST(PanningTest)
 #include "PanningTest.moc"

@@ -197,5 +197,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(TransformTest)
+SOUGH_TEST(TransformTest)
 #include "TransformTest.moc"

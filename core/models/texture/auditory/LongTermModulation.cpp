@@ -6,11 +6,11 @@
 namespace sough {
 namespace {
 
-constexpr float kTiny = 1e-10F;
+constexpr float kLeastModulation = 1e-10F;
 
 float softMagnitude(Complex value)
 {
-    return std::sqrt(value.real() * value.real() + value.imag() * value.imag() + kTiny);
+    return std::sqrt(value.real() * value.real() + value.imag() * value.imag() + kLeastModulation);
 }
 
 /// The real part of one spectrum times the conjugate of another.
@@ -147,7 +147,7 @@ void LongTermModulation::measure(std::size_t band, const FloatBuffer &envelope, 
         statistics[Stat::Modulation].at(band, index) = m_filters[index].sum(powers);
     }
     for (std::size_t octave = 0; octave <= kPairCount; ++octave) {
-        own.octavePowers[octave] = m_octaves[octave].sum(powers) + kTiny;
+        own.octavePowers[octave] = m_octaves[octave].sum(powers) + kLeastModulation;
     }
     for (std::size_t pair = 0; pair < kPairCount; ++pair) {
         const Complex c2 = measurePair(own, pair) / std::sqrt(own.octavePowers[pair] * own.octavePowers[pair + 1]);

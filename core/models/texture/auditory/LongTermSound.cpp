@@ -11,7 +11,6 @@
 namespace sough {
 namespace {
 
-constexpr AuditoryKind kKind = AuditoryKind::LongTerm;
 /// The spectrum and the bands' powers come before it, and are 1 by definition.
 constexpr std::size_t kFirstStored = static_cast<std::size_t>(Stat::Mean);
 constexpr std::size_t kPairCount = LongTermModulation::kPairCount;
@@ -44,7 +43,7 @@ Circle circleFor(double seconds) noexcept
 /// Noise fluctuates at rates that the width of a band sets, so only what the sound has beyond that is slowed.
 void stretchRates(double stretch, Statistics &statistics)
 {
-    const Statistics &noise = noiseStatistics(kKind);
+    const Statistics &noise = noiseStatistics(AuditoryKind::LongTerm);
     const std::vector<double> positions = positionsBefore(LongTermModulation::filterRatesHz(), 1 / stretch);
     for (std::size_t band = 0; band < statistics[Stat::Mean].rows; ++band) {
         const std::span<float> powers = statistics[Stat::Modulation].row(band);
@@ -79,12 +78,12 @@ void stretchRates(double stretch, Statistics &statistics)
 /// Each band takes over how another differs from noise.
 void shiftPitch(double ratio, Statistics &statistics)
 {
-    const std::vector<double> positions = positionsBefore(auditoryCentresHz(kKind), ratio);
+    const std::vector<double> positions = positionsBefore(auditoryCentresHz(AuditoryKind::LongTerm), ratio);
     for (std::size_t index = kFirstStored; index < kAuditoryClasses.size(); ++index) {
         if (Table &table = statistics.tables[index]; table.rows == positions.size()) {
-            table.add(noiseStatistics(kKind).tables[index], -1);
+            table.add(noiseStatistics(AuditoryKind::LongTerm).tables[index], -1);
             table = table.rowsFrom(positions);
-            table.add(noiseStatistics(kKind).tables[index], 1);
+            table.add(noiseStatistics(AuditoryKind::LongTerm).tables[index], 1);
         }
     }
 }
@@ -99,7 +98,7 @@ SoundPtr LongTermSound::analyse(Recording &recording, const AnalysisSettings & /
     data.tables = survey.average([&](const Survey::Piece &piece) {
         Circle circle = Circle::around(piece.samples.size() / kStepFrames);
         circle.usedSteps -= circle.usedSteps % kVectorFloats;
-        AuditoryModel model(kKind, circle, floored(piece.spectrum), workers);
+        AuditoryModel model(AuditoryKind::LongTerm, circle, floored(piece.spectrum), workers);
         Statistics statistics = model.measure(circle.binsAround(piece.samples));
         for (std::size_t band = 0; band < model.frontEnd().bandCount(); ++band) {
             statistics[Stat::Mean].at(band) /= std::pow(statistics[Stat::Power].at(band), FrontEnd::kCompression);
@@ -111,7 +110,7 @@ SoundPtr LongTermSound::analyse(Recording &recording, const AnalysisSettings & /
 
 SoundPtr LongTermSound::restore(const SoundRecord &record, double stereoCorrelation)
 {
-    const std::size_t bandCount = auditoryCentresHz(kKind).size();
+    const std::size_t bandCount = auditoryCentresHz(AuditoryKind::LongTerm).size();
     Statistics shapes = envelopeStatistics(bandCount, FrontEnd::kWideCount);
     LongTermModulation(bandCount, Circle::whole(1).steps).shape(shapes);
     TextureData data = restoreData(record, stereoCorrelation);
@@ -149,7 +148,7 @@ TakePlan LongTermSound::planFor(double /*seconds*/) const
 Take LongTermSound::realise(const TakeOrder &order) const
 {
     const Circle circle = circleFor(steadyTakeSeconds());
-    return impose({.kind = kKind,
+    return impose({.kind = AuditoryKind::LongTerm,
                    .circle = circle,
                    .spectrum = data().spectrum,
                    .statistics = statisticsOf(data().tables),

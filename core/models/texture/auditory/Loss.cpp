@@ -7,7 +7,7 @@ namespace sough {
 namespace {
 
 constexpr double kLoudDb = -30;
-constexpr float kTiny = 1e-4F;
+constexpr float kLeastScale = 1e-4F;
 
 std::vector<double> underStrongestDb(std::vector<double> powers)
 {
@@ -73,7 +73,7 @@ void Loss::addTerm(Stat stat, Scale scale, Weight weight, std::span<const double
               .weights = Table(target.rows, target.columns),
               .scaled = target,
               .loudRows = {}};
-    double total = kTiny;
+    double total = kLeastScale;
     for (std::size_t row = 0; row < target.rows; ++row) {
         term.loudRows.push_back(rowsDb[row] > kLoudDb);
         for (std::size_t column = 0; column < target.columns; ++column) {
@@ -87,7 +87,7 @@ void Loss::addTerm(Stat stat, Scale scale, Weight weight, std::span<const double
             const double share = std::clamp(1 + (levelDb + 45) / 30, stat == Stat::Spectrum ? 0.1 : 0, 1.0);
             float &scaled = term.scaled.at(row, column);
             if (scale != Scale::Linear) {
-                scaled = scale == Scale::Root ? std::sqrt(wanted + kTiny) : std::log(wanted + kTiny);
+                scaled = scale == Scale::Root ? std::sqrt(wanted + kLeastScale) : std::log(wanted + kLeastScale);
             }
             term.weights.at(row, column) = static_cast<float>(share);
             total += share * (scale == Scale::Log ? 1 : scaled * scaled);
@@ -125,13 +125,13 @@ double Loss::evaluate(const Statistics &measured)
         // The slopes first hold the derivative of the scale.
         if (term.scale == Scale::Root) {
             for (std::size_t index = 0; index < values.size(); ++index) {
-                errors[index] = std::sqrt(values[index] + kTiny);
+                errors[index] = std::sqrt(values[index] + kLeastScale);
                 slopes[index] = 0.5F / errors[index];
             }
         } else {
             for (std::size_t index = 0; index < values.size(); ++index) {
-                errors[index] = term.scale == Scale::Log ? std::log(values[index] + kTiny) : values[index];
-                slopes[index] = term.scale == Scale::Log ? 1 / (values[index] + kTiny) : 1;
+                errors[index] = term.scale == Scale::Log ? std::log(values[index] + kLeastScale) : values[index];
+                slopes[index] = term.scale == Scale::Log ? 1 / (values[index] + kLeastScale) : 1;
             }
         }
         addScaled(term.scaled.values.data(), -1, errors.size(), errors.data());

@@ -10,7 +10,6 @@
 namespace sough {
 namespace {
 
-constexpr AuditoryKind kKind = AuditoryKind::Multiresolution;
 constexpr std::uint32_t kHigherMoments = bitOf(Stat::Skew) | bitOf(Stat::Kurtosis);
 constexpr std::array<std::uint32_t, MultiresSound::kVariants.size()> kVariantClassesOff{
     kHigherMoments, kHigherMoments | bitOf(Stat::Correlation), 0, bitOf(Stat::C1) - bitOf(Stat::Mean)};
@@ -52,7 +51,7 @@ SoundPtr MultiresSound::analyse(Recording &recording, const AnalysisSettings &se
     data.tables = emptyTimeline(BlockGrid(data.durationSeconds).steps);
     survey.forEachPiece([&](const Survey::Piece &piece) {
         const Circle circle = Circle::around(piece.samples.size() / kStepFrames);
-        AuditoryModel model(kKind, circle, normalised(data.spectrum), workers);
+        AuditoryModel model(AuditoryKind::Multiresolution, circle, normalised(data.spectrum), workers);
         model.measure(circle.binsAround(piece.samples));
         addToTimeline(model, piece.block * BlockGrid::kBlockSteps, circle.usedSteps,
                       1 / static_cast<float>(survey.liveChannelCount()), data.tables);

@@ -9,8 +9,6 @@
 namespace sough {
 namespace {
 
-constexpr AuditoryKind kKind = AuditoryKind::Multiresolution;
-constexpr std::array kWindowSteps = WindowedModulation::kWindowSteps;
 
 std::size_t columnsFor(std::size_t steps, std::size_t columnSteps)
 {
@@ -158,8 +156,8 @@ std::map<std::string, std::size_t> timelineColumnSteps()
     for (std::size_t index = 0; index < kBandOffsets.size(); ++index) {
         steps[numbered("covariance", index)] = kCellSteps;
     }
-    for (std::size_t octave = 0; octave < kWindowSteps.size(); ++octave) {
-        steps[numbered("modulation", octave)] = kWindowSteps[octave];
+    for (std::size_t octave = 0; octave < WindowedModulation::kWindowSteps.size(); ++octave) {
+        steps[numbered("modulation", octave)] = WindowedModulation::kWindowSteps[octave];
     }
     steps["outline"] = kOutlineSteps;
     return steps;
@@ -167,7 +165,7 @@ std::map<std::string, std::size_t> timelineColumnSteps()
 
 Tables emptyTimeline(std::size_t steps)
 {
-    const std::size_t bandCount = auditoryCentresHz(kKind).size();
+    const std::size_t bandCount = auditoryCentresHz(AuditoryKind::Multiresolution).size();
     Tables timeline;
     for (const auto &[name, length] : timelineColumnSteps()) {
         timeline[name] =
@@ -192,14 +190,14 @@ void addToTimeline(const AuditoryModel &model, std::size_t firstStep, std::size_
         }
     }
     const Statistics &statistics = model.statistics();
-    for (std::size_t octave = 0; octave < kWindowSteps.size(); ++octave) {
+    for (std::size_t octave = 0; octave < WindowedModulation::kWindowSteps.size(); ++octave) {
         Table &table = timeline.at(numbered("modulation", octave));
         const std::size_t firstColumn = WindowedModulation::firstColumn(octave, usedSteps);
         for (std::size_t band = 0; band < table.rows; ++band) {
             const float mean = statistics[Stat::Mean].at(band);
             const float gain = share * statistics[Stat::Variance].at(band) * mean * mean;
-            for (std::size_t window = 0; window < columnsFor(usedSteps, kWindowSteps[octave]); ++window) {
-                table.at(band, firstStep / kWindowSteps[octave] + window) +=
+            for (std::size_t window = 0; window < columnsFor(usedSteps, WindowedModulation::kWindowSteps[octave]); ++window) {
+                table.at(band, firstStep / WindowedModulation::kWindowSteps[octave] + window) +=
                     gain * statistics[Stat::Modulation].at(band, firstColumn + window);
             }
         }
@@ -208,7 +206,7 @@ void addToTimeline(const AuditoryModel &model, std::size_t firstStep, std::size_
 
 FineValues spreadOverFineBands(std::span<const float> bandGains)
 {
-    static const std::vector<double> centresHz = auditoryCentresHz(kKind);
+    static const std::vector<double> centresHz = auditoryCentresHz(AuditoryKind::Multiresolution);
     std::vector<float> logarithms(centresHz.size());
     std::ranges::transform(bandGains.first(centresHz.size()), logarithms.begin(),
                            [](float gain) { return std::log(std::max(gain, 1e-12F)); });
@@ -237,10 +235,10 @@ AuditoryTarget blockTarget(const TextureData &data, std::size_t block)
     const std::size_t firstStep = block * BlockGrid::kBlockSteps;
     const BlockCells cells{.timeline = data.tables, .firstStep = firstStep, .endStep = firstStep + circle.usedSteps};
     const BlockCells whole{.timeline = data.tables, .firstStep = 0, .endStep = grid.steps};
-    const std::vector<double> centresHz = auditoryCentresHz(kKind);
+    const std::vector<double> centresHz = auditoryCentresHz(AuditoryKind::Multiresolution);
     Statistics statistics = envelopeStatistics(centresHz.size(), FrontEnd::kWideCount);
     statistics[Stat::Modulation] =
-        Table(centresHz.size(), WindowedModulation::firstColumn(kWindowSteps.size(), circle.usedSteps));
+        Table(centresHz.size(), WindowedModulation::firstColumn(WindowedModulation::kWindowSteps.size(), circle.usedSteps));
     std::vector<float> blockGains(centresHz.size());
     std::vector<float> circleGains(centresHz.size());
     for (std::size_t band = 0; band < centresHz.size(); ++band) {
@@ -253,10 +251,10 @@ AuditoryTarget blockTarget(const TextureData &data, std::size_t block)
             ends / cells.power(band), 1, static_cast<double>(circle.usedSteps) / static_cast<double>(circle.steps)));
         const float scale = static_cast<float>(1 / cells.variance(band));
         for (std::size_t octave = 0;
-             octave < kWindowSteps.size() && WindowedModulation::reaches(centresHz[band], octave); ++octave) {
+             octave < WindowedModulation::kWindowSteps.size() && WindowedModulation::reaches(centresHz[band], octave); ++octave) {
             std::ranges::transform(
                 cells.row(numbered("modulation", octave), band)
-                    .subspan(firstStep / kWindowSteps[octave], columnsFor(circle.usedSteps, kWindowSteps[octave])),
+                    .subspan(firstStep / WindowedModulation::kWindowSteps[octave], columnsFor(circle.usedSteps, WindowedModulation::kWindowSteps[octave])),
                 &statistics[Stat::Modulation].at(band, WindowedModulation::firstColumn(octave, circle.usedSteps)),
                 [scale](float power) { return scale * power; });
         }
@@ -271,7 +269,7 @@ AuditoryTarget blockTarget(const TextureData &data, std::size_t block)
         std::ranges::copy(spreadOverFineBands(circleGains), statistics[Stat::Spectrum].values.begin());
         std::ranges::transform(spectrum, spreadOverFineBands(blockGains), spectrum.begin(), std::multiplies());
     }
-    return {.kind = kKind,
+    return {.kind = AuditoryKind::Multiresolution,
             .circle = circle,
             .spectrum = spectrum,
             .statistics = std::move(statistics),

@@ -10,9 +10,7 @@
 namespace sough {
 namespace {
 
-constexpr AuditoryKind kKind = AuditoryKind::Multiresolution;
-constexpr std::array kWindowSteps = WindowedModulation::kWindowSteps;
-constexpr std::size_t kOctaveCount = kWindowSteps.size();
+constexpr std::size_t kOctaveCount = WindowedModulation::kWindowSteps.size();
 
 /// The stretch of the old line that a column of the new one comes from.
 struct Origin {
@@ -49,7 +47,7 @@ std::vector<Origin> originsOf(const Table &after, std::size_t columnSteps, std::
 /// The modulation power in one octave that a band of plain noise has, over the square of its mean envelope.
 double noisePower(std::size_t band, std::size_t octave)
 {
-    const Statistics &noise = noiseStatistics(kKind);
+    const Statistics &noise = noiseStatistics(AuditoryKind::Multiresolution);
     const std::size_t first = WindowedModulation::firstColumn(octave, kNoiseSteps);
     const std::size_t end = WindowedModulation::firstColumn(octave + 1, kNoiseSteps);
     return noise[Stat::Variance].at(band) * meanOf(noise[Stat::Modulation].row(band).subspan(first, end - first));
@@ -76,10 +74,10 @@ void changeModulation(const Tables &timeline, std::size_t oldBand, std::size_t b
         std::ranges::transform(
             origins[octave], changed.at(numbered("modulation", octave)).row(band).begin(), [&](const Origin &origin) {
                 const double position = std::max(static_cast<double>(octave) - std::log2(origin.pace), 0.0);
-                double power = noiseShares[octave] * origin.meanIn(rows[octave], kWindowSteps[octave]);
+                double power = noiseShares[octave] * origin.meanIn(rows[octave], WindowedModulation::kWindowSteps[octave]);
                 for (std::size_t other = 0; other < kOctaveCount; ++other) {
                     if (const double share = 1 - std::abs(position - static_cast<double>(other)); share > 0) {
-                        power += share * ownShares[other] * origin.meanIn(rows[other], kWindowSteps[other]);
+                        power += share * ownShares[other] * origin.meanIn(rows[other], WindowedModulation::kWindowSteps[other]);
                     }
                 }
                 return static_cast<float>(power);
@@ -90,7 +88,7 @@ void changeModulation(const Tables &timeline, std::size_t oldBand, std::size_t b
 /// Noise varies more in a narrow band than in a wide one, and that part of the variance stays with the band.
 void changeVariance(std::size_t oldBand, std::size_t band, Tables &changed)
 {
-    const Table &plain = noiseStatistics(kKind)[Stat::Variance];
+    const Table &plain = noiseStatistics(AuditoryKind::Multiresolution)[Stat::Variance];
     const std::span<float> variances = changed.at("moment2").row(band);
     std::ranges::transform(variances, changed.at("mean").row(band), variances.begin(),
                            [gained = plain.at(band) - plain.at(oldBand)](float variance, float mean) {
@@ -103,7 +101,7 @@ void changeVariance(std::size_t oldBand, std::size_t band, Tables &changed)
 Tables changedTimeline(const Tables &timeline, std::size_t steps, const TextureChange &change)
 {
     // Whole rows move, since a blend of two would blur the events in both.
-    const std::vector<double> positions = positionsBefore(auditoryCentresHz(kKind), change.pitchRatio);
+    const std::vector<double> positions = positionsBefore(auditoryCentresHz(AuditoryKind::Multiresolution), change.pitchRatio);
     const auto bandBefore = [&](std::size_t band) {
         return band < positions.size() ? static_cast<std::size_t>(std::lround(positions[band])) : band;
     };
@@ -122,7 +120,7 @@ Tables changedTimeline(const Tables &timeline, std::size_t steps, const TextureC
     }
     std::array<std::vector<Origin>, kOctaveCount> origins;
     for (std::size_t octave = 0; octave < kOctaveCount; ++octave) {
-        origins[octave] = originsOf(changed.at(numbered("modulation", octave)), kWindowSteps[octave], steps, change);
+        origins[octave] = originsOf(changed.at(numbered("modulation", octave)), WindowedModulation::kWindowSteps[octave], steps, change);
     }
     for (std::size_t band = 0; band < positions.size(); ++band) {
         changeModulation(timeline, bandBefore(band), band, origins, changed);

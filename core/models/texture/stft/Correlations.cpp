@@ -8,7 +8,7 @@
 namespace sough {
 namespace {
 
-constexpr float kTiny = 1e-30F;
+constexpr float kLeastEnergy = 1e-30F;
 
 /// The sum of a times the conjugate of b.
 Complex crossEnergy(const Complex *a, const Complex *b, std::size_t count)
@@ -23,7 +23,7 @@ Complex crossEnergy(const Complex *a, const Complex *b, std::size_t count)
 /// Splits `own` into what it shares with `below` and the rest, and mixes those two anew.
 void tieToNeighbour(const Complex *below, std::size_t count, float energy, Complex coherence, Complex *own)
 {
-    const float belowEnergy = energyOf(below, count) + kTiny;
+    const float belowEnergy = energyOf(below, count) + kLeastEnergy;
     const float ownEnergy = energyOf(own, count);
     const Complex shared = crossEnergy(own, below, count) / belowEnergy;
     const float restEnergy = ownEnergy - std::norm(shared) * belowEnergy;
@@ -89,7 +89,7 @@ Correlations measureCorrelations(const Rows &spectra, const Cells &cells, Thread
                 const Complex *const below = spectra[row - 1] + cells[cell];
                 const Complex coherence =
                     crossEnergy(own, below, count) /
-                    (std::sqrt(found.own.at(row, cell)) * std::sqrt(energyOf(below, count)) + kTiny);
+                    (std::sqrt(found.own.at(row, cell)) * std::sqrt(energyOf(below, count)) + kLeastEnergy);
                 found.neighbour.at(row, 2 * cell) = coherence.real();
                 found.neighbour.at(row, 2 * cell + 1) = coherence.imag();
             }
@@ -102,7 +102,7 @@ void imposeCorrelations(const Correlations &target, const Cells &cells, ThreadPo
 {
     std::vector<float> rowWeights(spectra.count);
     for (std::size_t row = 0; row < spectra.count; ++row) {
-        rowWeights[row] = 1 / (energyOf(spectra[row], spectra.length) + kTiny);
+        rowWeights[row] = 1 / (energyOf(spectra[row], spectra.length) + kLeastEnergy);
     }
     workers.forEach(cells.size() - 1, [&](std::size_t cell, std::size_t /*worker*/) {
         const std::size_t count = cells[cell + 1] - cells[cell];
@@ -116,7 +116,7 @@ void imposeCorrelations(const Correlations &target, const Cells &cells, ThreadPo
                 tieToNeighbour(spectra[row - 1] + cells[cell], count, energy,
                                {target.neighbour.at(row, 2 * cell), target.neighbour.at(row, 2 * cell + 1)}, own);
             } else {
-                const float gain = std::sqrt(energy) / std::sqrt(energyOf(own, count) + kTiny);
+                const float gain = std::sqrt(energy) / std::sqrt(energyOf(own, count) + kLeastEnergy);
                 std::ranges::for_each(std::span(own, count), [gain](Complex &bin) { bin *= gain; });
             }
             agreement += rowWeights[row] * times(before, std::conj(own[0]));

@@ -11,7 +11,6 @@
 namespace sough {
 namespace {
 
-using Stat = SubbandStat;
 
 /// One block.
 constexpr double kMostFullSeconds = 6;
@@ -29,7 +28,7 @@ Tables tablesOf(const SubbandStatistics &statistics, bool allLags)
     return tables;
 }
 
-SubbandStatistics statisticsOf(const Tables &tables)
+SubbandStatistics subbandStatisticsOf(const Tables &tables)
 {
     SubbandStatistics statistics;
     for (std::size_t index = 0; index < kSubbandClasses.size(); ++index) {
@@ -93,7 +92,7 @@ SoundPtr StftSound::analyse(Recording &recording, const AnalysisSettings &settin
         SubbandModel model(circle.size(), allLags, workers);
         SubbandStatistics statistics = model.measure(circle);
         for (std::size_t row = 0; row < kSubbandCount; ++row) {
-            std::ranges::for_each(statistics[Stat::SignalAuto].row(row),
+            std::ranges::for_each(statistics[SubbandStat::SignalAuto].row(row),
                                   [&](float &energy) { energy /= model.powers()[row]; });
         }
         return tablesOf(statistics, allLags);
@@ -137,15 +136,15 @@ Tables StftSound::changedTables(const TextureChange &change) const
     const std::vector<double> groupPositions = positionsBefore(groupRows, change.pitchRatio);
     const std::vector<double> ratePositions = positionsBefore(SubbandModel::ratesHz(), 1 / change.stretch);
 
-    SubbandStatistics statistics = statisticsOf(data().tables);
-    for (const Stat stat :
-         {Stat::Mean, Stat::Skew, Stat::Kurtosis, Stat::EnvelopeAuto, Stat::EnvelopeCross, Stat::Groups}) {
+    SubbandStatistics statistics = subbandStatisticsOf(data().tables);
+    for (const SubbandStat stat :
+         {SubbandStat::Mean, SubbandStat::Skew, SubbandStat::Kurtosis, SubbandStat::EnvelopeAuto, SubbandStat::EnvelopeCross, SubbandStat::Groups}) {
         Table &table = statistics[stat];
         table.add(subbandNoiseStatistics()[stat], -1);
         if (const std::size_t width = table.columns / ratePositions.size(); width > 0) {
             // A coherence is no sum over its cell.
             const auto perOctave = [&](float exponent) {
-                for (std::size_t index = 0; stat != Stat::EnvelopeCross && index < table.values.size(); ++index) {
+                for (std::size_t index = 0; stat != SubbandStat::EnvelopeCross && index < table.values.size(); ++index) {
                     table.values[index] *= std::pow(SubbandModel::octavesIn(index % table.columns / width), exponent);
                 }
             };
@@ -153,11 +152,11 @@ Tables StftSound::changedTables(const TextureChange &change) const
             table = columnsFrom(table, ratePositions, width);
             perOctave(1);
         }
-        table = stat == Stat::Groups ? columnsFrom(table.rowsFrom(groupPositions), groupPositions, 2)
+        table = stat == SubbandStat::Groups ? columnsFrom(table.rowsFrom(groupPositions), groupPositions, 2)
                                      : table.rowsFrom(positionsBefore(rows, change.pitchRatio));
         table.add(subbandNoiseStatistics()[stat], 1);
         // Backwards, what led lags.
-        for (std::size_t index = 1; change.reverse && stat >= Stat::EnvelopeCross && index < table.values.size();
+        for (std::size_t index = 1; change.reverse && stat >= SubbandStat::EnvelopeCross && index < table.values.size();
              index += 2) {
             table.values[index] *= -1;
         }
@@ -182,7 +181,7 @@ Take StftSound::realise(const TakeOrder &order) const
     return runSubbandLoop({.frames = takeFrames(),
                            .allLags = hasAllLags(),
                            .spectrum = data().spectrum,
-                           .statistics = statisticsOf(data().tables),
+                           .statistics = subbandStatisticsOf(data().tables),
                            .controls = data().controls},
                           order);
 }

@@ -9,7 +9,6 @@
 namespace sough {
 namespace {
 
-using Stat = SubbandStat;
 
 constexpr int kMostIterations = 60;
 /// Each round overshoots by this share of its move, as in the fast Griffin-Lim algorithm.
@@ -33,20 +32,20 @@ void applyContrast(float contrast, bool allLags, SubbandStatistics &statistics)
     const SubbandStatistics &noise = subbandNoiseStatistics();
     std::vector<float> gains(kSubbandCount);
     for (std::size_t row = 0; row < kSubbandCount; ++row) {
-        const float before = std::max(sumOf(statistics[Stat::EnvelopeAuto].row(row)), 1e-9F);
-        gains[row] = std::max(std::lerp(sumOf(noise[Stat::EnvelopeAuto].row(row)) / before, 1.0F, contrast), 0.5F);
-        float &mean = statistics[Stat::Mean].at(row);
-        mean = noise[Stat::Mean].at(row) * std::pow(std::max(mean, 0.0F) / noise[Stat::Mean].at(row), contrast);
-        for (const Stat stat : {Stat::Skew, Stat::Kurtosis}) {
+        const float before = std::max(sumOf(statistics[SubbandStat::EnvelopeAuto].row(row)), 1e-9F);
+        gains[row] = std::max(std::lerp(sumOf(noise[SubbandStat::EnvelopeAuto].row(row)) / before, 1.0F, contrast), 0.5F);
+        float &mean = statistics[SubbandStat::Mean].at(row);
+        mean = noise[SubbandStat::Mean].at(row) * std::pow(std::max(mean, 0.0F) / noise[SubbandStat::Mean].at(row), contrast);
+        for (const SubbandStat stat : {SubbandStat::Skew, SubbandStat::Kurtosis}) {
             statistics[stat].at(row) =
                 std::lerp(noise[stat].at(row), statistics[stat].at(row), std::min(contrast / gains[row], 2.0F));
         }
     }
     if (allLags) {
-        scaleRows(gains, statistics[Stat::EnvelopeAuto]);
+        scaleRows(gains, statistics[SubbandStat::EnvelopeAuto]);
         return;
     }
-    for (const Stat stat : {Stat::EnvelopeAuto, Stat::Groups}) {
+    for (const SubbandStat stat : {SubbandStat::EnvelopeAuto, SubbandStat::Groups}) {
         statistics[stat].scale(contrast);
         statistics[stat].add(noise[stat], 1 - contrast);
     }
@@ -57,9 +56,9 @@ SubbandStatistics asCorrelations(SubbandStatistics statistics, const std::vector
 {
     std::vector<float> inverses(reference.size());
     std::ranges::transform(reference, inverses.begin(), [](float power) { return 1 / power; });
-    scaleRows(inverses, statistics[Stat::SignalAuto]);
+    scaleRows(inverses, statistics[SubbandStat::SignalAuto]);
     for (const auto &[own, cross] :
-         {std::pair(Stat::SignalAuto, Stat::SignalCross), std::pair(Stat::EnvelopeAuto, Stat::EnvelopeCross)}) {
+         {std::pair(SubbandStat::SignalAuto, SubbandStat::SignalCross), std::pair(SubbandStat::EnvelopeAuto, SubbandStat::EnvelopeCross)}) {
         for (std::size_t row = 1; row < kSubbandCount; ++row) {
             for (std::size_t column = 0; column < statistics[cross].columns; ++column) {
                 statistics[cross].at(row, column) *=
@@ -104,15 +103,15 @@ Portrait portraitOf(const SubbandStatistics &statistics, const SubbandTarget &ta
                       .correlation = Table(count, count, std::numeric_limits<float>::quiet_NaN())};
     const auto covariance = [&](std::size_t group, std::size_t other) {
         float sum = 0;
-        for (std::size_t column = 2 * other; column < statistics[Stat::Groups].columns; column += 2 * count) {
-            sum += statistics[Stat::Groups].at(group, column);
+        for (std::size_t column = 2 * other; column < statistics[SubbandStat::Groups].columns; column += 2 * count) {
+            sum += statistics[SubbandStat::Groups].at(group, column);
         }
         return sum;
     };
     for (std::size_t group = 0; group < count; ++group) {
         double power = 0;
         for (std::size_t row = groups[group]; row < groups[group + 1]; ++row) {
-            power += sumOf(statistics[Stat::SignalAuto].row(row));
+            power += sumOf(statistics[SubbandStat::SignalAuto].row(row));
         }
         portrait.bandHz.push_back(std::max(
             kSubbandSpacingHz * static_cast<double>(groups[group] + groups[group + 1] - 1) / 2, 2 * kLowestHz));
@@ -122,7 +121,7 @@ Portrait portraitOf(const SubbandStatistics &statistics, const SubbandTarget &ta
                 covariance(group, other) / std::sqrt(covariance(group, group) * covariance(other, other));
         }
     }
-    const Table &autos = statistics[Stat::EnvelopeAuto];
+    const Table &autos = statistics[SubbandStat::EnvelopeAuto];
     const double binHz = kReferenceRateHz / static_cast<double>(target.frames);
     std::vector<double> sums(portrait.rateHz.size());
     for (std::size_t index = 0; index < autos.values.size(); ++index) {
@@ -172,9 +171,9 @@ Take runSubbandLoop(SubbandTarget target, const TakeOrder &order)
     SubbandStatistics measured = model.measure(samplesOf(bins));
     const std::vector<float> reference = model.powers();
     if (target.allLags) {
-        scaleRows(reference, wanted[Stat::SignalAuto]);
+        scaleRows(reference, wanted[SubbandStat::SignalAuto]);
     } else {
-        wanted[Stat::SignalAuto] = measured[Stat::SignalAuto];
+        wanted[SubbandStat::SignalAuto] = measured[SubbandStat::SignalAuto];
     }
 
     Take take;

@@ -10,7 +10,7 @@ constexpr float kSeatDeg = 15;
 constexpr std::size_t kMostSeats = 8;
 
 /// These follow the draws of the queue.
-enum Draw : std::uint8_t { Place = 16, Flips };
+enum class SeatDraw : std::uint8_t { Place = 16, Flips };
 
 } // namespace
 
@@ -68,11 +68,11 @@ void ContactLane::add(Voice &voice, const Listener &listener, const Placements &
             placements.within(index, (static_cast<double>(seat) + 0.5) / static_cast<double>(seats));
         bool waiting = false;
         for (const Strike *const strike : std::span(room).first(count)) {
-            if (static_cast<std::size_t>(uniform(strike->key, Place) * static_cast<double>(seats)) == seat) {
+            if (static_cast<std::size_t>(uniform(strike->key, SeatDraw::Place) * static_cast<double>(seats)) == seat) {
                 gather(*strike, firstFrame);
                 waiting = flipChance == 0;
                 if (!waiting) {
-                    send(direction, childKey(strike->key, Flips), flipChance);
+                    send(direction, childKey(strike->key, SeatDraw::Flips), flipChance);
                 }
             }
         }

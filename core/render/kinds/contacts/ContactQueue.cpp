@@ -10,7 +10,7 @@ constexpr double kMostStraySeconds = 0.015;
 /// And its amplitude has a deviation of this many nepers, 6 dB.
 constexpr double kStrengthNepers = 0.69;
 
-enum Draw : std::uint8_t { Chance, Stray, Strength, Sign };
+enum class StrikeDraw : std::uint8_t { Chance, Stray, Strength, Sign };
 
 /// A contact may have been struck long before a seek, so a curve that follows the place finds that place for itself.
 double valueAt(const Curve &curve, const Source &source, const Listener &listener, double seconds) noexcept
@@ -21,7 +21,7 @@ double valueAt(const Curve &curve, const Source &source, const Listener &listene
 /// At a roughness of 1. Contacts keep their order, and stay within the sound.
 double straySeconds(const RollingSound &sound, const Contact &contact, RandomKey key) noexcept
 {
-    const double side = 2 * uniform(key, Stray) - 1;
+    const double side = 2 * uniform(key, StrikeDraw::Stray) - 1;
     const double before = &contact == &sound.contacts().front() ? 0 : (&contact - 1)->seconds;
     const double after = &contact == &sound.contacts().back() ? sound.durationSeconds() : (&contact + 1)->seconds;
     return side * std::min((side < 0 ? contact.seconds - before : after - contact.seconds) / 2, kMostStraySeconds);
@@ -35,7 +35,7 @@ Strike strikeOf(const Contact &contact, RandomKey key, double seconds, double ra
     const double pitch = ratio * contact.pitchRatio;
     const double step = pitch * kReferenceRateHz / rateHz;
     const double deviation = kStrengthNepers * roughness;
-    const double normal = std::clamp(std::numbers::sqrt2 * gaussian(key, Strength).real(), -3.0, 3.0);
+    const double normal = std::clamp(std::numbers::sqrt2 * gaussian(key, StrikeDraw::Strength).real(), -3.0, 3.0);
     const double gain = contact.gain * std::sqrt(pitch) * std::exp(deviation * (normal - deviation));
     const std::int64_t onset = std::llround(seconds * rateHz);
     // A waveform that is read fast spreads a little past its ends.
@@ -48,7 +48,7 @@ Strike strikeOf(const Contact &contact, RandomKey key, double seconds, double ra
             .firstFrame = onset - framesFor(ContactShape::kOnsetFrame),
             .endFrame = onset + framesFor(contact.shape->waveform.size() - ContactShape::kOnsetFrame),
             .step = step,
-            .gain = static_cast<float>(uniform(key, Sign) < 0.5 ? gain : -gain)};
+            .gain = static_cast<float>(uniform(key, StrikeDraw::Sign) < 0.5 ? gain : -gain)};
 }
 
 } // namespace
@@ -115,7 +115,7 @@ void ContactQueue::strikeWithin(Voice &voice, const Listener &listener, const Ho
                 const double ahead = contact.seconds + firstRoughness * stray - from;
                 const double behind = until - (contact.seconds + lastRoughness * stray);
                 if (ahead < 0 || behind <= 0 || contact.seconds + firstRoughness * stray < entry ||
-                    uniform(key, Chance) >= share * cue.chance) {
+                    uniform(key, StrikeDraw::Chance) >= share * cue.chance) {
                     continue;
                 }
                 const double seconds = std::lerp(hop.fromSeconds, hop.untilSeconds, ahead / (ahead + behind));

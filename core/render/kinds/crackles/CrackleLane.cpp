@@ -12,7 +12,7 @@ namespace {
 /// A tenth of the mean power of a burst's bins.
 constexpr float kDipPower = 0.05F;
 
-enum Draw : std::uint8_t { Noise, Chance, Place, Phase };
+enum class CrackleDraw : std::uint8_t { Noise, Chance, Place, Phase };
 
 /// Level but for its ends, where it takes away the last of any ringing.
 FloatBuffer edgeWindow(std::size_t frames)
@@ -73,7 +73,7 @@ CrackleLane::CrackleLane(const RenderSetup &setup)
 float CrackleLane::synthesise(const Burst &burst) noexcept
 {
     const float rateHz = static_cast<float>(m_setup.settings.rateHz);
-    drawNoise(childKey(burst.key, Noise), NoiseKind::Gaussian, m_noise);
+    drawNoise(childKey(burst.key, CrackleDraw::Noise), NoiseKind::Gaussian, m_noise);
     const float fall = std::exp(
         -1 / (2 * rateHz * std::clamp(burst.decaySeconds, Crackle::kShortestDecaySeconds, Crackle::kTailSeconds)));
     const float tailGain = std::sqrt(burst.tailShare);
@@ -119,9 +119,9 @@ void CrackleLane::send(const Burst &burst, const Placements &placements, std::si
 {
     const float gain = synthesise(burst);
     const float deviation = phaseDeviationFor(placements.correlation[index]);
-    for (const ChannelGain &channel : m_steering.aim(placements.within(index, uniform(burst.key, Place)))) {
+    for (const ChannelGain &channel : m_steering.aim(placements.within(index, uniform(burst.key, CrackleDraw::Place)))) {
         const float angle = deviation > 0 ? deviation * std::numbers::sqrt2_v<float> *
-                                                gaussian(childKey(burst.key, Phase), channel.channel).real()
+                                                gaussian(childKey(burst.key, CrackleDraw::Phase), channel.channel).real()
                                           : 0;
         m_steering.mix(m_spectrum, std::polar(gain, angle), channel, m_frame.spectra());
     }
@@ -140,7 +140,7 @@ void CrackleLane::add(Voice &voice, const Placements &placements, std::size_t in
             for (const Crackle &crackle : crackles.between(from, span.untilSeconds + cue.shiftSeconds)) {
                 const RandomKey key = childKey(childKey(childKey(played.key, Layer::Crackles), cue.pass),
                                                &crackle - crackles.all().data());
-                if (uniform(key, Chance) >= share * cue.chance) {
+                if (uniform(key, CrackleDraw::Chance) >= share * cue.chance) {
                     continue;
                 }
                 Burst burst{

@@ -14,7 +14,7 @@ constexpr int kLobeFractions = 64;
 /// Two readings of one tone that are nearer than this interfere audibly during a crossfade.
 constexpr double kBeatingHz = 8;
 
-enum Draw : std::uint8_t { Phase, Place, Wobble, Drift };
+enum class PartialDraw : std::uint8_t { Phase, Place, Wobble, Drift };
 
 /// Copies of a tone interfere, so each source is out by a trace of its own. The first is not out at all.
 double detuneHz(std::uint32_t sourceId, double hz) noexcept
@@ -95,14 +95,14 @@ std::optional<PartialWriter::Tone> PartialWriter::toneFor(const Setting &setting
         phase.owner = owner;
     }
     const double turns =
-        phaseTurns(setting, phase, owner, closedTurns, hz) + offHz * setting.hop.seconds + uniform(key, Phase);
+        phaseTurns(setting, phase, owner, closedTurns, hz) + offHz * setting.hop.seconds + uniform(key, PartialDraw::Phase);
     Tone tone{.index = state->index,
               .key = key,
               .hz = hz + offHz,
               .amplitude = std::polar(state->amplitude * std::sqrt(cue.weight * setting.powerGain),
                                       static_cast<float>(2 * kPi * (turns - std::floor(turns))))};
     if (const double widthHz = played.layers->partials.all()[state->index].widthHz; widthHz > 0) {
-        tone.amplitude *= wobble(childKey(key, Wobble), widthHz, setting.hop.seconds);
+        tone.amplitude *= wobble(childKey(key, PartialDraw::Wobble), widthHz, setting.hop.seconds);
     }
     return tone;
 }
@@ -130,10 +130,10 @@ void PartialWriter::write(const Tone &tone, const Setting &setting, const Placem
         lobe[bin] = below[bin] + (below[bin + kLobeBins] - below[bin]) * (fraction - static_cast<float>(row));
     }
     const float deviation = phaseDeviationFor(placements.correlation[index]);
-    const Direction direction = placements.within(index, uniform(tone.key, Place));
+    const Direction direction = placements.within(index, uniform(tone.key, PartialDraw::Place));
     m_steering.forTone(direction, static_cast<float>(place), [&](std::size_t channel, std::complex<float> gain) {
         if (deviation > 0) {
-            const float drift = wobble(childKey(childKey(tone.key, Drift), channel), 0.7, setting.hop.seconds).real();
+            const float drift = wobble(childKey(childKey(tone.key, PartialDraw::Drift), channel), 0.7, setting.hop.seconds).real();
             gain *= std::polar(1.0F, deviation * std::numbers::sqrt2_v<float> * drift);
         }
         gain *= amplitude;

@@ -11,7 +11,7 @@ constexpr double kFullDepth = 2.405;
 /// Over fewer bins than this, a swing would delay the sound past the end of the frame's silence.
 constexpr std::size_t kLeastKnotBins = 4;
 
-enum Draw : std::uint8_t { Scatter, Drift, Loosen, Sway };
+enum class TextureDraw : std::uint8_t { Scatter, Drift, Loosen, Sway };
 
 /// Along a time line, a stand-in is read just where its own reader is.
 bool standsIn(const SecondaryReadings &heard) noexcept
@@ -127,15 +127,15 @@ void TextureLane::add(Voice &voice, const Placements &placements, std::size_t in
         Spectrum &spectrum = m_pieces.transform(m_piece);
         const RandomKey key = childKey(voice.key, heard.reader);
         if (voice.texture->sharesTakes(heard.reader) || standsIn(heard)) {
-            scatterPhases(childKey(key, Scatter), kFullDepth, 2 * kPi * (4 * uniform(key, Drift) - 2) * hop.seconds,
+            scatterPhases(childKey(key, TextureDraw::Scatter), kFullDepth, 2 * kPi * (4 * uniform(key, TextureDraw::Drift) - 2) * hop.seconds,
                           hop.seconds, spectrum);
         }
         for (const ChannelGain &channel : m_steering.aim(placements.secondary(index, heard.secondary))) {
             if (looseness > 0) {
                 std::ranges::copy(spectrum.real, m_loosened.real.begin());
                 std::ranges::copy(spectrum.imaginary, m_loosened.imaginary.begin());
-                const RandomKey own = childKey(childKey(key, Loosen), channel.channel);
-                scatterPhases(own, looseness, sway * swingAt(childKey(own, Sway), 0, hop.seconds), hop.seconds,
+                const RandomKey own = childKey(childKey(key, TextureDraw::Loosen), channel.channel);
+                scatterPhases(own, looseness, sway * swingAt(childKey(own, TextureDraw::Sway), 0, hop.seconds), hop.seconds,
                               m_loosened);
             }
             m_steering.mix(looseness > 0 ? m_loosened : spectrum, std::sqrt(heard.share), channel,

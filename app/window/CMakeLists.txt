@@ -1,6 +1,0 @@
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
-add_library(sough_window STATIC ${sources})
-sough_source_target(sough_window <QAction> <QApplication> <QBoxLayout> <QDialog> <QLabel> <QLineEdit> <QTimer>)
-set_target_properties(sough_window PROPERTIES AUTOMOC ON)
-target_compile_definitions(sough_window PRIVATE SOUGH_VERSION="${PROJECT_VERSION}")
-target_link_libraries(sough_window PUBLIC sough_audio sough_widgets)
