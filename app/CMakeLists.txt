@@ -5,6 +5,8 @@ add_compile_definitions(SOUGH_VERSION="${PROJECT_VERSION}")
 
 # Neither holds a loop that matters, and both compile much faster with less optimisation.
 sough_library(sough_commands app/commands OPTIMISE 1 USES sough_audio PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+# CLI11 takes longer to compile than all the rest, and its one file does not change with the commands.
+set_source_files_properties(commands/CommandLine.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 sough_library(sough_window app/window QT OPTIMISE 1 USES sough_audio sough_widgets)
 
 add_executable(sough main.cpp)

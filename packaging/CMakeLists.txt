@@ -10,18 +10,28 @@ configure_file(copyright.in copyright @ONLY)
 string(TIMESTAMP now "%a, %d %b %Y %H:%M:%S +0000" UTC)
 file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/changelog "sough (${PROJECT_VERSION}) unstable; urgency=medium\n\n"
   "  * Version ${PROJECT_VERSION}.\n\n -- ${CPACK_PACKAGE_CONTACT}  ${now}\n")
-add_custom_command(OUTPUT sough.1.gz changelog.gz
-  COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/manpage.sh $<TARGET_FILE:sough> > sough.1
+
+# The man page and the completion are written from the commands' own description.
+add_executable(sough_describe Describe.cpp Completion.cpp ManPage.cpp)
+sough_strict_warnings(sough_describe)
+target_compile_options(sough_describe PRIVATE -O0)
+target_include_directories(sough_describe PRIVATE ${PROJECT_SOURCE_DIR})
+set_target_properties(sough_describe PROPERTIES UNITY_BUILD ON RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+target_compile_definitions(sough_describe PRIVATE SOUGH_VERSION="${PROJECT_VERSION}")
+target_link_libraries(sough_describe PRIVATE sough_commands)
+add_custom_command(OUTPUT sough.1 sough.1.gz completion.bash changelog.gz
+  COMMAND sough_describe sough.1 completion.bash
   COMMAND gzip -9nkf sough.1 changelog
-  DEPENDS sough manpage.sh VERBATIM)
-add_custom_target(sough_documents ALL DEPENDS sough.1.gz changelog.gz)
+  DEPENDS sough_describe VERBATIM)
+add_custom_target(sough_documents ALL DEPENDS sough.1.gz completion.bash changelog.gz)
 
 install(TARGETS sough)
 install(FILES org.sough.Sough.desktop DESTINATION ${share}/applications)
 install(FILES org.sough.Sough.metainfo.xml DESTINATION ${share}/metainfo)
 install(FILES sough.xml DESTINATION ${share}/mime/packages)
 install(FILES ${PROJECT_SOURCE_DIR}/resources/icons/sough.svg DESTINATION ${share}/icons/hicolor/scalable/apps)
-install(FILES completion.bash DESTINATION ${share}/bash-completion/completions RENAME sough)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/completion.bash
+        DESTINATION ${share}/bash-completion/completions RENAME sough)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/sough.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES ${PROJECT_SOURCE_DIR}/README.md ${CMAKE_CURRENT_BINARY_DIR}/copyright
               ${CMAKE_CURRENT_BINARY_DIR}/changelog.gz DESTINATION ${documents})

@@ -52,7 +52,7 @@ function(sough_test_program program pattern prefix)
 endfunction()
 
 sough_test_program(core_tests "^core/" "")
-sough_test_program(command_tests "^app/commands/" "")
+sough_test_program(command_tests "^app/commands/" "" sough_commands)
 sough_test_program(audio_tests "^audio/" "" sough_audio)
 sough_test_program(window_tests "^(widgets|app/window)/" "" sough_window)
 if(NOT SOUGH_SANITIZE MATCHES "thread|fuzzer")

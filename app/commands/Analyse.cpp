@@ -38,10 +38,20 @@ std::string freeName(const std::string &title, std::set<std::string> &taken)
     return name;
 }
 
+void checkUsage(const Recipe &recipe)
+{
+    try {
+        checkSettings(modelOf(recipe), recipe.analysis);
+    } catch (const Error &error) {
+        throw UsageError(error.what());
+    }
+}
+
 } // namespace
 
 void run(const AnalyseCommand &command)
 {
+    checkUsage(command.load.recipe);
     const fs::path output = command.output;
     if (command.recordings.size() == 1 && !fs::is_directory(output) && output.has_filename()) {
         analyseOne(command.recordings[0], output, command);

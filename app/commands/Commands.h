@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/commands/UsageError.h"
 #include "audio/Player.h"
 #include "core/io/Export.h"
 #include "core/io/Inputs.h"
@@ -7,12 +8,6 @@
 
 // What each command takes, and the function that carries it out. They throw Error when they fail.
 namespace sough {
-
-/// Options that cannot go together, or a value that is not of the kind asked for.
-class UsageError : public Error {
-public:
-    using Error::Error;
-};
 
 struct AnalyseCommand {
     std::vector<std::string> recordings;

@@ -1,3 +1,4 @@
+#include "app/commands/CommandSpec.h"
 #include "tests/support/Check.h"
 #include "tests/support/Plates.h"
 #include "tests/support/Sounds.h"
@@ -116,10 +117,17 @@ private slots:
         QCOMPARE(presets.last()["kind"], "scene");
         const Outcome devices = workspace.sough("devices --json");
         QCOMPARE(devices.output.trimmed() + devices.errors, "[]");
-        for (const QString command : {"", "analyse", "transform", "render", "play", "info", "presets", "devices"}) {
-            const Outcome help = workspace.sough(command + " --help");
+        const Outcome overview = workspace.sough("--help");
+        QCOMPARE(overview.status, 0);
+        // The layout of help, and where its lines break, differ from one version of CLI11 to the next.
+        for (const sough::CommandSpec &command : sough::describeCommands()) {
+            const QString name = QString::fromStdString(command.name);
+            CHECK_HOLDS(overview.output, name);
+            const Outcome help = workspace.sough(name + " --help");
             QCOMPARE(help.status, 0);
-            CHECK_HOLDS(help.output, "Usage: sough " + command);
+            for (const sough::OptionSpec &option : command.options) {
+                CHECK_HOLDS(help.output, QString::fromStdString(option.names).section(',', -1));
+            }
         }
     }
 

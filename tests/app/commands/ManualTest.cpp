@@ -1,3 +1,4 @@
+#include "app/commands/CommandSpec.h"
 #include "tests/support/Check.h"
 #include "tests/support/Workspace.h"
 
@@ -59,9 +60,11 @@ private slots:
     {
         const Workspace workspace;
         const QString manual = workspace.read(sourcePath("docs/commands.md"));
-        for (const QString command : {"analyse", "transform", "render", "play"}) {
-            for (const QString &option : captures(workspace.sough(command + " --help").output, "\n  (--[a-z-]+)")) {
-                QVERIFY2(manual.contains(option), qPrintable(command + ' ' + option));
+        for (const sough::CommandSpec &command : sough::describeCommands()) {
+            CHECK_HOLDS(manual, QString::fromStdString("`sough " + command.name));
+            for (const sough::OptionSpec &option : command.options) {
+                const QString name = QString::fromStdString(option.names).section(',', 0, 0);
+                QVERIFY2(manual.contains(name), qPrintable(name));
             }
         }
     }
