@@ -18,6 +18,8 @@ set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+# With them, moc reads the standard library's C++20 headers, which it cannot always parse.
+set(CMAKE_AUTOMOC_COMPILER_PREDEFINES OFF)
 set(CMAKE_OPTIMIZE_DEPENDENCIES ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
@@ -35,10 +37,8 @@ if(SOUGH_SANITIZE)
   add_link_options(-fsanitize=${sanitizers_${SOUGH_SANITIZE}})
 endif()
 
-# libstdc++ 12's stable_sort() calls a function that it has deprecated itself, and Clang blames the caller.
 if(CMAKE_CXX_COMPILER_ID STREQUAL Clang AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 20)
-  file(CONFIGURE OUTPUT not-ours.txt CONTENT "[deprecated-declarations]\nsrc:*/bits/stl_tempbuf.h\n")
-  add_compile_options(--warning-suppression-mappings=${PROJECT_BINARY_DIR}/not-ours.txt)
+  add_compile_options(--warning-suppression-mappings=${PROJECT_SOURCE_DIR}/cmake/not-ours.txt)
 endif()
 
 # GCC takes a source that is included into its folder's unit for a header.

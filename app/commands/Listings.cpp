@@ -1,8 +1,6 @@
 #include "app/commands/Commands.h"
 #include "app/commands/Report.h"
 #include "core/base/Text.h"
-#include "core/models/rolling/RollingSound.h"
-#include "core/models/texture/TextureSound.h"
 #include "core/presets/Presets.h"
 #include "core/spatial/Width.h"
 
@@ -33,21 +31,8 @@ Report describeSound(const Sound &sound)
                   {"level_db", rounded(dbFromPower(std::accumulate(powers.begin(), powers.end(), 0.0)), 2)},
                   {"stereo_correlation", rounded(sound.stereoCorrelation(), 3)},
                   {"width", spreadForCorrelation(sound.stereoCorrelation()).widthDeg}};
-    if (const TextureSound *const texture = sound.texture()) {
-        report["density"] = texture->data().controls.density;
-        report["without"] = Report::array();
-        for (std::size_t index = 0; index < texture->classes().size(); ++index) {
-            if (!texture->imposes(index)) {
-                report["without"].push_back(texture->classes()[index].name);
-            }
-        }
-    }
-    if (const RollingSound *const rolling = sound.rolling()) {
-        report["cutoff"] = rolling->data().detection.cutoffHz;
-        report["threshold_db"] = rounded(rolling->data().detection.thresholdDb, 2);
-        for (const Contact &contact : rolling->contacts()) {
-            report["contacts"].push_back(rounded(contact.seconds, 6));
-        }
+    for (const SoundFact &fact : sound.facts()) {
+        std::visit([&](const auto &value) { report[std::string(fact.name)] = value; }, fact.value);
     }
     return report;
 }

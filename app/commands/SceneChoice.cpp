@@ -25,7 +25,7 @@ Scene loadChoice(const SceneChoice &choice, Playback lonePlayback)
     if (kindOf(choice.input) != InputKind::Scene) {
         scene.sources[0].playback = lonePlayback;
     }
-    for (Source &source : scene.sources) {
+    for (Source &source : scene.sources.toChange()) {
         source.playback = choice.playback.value_or(source.playback);
     }
     scene.layout = layout.value_or(scene.layout);

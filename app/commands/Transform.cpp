@@ -2,30 +2,9 @@
 #include "app/commands/Console.h"
 #include "core/base/Text.h"
 #include "core/io/Files.h"
-#include "core/models/texture/TextureSound.h"
+#include "core/transform/texture/TextureTransform.h"
 
 namespace sough {
-namespace {
-
-SoundPtr withTextureControls(const Sound &sound, const TransformCommand &command)
-{
-    const TextureSound *const texture = sound.texture();
-    if (texture == nullptr) {
-        throw Error("--density and --without are for statistical textures, and its model is " +
-                    inQuotes(sound.model()));
-    }
-    TextureControls controls = texture->data().controls;
-    controls.density = command.density.value_or(controls.density);
-    if (command.classesOff) {
-        controls.classesOff = 0;
-        for (const std::string_view name : split(*command.classesOff, ',')) {
-            controls.classesOff |= name == "none" ? 0 : texture->bitOfClass(name);
-        }
-    }
-    return texture->withControls(controls);
-}
-
-} // namespace
 
 void run(TransformCommand command)
 {
@@ -47,7 +26,7 @@ void run(TransformCommand command)
         sound = naming(command.input, [&] { return sound->withLayers(std::move(layers)); });
     }
     if (command.density || command.classesOff) {
-        sound = naming(command.input, [&] { return withTextureControls(*sound, command); });
+        sound = naming(command.input, [&] { return withTextureControls(*sound, command.density, command.classesOff); });
     }
     if (!command.morphInput.empty()) {
         command.transformation.morphTo = loadSound(command.morphInput, command.load);

@@ -73,8 +73,8 @@ bool Control::suits(const Source *source) const
         return source->polar;
     }
     if (id == "roughness") {
-        return (source->sound && source->sound->rolling() != nullptr) ||
-               (source->morphTo && source->morphTo->rolling() != nullptr);
+        return (source->sound && source->sound->hasField("roughness")) ||
+               (source->morphTo && source->morphTo->hasField("roughness"));
     }
     return id != (source->sized ? "width" : "size") && (id != "morph" || source->morphTo);
 }
@@ -91,7 +91,7 @@ SceneChange Control::changing(const Selection &ids, const std::function<void(Cur
         if (ofListener != nullptr) {
             change(scene.listener.*ofListener, seconds);
         }
-        for (Source &source : scene.sources) {
+        for (Source &source : scene.sources.toChange()) {
             if (ids.contains(source.id) && suits(&source)) {
                 change(source.*ofSource, placeOn(source.*ofSource, scene, &source, seconds));
             }

@@ -148,7 +148,7 @@ Change Document::replacingSound(SoundPtr sound) const
     return [sound = std::move(sound), id = m_current, selection = m_selection](Scene &scene) {
         const Source *const edited = findSource(scene, id);
         const SoundPtr before = edited != nullptr ? edited->sound : nullptr;
-        for (Source &source : scene.sources) {
+        for (Source &source : scene.sources.toChange()) {
             if (source.id == id || (before && source.sound == before && selection.contains(source.id))) {
                 source.sound = sound;
             }

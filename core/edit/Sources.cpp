@@ -54,16 +54,16 @@ void addGain(Source &source, double gainDb)
 
 const Source *findSource(const Scene &scene, SourceId id) noexcept
 {
-    const auto found = std::ranges::find(scene.sources, id, &Source::id);
-    return found == scene.sources.end() ? nullptr : &*found;
+    const std::optional<std::size_t> index = scene.indexOf(id);
+    return index ? &scene.sources[*index] : nullptr;
 }
 
 SceneChange forSources(Selection ids, std::function<void(Source &)> change)
 {
     return [ids = std::move(ids), change = std::move(change)](Scene &scene) {
-        for (Source &source : scene.sources) {
-            if (ids.contains(source.id)) {
-                change(source);
+        for (const SourceId id : ids) {
+            if (const std::optional<std::size_t> index = scene.indexOf(id)) {
+                change(scene.sources[*index]);
             }
         }
     };

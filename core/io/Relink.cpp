@@ -9,7 +9,7 @@ Relinks findRelinks(const Scene &scene, const std::string &missing, const std::s
 {
     const auto load = [&](const std::string &origin, const std::string &path) {
         LoadOptions own = options;
-        if (const std::vector<Source>::const_iterator user = std::ranges::find(scene.sources, origin, &Source::origin);
+        if (const SharedList<Source>::Iterator user = std::ranges::find(scene.sources, origin, &Source::origin);
             user != scene.sources.end()) {
             own.recipe = user->recipe;
         }
@@ -44,7 +44,7 @@ void applyRelinks(Scene &scene, const Relinks &relinks)
             origin = found->second.origin;
         }
     };
-    for (Source &source : scene.sources) {
+    for (Source &source : scene.sources.toChange()) {
         apply(source.sound, source.origin);
         apply(source.morphTo, source.morphOrigin);
     }

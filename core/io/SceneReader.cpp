@@ -121,11 +121,13 @@ public:
             readFields(m_root["listener"], kListenerFields, scene.listener, m_context.warnings);
             m_root["listener"].warnOfUnknown(withIds({}, kListenerFields), m_context.warnings);
         }
-        scene.sources.reserve(m_root["sources"].json().size());
+        std::vector<Source> sources;
+        sources.reserve(m_root["sources"].json().size());
         for (const JsonField &item : m_root["sources"].items()) {
-            scene.sources.push_back(readSource(item));
+            sources.push_back(readSource(item));
         }
-        completeIds(scene.sources);
+        completeIds(sources);
+        scene.sources = std::move(sources);
         return scene;
     }
 

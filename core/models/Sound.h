@@ -1,16 +1,22 @@
 #pragma once
 
+#include "core/base/Attachments.h"
 #include "core/models/Layers.h"
 
 #include <string_view>
+#include <variant>
 
 namespace sough {
 
 struct SoundRecord;
-class RollingSound;
 class Sound;
-class TextureSound;
 using SoundPtr = std::shared_ptr<const Sound>;
+
+/// Something that a model reports of its sounds. The name is permanent: scripts read it.
+struct SoundFact {
+    std::string_view name;
+    std::variant<double, std::vector<double>, std::vector<std::string_view>> value;
+};
 
 /// An immutable, shared value. An edit makes a new sound, so undo, playback and background jobs never contend.
 class Sound {
@@ -27,15 +33,19 @@ public:
     virtual bool hasEditableLayers() const noexcept { return true; }
     /// Adds all that its model needs to restore it, but for the stereo correlation.
     virtual void store(SoundRecord &record) const = 0;
-    /// Null unless it is heard through waveforms that are fitted to statistics, and not through its layers.
-    virtual const TextureSound *texture() const noexcept { return nullptr; }
-    /// Null unless it is heard through its contacts, and not through its layers.
-    virtual const RollingSound *rolling() const noexcept { return nullptr; }
+    /// Whether it gives a meaning to one of the source fields that only some sounds have, such as "roughness".
+    virtual bool hasField(std::string_view /*id*/) const noexcept { return false; }
+    /// Why a source cannot morph between it and `other`, for its own part. Empty if it has no objection.
+    virtual std::string morphObjection(const Sound & /*other*/) const { return {}; }
+    /// Beyond what every sound has.
+    virtual std::vector<SoundFact> facts() const { return {}; }
 
     const Layers &layers() const noexcept { return m_layers; }
     double durationSeconds() const noexcept { return m_layers.bed.durationSeconds(); }
     /// Between the two channels of its recording, which suggests a width. 1 if there were not two.
     double stereoCorrelation() const noexcept { return m_stereoCorrelation; }
+    /// Caches of what is derived from it. None may own the sound.
+    Attachments &attachments() const noexcept { return m_attachments; }
 
 protected:
     Sound(Layers layers, double stereoCorrelation) : m_layers(std::move(layers)), m_stereoCorrelation(stereoCorrelation)
@@ -45,6 +55,14 @@ protected:
 private:
     Layers m_layers;
     double m_stereoCorrelation;
+    mutable Attachments m_attachments;
 };
+
+/// Why a source cannot morph between the two. Empty if it can.
+inline std::string morphProblem(const Sound &sound, const Sound &other)
+{
+    const std::string objection = sound.morphObjection(other);
+    return objection.empty() ? other.morphObjection(sound) : objection;
+}
 
 } // namespace sough

@@ -14,7 +14,7 @@ struct Seat {
 Source &place(Scene &scene, std::string name, std::string_view preset, const Seat &seat)
 {
     const std::string origin = "preset:" + std::string(preset);
-    const std::vector<Source>::iterator earlier = std::ranges::find(scene.sources, origin, &Source::origin);
+    const SharedList<Source>::Iterator earlier = std::ranges::find(scene.sources, origin, &Source::origin);
     Source source;
     source.name = std::move(name);
     source.sound = earlier != scene.sources.end() ? earlier->sound : findPreset(preset).sound();
@@ -76,7 +76,7 @@ Scene makeCampfire()
     place(scene, "Crickets", "crickets", {.azimuthDeg = 130, .distanceMetres = 5, .widthDeg = 120, .heardDb = -11});
     place(scene, "Stream", "stream", {.azimuthDeg = -100, .distanceMetres = 6, .widthDeg = 35, .heardDb = -9});
     place(scene, "Trees", "leaves", {.azimuthDeg = 40, .distanceMetres = 7, .widthDeg = 90, .heardDb = -11});
-    for (Source &source : scene.sources) {
+    for (Source &source : scene.sources.toChange()) {
         source.playback = source.name == "Crickets" ? Playback::Loop : Playback::Endless;
     }
     return scene;

@@ -70,10 +70,19 @@ double Scene::lengthSeconds() const
     return length;
 }
 
+std::optional<std::size_t> Scene::indexOf(std::uint32_t id) const noexcept
+{
+    SharedList<Source>::Iterator found = std::ranges::lower_bound(sources, id, {}, &Source::id);
+    if (found == sources.end() || found->id != id) {
+        found = std::ranges::find(sources, id, &Source::id);
+    }
+    return found == sources.end() ? std::nullopt : std::optional<std::size_t>(found - sources.begin());
+}
+
 Source &Scene::add(Source source)
 {
     source.id = sources.empty() ? 1 : std::ranges::max_element(sources, {}, &Source::id)->id + 1;
-    return sources.emplace_back(std::move(source));
+    return sources.push_back(std::move(source));
 }
 
 Source sourceFor(SoundPtr sound, std::string name)

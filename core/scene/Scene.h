@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/SharedList.h"
 #include "core/models/Recipe.h"
 #include "core/models/Sound.h"
 #include "core/scene/Curve.h"
@@ -105,7 +106,8 @@ struct Listener {
 double placeOn(const Curve &curve, const Source &source, const Listener &listener, double seconds) noexcept;
 
 struct Scene {
-    std::vector<Source> sources;
+    /// A copy of the scene shares them, so an edit costs the same however many there are.
+    SharedList<Source> sources;
     Listener listener;
     /// 0 leaves the length to the sources.
     double durationSeconds = 0;
@@ -117,6 +119,8 @@ struct Scene {
     /// The duration, or else the time by which every source has played through once.
     double lengthSeconds() const;
     bool anySolo() const noexcept { return std::ranges::any_of(sources, &Source::solo); }
+    /// Its place in `sources`. Quick where the ids ascend, as they do unless a file gave others.
+    std::optional<std::size_t> indexOf(std::uint32_t id) const noexcept;
     /// Gives the source the next free id.
     Source &add(Source source);
 

@@ -1,11 +1,16 @@
 #include "core/transform/Transform.h"
 
+#include "core/base/Error.h"
 #include "core/models/ColourAverage.h"
 #include "core/transform/rolling/RollingTransform.h"
 #include "core/transform/texture/TextureTransform.h"
 
 namespace sough {
 namespace {
+
+/// Of the models that are not heard through their layers. Each gives null for a sound that is not its own.
+using ModelTransform = SoundPtr (*)(const Sound &, const Transformation &);
+constexpr std::array<ModelTransform, 2> kModelTransforms{transformedTexture, transformedRolling};
 
 template <class Change> void changeCrackles(Layers &layers, const Change &change)
 {
@@ -85,11 +90,14 @@ void equalise(Layers &layers, const Equaliser &equaliser, double gainDb)
 
 SoundPtr transformed(const Sound &sound, const Transformation &transformation)
 {
-    if (sound.texture() != nullptr || (transformation.morphTo && transformation.morphTo->texture() != nullptr)) {
-        return transformedTexture(sound, transformation);
+    if (const std::string problem = transformation.morphTo ? morphProblem(sound, *transformation.morphTo) : "";
+        !problem.empty()) {
+        throw Error(problem);
     }
-    if (sound.rolling() != nullptr || (transformation.morphTo && transformation.morphTo->rolling() != nullptr)) {
-        return transformedRolling(sound, transformation);
+    for (const ModelTransform transform : kModelTransforms) {
+        if (SoundPtr result = transform(sound, transformation)) {
+            return result;
+        }
     }
     Layers layers = sound.layers();
     if (transformation.morphTo) {

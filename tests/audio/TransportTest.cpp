@@ -35,7 +35,7 @@ private slots:
     void playbackIsTheExport()
     {
         Scene scene = busyScene("stereo");
-        for (Source &source : scene.sources) {
+        for (Source &source : scene.sources.toChange()) {
             source.gainDb = -6;
         }
         const auto transport = playing(scene);

@@ -115,7 +115,7 @@ const bool kRenderListed = [] {
            [](Counters &counters) { callback(movingCrowd(1000, "binaural", envelopeSounds()), counters); });
     report("callback/all-heights", [](Counters &counters) {
         Scene scene = movingCrowd(1000, "binaural", envelopeSounds());
-        std::ranges::for_each(scene.sources, [](Source &source) { source.zMetres = 60 * uniform(9, source.id) - 30; });
+        std::ranges::for_each(scene.sources.toChange(), [](Source &source) { source.zMetres = 60 * uniform(9, source.id) - 30; });
         callback(scene, counters);
     });
     report("layered/binaural/1000", [](Counters &counters) {

@@ -16,12 +16,12 @@ void crowd(const char *layout, benchmark::UserCounters &counters)
 {
     Scene scene = movingCrowd(100, layout, {analyse("rolling", recordCrossing({.seconds = 6}))});
     counters["core_percent_wide"] = 100 * coreShare(scene);
-    for (Source &source : scene.sources) {
+    for (Source &source : scene.sources.toChange()) {
         source.pitchSemitones = 24 * uniform(1, source.id) - 12;
         source.roughness = 0.5;
     }
     counters["core_percent_wide_pitched"] = 100 * coreShare(scene);
-    std::ranges::for_each(scene.sources, [](Source &source) { source.widthDeg = source.pitchSemitones = 0; });
+    std::ranges::for_each(scene.sources.toChange(), [](Source &source) { source.widthDeg = source.pitchSemitones = 0; });
     counters["core_percent_points"] = 100 * coreShare(scene);
 }
 

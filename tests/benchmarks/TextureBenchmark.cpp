@@ -1,3 +1,4 @@
+#include "core/models/texture/TextureSound.h"
 #include "core/dsp/FftBatch.h"
 #include "tests/benchmarks/Cost.h"
 #include "tests/support/Textures.h"
@@ -19,7 +20,7 @@ void measure(const char *model, benchmark::UserCounters &counters)
     const SoundPtr sound = analyse(model, recording);
     const double fftsBefore = fftBatchSeconds();
     Take take;
-    const double seconds = secondsFor([&] { take = sound->texture()->realise({.threads = 1}); });
+    const double seconds = secondsFor([&] { take = TextureSound::of(*sound)->realise({.threads = 1}); });
     counters["one_core_s"] = seconds;
     counters["fft_percent"] = 100 * (fftBatchSeconds() - fftsBefore) / seconds;
     counters["iterations"] = take.fit.iterations;

@@ -20,8 +20,8 @@ const SoundPtr &rollingSound()
 
 std::vector<double> contactTimes(const Sound &sound)
 {
-    std::vector<double> times(sound.rolling()->contacts().size());
-    std::ranges::transform(sound.rolling()->contacts(), times.begin(), &Contact::seconds);
+    std::vector<double> times(RollingSound::of(sound)->contacts().size());
+    std::ranges::transform(RollingSound::of(sound)->contacts(), times.begin(), &Contact::seconds);
     return times;
 }
 

@@ -1,5 +1,6 @@
 #include "tests/support/Textures.h"
 
+#include "core/models/texture/TextureSound.h"
 #include "core/dsp/Fft.h"
 
 namespace sough::test {
@@ -171,7 +172,7 @@ double peakCorrelation(const Samples &a, const Samples &b)
 
 Take takeOf(const SoundPtr &sound, RandomKey key)
 {
-    return sound->texture()->realise({.key = key, .threads = 1});
+    return TextureSound::of(*sound)->realise({.key = key, .threads = 1});
 }
 
 Samples samplesOf(const Take &take)

@@ -1,5 +1,6 @@
 #include "widgets/rolling/ContactView.h"
 
+#include "core/models/rolling/RollingSound.h"
 #include "widgets/Theme.h"
 
 #include <QKeyEvent>
@@ -24,7 +25,7 @@ ContactView::ContactView(SoundDesk &desk) : SpectrogramView(desk, tr("Contacts")
 
 const RollingSound *ContactView::rolling() const
 {
-    return m_sound ? m_sound->rolling() : nullptr;
+    return m_sound ? RollingSound::of(*m_sound) : nullptr;
 }
 
 const Contact *ContactView::current() const
@@ -95,7 +96,7 @@ void ContactView::deleteSelected()
         return;
     }
     apply(m_count > 1 ? tr("Delete Contacts") : tr("Delete Contact"),
-          {.sound = rest, .index = std::min(m_first, rest->rolling()->contacts().size() - 1)});
+          {.sound = rest, .index = std::min(m_first, RollingSound::of(*rest)->contacts().size() - 1)});
     emit gestureFinished();
 }
 
@@ -128,7 +129,7 @@ Drag ContactView::carry(std::size_t index, double fromX)
                 moving = moving || std::abs(to.at.x() - fromX) >= kSlackPx;
                 if (moving) {
                     apply(tr("Move Contact"),
-                          withContactChanged(*sound->rolling(), first, timeScale().value(to.at.x()) + aside, 0, count));
+                          withContactChanged(*RollingSound::of(*sound), first, timeScale().value(to.at.x()) + aside, 0, count));
                 }
             },
         .end =

@@ -211,7 +211,7 @@ void ScenePainter::paintDisc(const Source &source, const QColor &colour, bool se
 
 void ScenePainter::paintScene()
 {
-    const std::vector<Source> &sources = m_desk.scene->sources;
+    const SharedList<Source> &sources = m_desk.scene->sources;
     const bool anySolo = m_desk.scene->anySolo();
 
     const auto colourOf = [&](const Source &source) {

@@ -106,7 +106,7 @@ QRect SourceList::switchRect(QRect row, bool solo)
 void SourceList::refresh()
 {
     const QScopedValueRollback<bool> refreshing(m_refreshing, true);
-    const std::vector<Source> &sources = m_desk.scene->sources;
+    const SharedList<Source> &sources = m_desk.scene->sources;
     const int rows = static_cast<int>(sources.size());
     model()->removeRows(rows, count() - rows);
     QItemSelection selection;
@@ -139,7 +139,7 @@ void SourceList::refresh()
 void SourceList::rename(SourceId id)
 {
     if (const Source *const source = findSource(*m_desk.scene, id)) {
-        editItem(item(static_cast<int>(source - m_desk.scene->sources.data())));
+        editItem(item(static_cast<int>(m_desk.scene->indexOf(source->id).value_or(0))));
     }
 }
 

@@ -169,7 +169,7 @@ Scene ExportDialog::scene() const
         scene = loneScene(sound, m_studio.document.current()->name);
         scene.sources[0].playback = m_loop->isChecked() && m_length->value() == 0 ? Playback::Loop : Playback::Extend;
     }
-    for (Source &source : scene.sources) {
+    for (Source &source : scene.sources.toChange()) {
         source.playback =
             m_playback->currentIndex() > 0 ? static_cast<Playback>(m_playback->currentIndex() - 1) : source.playback;
     }

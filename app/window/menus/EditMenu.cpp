@@ -65,7 +65,7 @@ void Menus::addEdit(Studio &studio, QMenuBar *bar)
                         emit studio.remarked(
                             tr("Sources deleted: %1. Ctrl+Z brings them back.").arg(document.selection().size()));
                         document.edit(tr("Delete"), [&document](Scene &scene) {
-                            std::erase_if(scene.sources, [&](const Source &source) {
+                            scene.sources.eraseIf([&](const Source &source) {
                                 return document.selection().contains(source.id);
                             });
                         });

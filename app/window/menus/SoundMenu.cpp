@@ -118,7 +118,7 @@ QMenu *Menus::addSound(Studio &studio, QMenuBar *bar)
                         studio.document.edit(tr("Crop"), [&](Scene &scene) {
                             replace(scene);
                             // The recording stays in step.
-                            for (Source &source : scene.sources) {
+                            for (Source &source : scene.sources.toChange()) {
                                 if (source.sound == sound) {
                                     source.recipe.part = part;
                                 }

@@ -1,5 +1,7 @@
 #include "app/window/panels/ModelPanels.h"
 
+#include "core/models/rolling/RollingSound.h"
+#include "core/models/texture/TextureSound.h"
 #include "app/window/Studio.h"
 #include "app/window/rolling/ContactPanel.h"
 #include "app/window/texture/TexturePanel.h"
@@ -29,11 +31,11 @@ template <class Panel> QWidget *make(Studio &studio)
 std::vector<ModelPanel> ModelPanel::all()
 {
     return {
-        {.suits = [](const Sound &sound) { return sound.texture() != nullptr; },
+        {.suits = [](const Sound &sound) { return TextureSound::of(sound) != nullptr; },
          .title = tr("Statistics"),
          .tip = tr("What the texture is made to match, and how near it is"),
          .make = sough::make<TexturePanel>},
-        {.suits = [](const Sound &sound) { return sound.rolling() != nullptr; },
+        {.suits = [](const Sound &sound) { return RollingSound::of(sound) != nullptr; },
          .title = tr("Contacts"),
          .tip = tr("Add, move and delete the contacts, and see their spectra"),
          .make = sough::make<ContactPanel>},

@@ -2,6 +2,7 @@
 
 #include "app/window/Studio.h"
 #include "app/window/panels/SoundPanel.h"
+#include "core/models/rolling/RollingSound.h"
 #include "core/base/Limits.h"
 #include "widgets/Choice.h"
 #include "widgets/NumberField.h"
@@ -111,7 +112,7 @@ void ContactPanel::showCurrent()
     }
     m_time->setValue(contact->seconds);
     m_level->setValue(contactLevelDb(*contact));
-    const RollingData &data = m_studio.soundDesk.sound()->rolling()->data();
+    const RollingData &data = RollingSound::of(*m_studio.soundDesk.sound())->data();
     const std::size_t first = m_view->currentIndex() + 1;
     const std::size_t last = m_view->currentIndex() + m_view->selectedCount();
     m_count->setText(

@@ -1,5 +1,6 @@
 #include "app/window/texture/TakeSupply.h"
 
+#include "core/models/texture/TextureSound.h"
 #include "app/window/Document.h"
 #include "widgets/Scale.h"
 
@@ -17,7 +18,7 @@ void TakeSupply::follow()
     const Scene &scene = *m_document.scene();
     TakeNeeds needs(scene);
     const TakeSetPtr before = std::exchange(m_current, nullptr);
-    if (const SoundPtr sound = m_document.currentSound(); sound && sound->texture() != nullptr) {
+    if (const SoundPtr sound = m_document.currentSound(); sound && TextureSound::of(*sound) != nullptr) {
         const Scene alone = loneScene(sound);
         needs.include(TakeNeeds(alone));
         m_current = takeSetFor({.sound = sound, .seed = alone.seed});

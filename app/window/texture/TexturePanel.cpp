@@ -1,5 +1,6 @@
 #include "app/window/texture/TexturePanel.h"
 
+#include "core/models/texture/TextureSound.h"
 #include "app/window/Studio.h"
 #include "widgets/NumberField.h"
 #include "widgets/Theme.h"
@@ -100,7 +101,7 @@ void TexturePanel::addClassRow()
 void TexturePanel::change(const QString &name, const std::function<void(TextureControls &)> &edit)
 {
     const SoundPtr sound = m_studio.document.currentSound();
-    if (const TextureSound *const texture = sound ? sound->texture() : nullptr) {
+    if (const TextureSound *const texture = sound ? TextureSound::of(*sound) : nullptr) {
         TextureControls controls = texture->data().controls;
         edit(controls);
         if (controls != texture->data().controls) {
@@ -112,7 +113,7 @@ void TexturePanel::change(const QString &name, const std::function<void(TextureC
 void TexturePanel::showControls()
 {
     const SoundPtr sound = m_studio.document.currentSound();
-    const TextureSound *const texture = sound ? sound->texture() : nullptr;
+    const TextureSound *const texture = sound ? TextureSound::of(*sound) : nullptr;
     if (texture == nullptr) {
         if (std::exchange(m_shown, nullptr)) {
             showTake({});
@@ -167,7 +168,7 @@ void TexturePanel::showTake(const Take &take)
 
     const SoundPtr sound = m_studio.document.currentSound();
     const std::span<const StatisticClass> classes =
-        sound && sound->texture() != nullptr ? sound->texture()->classes() : std::span<const StatisticClass>();
+        sound && TextureSound::of(*sound) != nullptr ? TextureSound::of(*sound)->classes() : std::span<const StatisticClass>();
     for (std::size_t index = 0; index < classes.size(); ++index) {
         if (index == m_rows.size()) {
             addClassRow();

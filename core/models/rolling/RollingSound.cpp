@@ -71,4 +71,15 @@ std::span<const Contact> RollingSound::between(double fromSeconds, double untilS
     return {first, std::ranges::lower_bound(first, contacts().end(), untilSeconds, {}, &Contact::seconds)};
 }
 
+std::vector<SoundFact> RollingSound::facts() const
+{
+    std::vector<double> seconds;
+    for (const Contact &contact : contacts()) {
+        seconds.push_back(std::round(contact.seconds * 1e6) / 1e6);
+    }
+    return {{.name = "cutoff", .value = data().detection.cutoffHz},
+            {.name = "threshold_db", .value = std::round(data().detection.thresholdDb * 100) / 100},
+            {.name = "contacts", .value = seconds}};
+}
+
 } // namespace sough

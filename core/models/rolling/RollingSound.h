@@ -48,6 +48,8 @@ public:
     /// Of the recording, as its contacts' waveforms are all kept in memory.
     static constexpr double kLongestSeconds = 600;
 
+    /// Null if it is of another kind.
+    static const RollingSound *of(const Sound &sound) noexcept { return dynamic_cast<const RollingSound *>(&sound); }
     /// Puts the contacts in order of time, and within the sound.
     static SoundPtr make(RollingData data);
     static SoundPtr restore(const SoundRecord &record, double stereoCorrelation);
@@ -57,7 +59,8 @@ public:
     SoundPtr withLayers(Layers layers) const override;
     bool hasEditableLayers() const noexcept override { return false; }
     void store(SoundRecord &record) const override;
-    const RollingSound *rolling() const noexcept override { return this; }
+    bool hasField(std::string_view id) const noexcept override { return id == "roughness"; }
+    std::vector<SoundFact> facts() const override;
 
     const RollingData &data() const noexcept { return m_data; }
     const std::vector<Contact> &contacts() const noexcept { return m_data.contacts; }

@@ -40,6 +40,26 @@ SoundPtr TextureSound::withLayers(Layers /*layers*/) const
     throw Error("a " + inQuotes(model()) + " sound is statistics, and has no envelope or layers to edit");
 }
 
+std::string TextureSound::morphObjection(const Sound &other) const
+{
+    if (other.model() == model()) {
+        return {};
+    }
+    return "cannot morph between the models " + inQuotes(model()) + " and " + inQuotes(other.model()) +
+           ": a statistical texture morphs only with its own kind, so analyse both with one model";
+}
+
+std::vector<SoundFact> TextureSound::facts() const
+{
+    std::vector<std::string_view> without;
+    for (std::size_t index = 0; index < classes().size(); ++index) {
+        if (!imposes(index)) {
+            without.push_back(classes()[index].name);
+        }
+    }
+    return {{.name = "density", .value = m_data.controls.density}, {.name = "without", .value = without}};
+}
+
 SoundPtr TextureSound::withControls(TextureControls controls) const
 {
     TextureData changed = m_data;

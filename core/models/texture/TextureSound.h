@@ -51,7 +51,11 @@ struct TextureChange {
 /// Its layers only picture it.
 class TextureSound : public Sound {
 public:
-    const TextureSound *texture() const noexcept final { return this; }
+    /// Null if it is of another kind.
+    static const TextureSound *of(const Sound &sound) noexcept { return dynamic_cast<const TextureSound *>(&sound); }
+
+    std::string morphObjection(const Sound &other) const final;
+    std::vector<SoundFact> facts() const final;
     bool hasEditableLayers() const noexcept final { return false; }
     SoundPtr withLayers(Layers layers) const final;
     void store(SoundRecord &record) const final;

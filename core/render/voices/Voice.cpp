@@ -1,5 +1,7 @@
 #include "core/render/voices/Voice.h"
 
+#include "core/models/rolling/RollingSound.h"
+#include "core/models/texture/TextureSound.h"
 #include "core/render/kinds/contacts/ContactQueue.h"
 #include "core/render/voices/LevelKernels.h"
 #include "core/render/kinds/texture/TextureVoice.h"
@@ -31,7 +33,7 @@ SoundPtr backwards(const SoundPtr &sound)
         Transformation transformation;
         transformation.reverse = true;
         // A texture in a played is a morph that is refused.
-        result = sound->texture() != nullptr ? sound : transformed(*sound, transformation);
+        result = TextureSound::of(*sound) != nullptr ? sound : transformed(*sound, transformation);
         made[sound] = result;
     }
     return result;
@@ -42,7 +44,7 @@ SoundPtr backwards(const SoundPtr &sound)
 PlayedSound::PlayedSound(const SoundPtr &forwards, const Source &source, double pace, RandomKey randomKey, SharesCache &cache)
     : sound(source.reverse ? backwards(forwards) : forwards),
       layers(&sound->layers()),
-      rolling(sound->rolling()),
+      rolling(RollingSound::of(*sound)),
       timeScale(pace),
       key(randomKey),
       playhead(layers->bed, source.playback, source.offsetSeconds * pace, key),
@@ -62,7 +64,7 @@ Voice::Voice(const Source &from, std::uint64_t seed, SharesCache &cache)
       key(childKey(childKey(seed, 0), from.id)),
       gainFollowsPlace(from.gainDb.followsPlace()),
       isPlain(from.sound->layers().isPlain() && from.pitchSemitones.is(0) && from.equaliser.points.empty() &&
-              !from.morphs() && !from.reverse && from.sound->texture() == nullptr && from.sound->rolling() == nullptr),
+              !from.morphs() && !from.reverse && TextureSound::of(*from.sound) == nullptr && RollingSound::of(*from.sound) == nullptr),
       bends(clock || !from.pitchSemitones.isConstant() || (from.morphs() && !from.morph.isConstant())),
       playhead(*bed, isPlain ? from.playback : Playback::Once, from.offsetSeconds, key),
       source(&from)
@@ -73,7 +75,7 @@ Voice::Voice(const Source &from, std::uint64_t seed, SharesCache &cache)
     if (!from.equaliser.points.empty()) {
         equaliser = std::make_unique<const FineValues>(from.equaliser.powerGains<FineValues>());
     }
-    if (from.sound->texture() != nullptr) {
+    if (TextureSound::of(*from.sound) != nullptr) {
         texture = std::make_shared<TextureVoice>(from, seed, key);
         return;
     }

@@ -9,6 +9,7 @@
 namespace sough {
 
 class ContactQueue;
+class RollingSound;
 class TextureVoice;
 
 /// What a partial's phase has to remember from hop to hop while its pitch is being bent.

@@ -81,13 +81,16 @@ void equalise(std::vector<Contact> &contacts, const Equaliser &equaliser)
 SoundPtr transformedRolling(const Sound &sound, const Transformation &transformation)
 {
     const SoundPtr &other = transformation.morphTo;
-    if (sound.rolling() == nullptr || (other && other->rolling() == nullptr)) {
+    if (RollingSound::of(sound) == nullptr && (!other || RollingSound::of(*other) == nullptr)) {
+        return nullptr;
+    }
+    if (RollingSound::of(sound) == nullptr || (other && RollingSound::of(*other) == nullptr)) {
         throw Error("a rolling sound morphs into a new sound only with another rolling one; a source in a scene can "
                     "morph between the two kinds");
     }
-    RollingData data = sound.rolling()->data();
+    RollingData data = RollingSound::of(sound)->data();
     if (other) {
-        data = morphed(data, other->rolling()->data(), transformation.morphAmount);
+        data = morphed(data, RollingSound::of(*other)->data(), transformation.morphAmount);
     }
     checkWarp(transformation.warp);
     data = retimed(

@@ -31,25 +31,35 @@ SoundPtr morphed(const TextureSound &first, const TextureSound &second, double a
 
 } // namespace
 
-std::string morphProblem(const Sound &sound, const Sound &other)
+SoundPtr withTextureControls(const Sound &sound, std::optional<double> density,
+                             const std::optional<std::string> &classesOff)
 {
-    if ((sound.texture() != nullptr || other.texture() != nullptr) && sound.model() != other.model()) {
-        return "cannot morph between the models " + inQuotes(sound.model()) + " and " + inQuotes(other.model()) +
-               ": a statistical texture morphs only with its own kind, so analyse both with one model";
+    const TextureSound *const texture = TextureSound::of(sound);
+    if (texture == nullptr) {
+        throw Error("--density and --without are for statistical textures, and its model is " +
+                    inQuotes(sound.model()));
     }
-    return {};
+    TextureControls controls = texture->data().controls;
+    controls.density = density.value_or(controls.density);
+    if (classesOff) {
+        controls.classesOff = 0;
+        for (const std::string_view name : split(*classesOff, ',')) {
+            controls.classesOff |= name == "none" ? 0 : texture->bitOfClass(name);
+        }
+    }
+    return texture->withControls(controls);
 }
 
 SoundPtr transformedTexture(const Sound &sound, const Transformation &transformation)
 {
+    if (TextureSound::of(sound) == nullptr) {
+        return nullptr;
+    }
     SoundPtr blend;
     if (const SoundPtr &other = transformation.morphTo) {
-        if (const std::string problem = morphProblem(sound, *other); !problem.empty()) {
-            throw Error(problem);
-        }
-        blend = morphed(*sound.texture(), *other->texture(), transformation.morphAmount, transformation.morphKind);
+        blend = morphed(*TextureSound::of(sound), *TextureSound::of(*other), transformation.morphAmount, transformation.morphKind);
     }
-    const TextureSound &texture = *(blend ? *blend : sound).texture();
+    const TextureSound &texture = *TextureSound::of(blend ? *blend : sound);
     checkWarp(transformation.warp);
     const double seconds = transformation.stretch * warpedSeconds(transformation.warp, texture.durationSeconds());
     checkResultLength(seconds);

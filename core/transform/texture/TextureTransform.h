@@ -4,11 +4,12 @@
 
 namespace sough {
 
-/// What transformed() does when either sound is a statistical texture: it changes the statistics.
-/// Throws Error unless both are of one model, or if the model has no meaning for a change.
+/// What transformed() does to a statistical texture: it changes the statistics. Null for any other sound.
+/// Throws Error if the model has no meaning for a change.
 SoundPtr transformedTexture(const Sound &sound, const Transformation &transformation);
 
-/// Empty unless one of the two is a statistical texture and the other is not of its model.
-std::string morphProblem(const Sound &sound, const Sound &other);
+/// `classesOff` names classes of statistics, with commas between, or is "none". Throws Error for any other sound.
+SoundPtr withTextureControls(const Sound &sound, std::optional<double> density,
+                             const std::optional<std::string> &classesOff);
 
 } // namespace sough

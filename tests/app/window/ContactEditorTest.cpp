@@ -1,3 +1,4 @@
+#include "core/models/rolling/RollingSound.h"
 #include "tests/app/window/Rig.h"
 #include "tests/support/Plates.h"
 #include "widgets/NumberField.h"
@@ -17,7 +18,7 @@ Scene sparseScene()
 {
     RollingData data{.durationSeconds = 1};
     for (std::size_t index = 0; index < 5; ++index) {
-        data.contacts.emplace_back(rollingSound()->rolling()->contacts()[10 * index]).seconds =
+        data.contacts.emplace_back(RollingSound::of(*rollingSound())->contacts()[10 * index]).seconds =
             0.1 + 0.2 * static_cast<double>(index);
     }
     return sceneOf({{.name = "Ball", .sound = RollingSound::make(data)}}, "mono");
@@ -44,7 +45,7 @@ private slots:
     {
         ContactRig rig;
         const auto before = rig.times();
-        const ShapePtr shape = rig.source().sound->rolling()->contacts()[1].shape;
+        const ShapePtr shape = RollingSound::of(*rig.source().sound)->contacts()[1].shape;
         Rig::drag(rig.view, rig.at(0.3), rig.at(0.3) + QPointF(1, 0));
         QCOMPARE(rig.view->currentIndex(), 1U);
         QCOMPARE(rig.document.history().count(), 0);
@@ -74,7 +75,7 @@ private slots:
         Rig::mouse(QTest::MouseDClick, rig.view, rig.at(0.45));
         QCOMPARE(rig.times().size(), 6U);
         CHECK_NEAR(rig.view->current()->seconds, 0.45, rig.slack());
-        QCOMPARE(rig.view->current()->shape, rig.source().sound->rolling()->contacts()[3].shape);
+        QCOMPARE(rig.view->current()->shape, RollingSound::of(*rig.source().sound)->contacts()[3].shape);
         rig.key(Qt::Key_Left);
         rig.key(Qt::Key_Delete);
         QCOMPARE(rig.times().size(), 5U);
@@ -175,7 +176,7 @@ private slots:
         rig.type("Threshold", "12");
         rig.type("Order below 3 kHz", "14");
         rig.accept();
-        const RollingData &data = rig.source().sound->rolling()->data();
+        const RollingData &data = RollingSound::of(*rig.source().sound)->data();
         QCOMPARE(data.detection.cutoffHz, 5000);
         QCOMPARE(data.detection.thresholdDb, 12);
         QCOMPARE(data.contacts[2].shape->model.phases[0].bands[0].filter.reflections.size(), 14U);

@@ -75,7 +75,7 @@ struct Rig {
     }
 
     const Scene &scene() const { return *document.scene(); }
-    const Source &source(std::size_t index = 0) const { return scene().sources.at(index); }
+    const Source &source(std::size_t index = 0) const { return scene().sources[index]; }
 
     /// Waits for the jobs, and gives the keys to the dialog that is open, or else to the window.
     void settle()

@@ -1,3 +1,4 @@
+#include "core/models/texture/TextureSound.h"
 #include "tests/app/window/Rig.h"
 #include "tests/support/Textures.h"
 #include "widgets/texture/CorrelationView.h"
@@ -26,7 +27,7 @@ Scene clapsAndHiss()
 
 const TextureControls &controlsOf(const Rig &rig)
 {
-    return rig.source().sound->texture()->data().controls;
+    return TextureSound::of(*rig.source().sound)->data().controls;
 }
 
 } // namespace
@@ -73,7 +74,7 @@ private slots:
         QCOMPARE(controlsOf(rig).density, -0.5);
         QCheckBox *const correlation = rig.find<QCheckBox>("Correlation");
         Rig::mouse(QTest::MouseClick, correlation, {8, correlation->height() / 2.0});
-        QCOMPARE(controlsOf(rig).classesOff, rig.source().sound->texture()->bitOfClass("correlation"));
+        QCOMPARE(controlsOf(rig).classesOff, TextureSound::of(*rig.source().sound)->bitOfClass("correlation"));
         QVERIFY(!rig.find<QCheckBox>("Power")->isEnabled());
         QVERIFY(QTest::qWaitFor([&] { return rig.studio.takeSupply.takeAt(0) != nullptr; }, kTimeoutMs));
         QVERIFY(!rig.studio.takeSupply.takeAt(0)->fit.snrDb.contains("correlation"));
@@ -132,7 +133,7 @@ private slots:
         rig.find<QComboBox>("Variant")->setCurrentText("no-correlations");
         rig.accept();
         QCOMPARE(rig.source().sound->model(), "multires");
-        QVERIFY((controlsOf(rig).classesOff & rig.source().sound->texture()->bitOfClass("correlation")) != 0);
+        QVERIFY((controlsOf(rig).classesOff & TextureSound::of(*rig.source().sound)->bitOfClass("correlation")) != 0);
     }
 };
 

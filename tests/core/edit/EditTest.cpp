@@ -143,7 +143,7 @@ private slots:
         Scene scene = sceneOf({sourceAt(0)});
         scatterSource(scene, 1, {.copies = 99, .widthMetres = 1.8, .depthMetres = 0.9, .gainSpreadDb = 0});
         std::set<std::string> names{scene.sources[0].name};
-        for (const Source &copy : std::span(scene.sources).subspan(1)) {
+        for (const Source &copy : std::as_const(scene.sources) | std::views::drop(1)) {
             CHECK_BELOW(std::hypot(copy.positionAt(0).x / 0.9, copy.positionAt(0).y / 0.45), 1 + 1e-9);
             names.insert(copy.name);
         }

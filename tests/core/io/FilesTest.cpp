@@ -103,7 +103,7 @@ private slots:
         const Workspace workspace;
         Scene scene = busyScene("stereo");
         scene.layout = Layout::custom({{.azimuthDeg = 20}, {.azimuthDeg = -100, .elevationDeg = 30}});
-        scene.sources.erase(scene.sources.begin() + 4);
+        scene.sources.eraseIf([id = scene.sources[4].id](const Source &source) { return source.id == id; });
         scene.sources[0].name = "Möwe \"1\"";
         saveScene(scene, workspace.file("scene.sough"));
         Scene loaded = loadScene(workspace.file("scene.sough"));

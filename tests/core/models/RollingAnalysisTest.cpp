@@ -1,3 +1,4 @@
+#include "core/models/rolling/RollingSound.h"
 #include "core/dsp/LinearPrediction.h"
 #include "core/edit/rolling/Contacts.h"
 #include "core/io/SoundFile.h"
@@ -101,7 +102,7 @@ private slots:
         }
         for (const char *variant : {"refined", "published"}) {
             const SoundPtr sound = analyse("rolling", recording, {.variant = variant});
-            const ContactSpectrum spectrum = spectrumOf(sound->rolling()->contacts()[4]);
+            const ContactSpectrum spectrum = spectrumOf(RollingSound::of(*sound)->contacts()[4]);
             // A peak on a slope lies a little off its pole. 2% is a third of a semitone, and within each pole's width.
             for (const double hz : polesHz) {
                 CHECK_BELOW(missOf(spectrum.peaks, hz), 0.02);
@@ -122,7 +123,7 @@ private slots:
         };
         std::vector<double> misses;
         std::vector<double> missesBackwards;
-        for (const Contact &contact : sound->rolling()->contacts()) {
+        for (const Contact &contact : RollingSound::of(*sound)->contacts()) {
             misses.push_back(missOf(spectrumOf(contact).notches, hzAt(contact.seconds)));
             missesBackwards.push_back(missOf(spectrumOf(contact).notches, hzAt(crossing.seconds - contact.seconds)));
         }
@@ -159,7 +160,7 @@ private slots:
         const Samples recording = recordCrossing({.seconds = 0.2});
         for (const LpcOrders orders : {AnalysisSettings().lpcOrders, LpcOrders{40, 2, 12, 1}}) {
             const SoundPtr sound = analyse("rolling", recording, {.lpcOrders = orders});
-            const auto &bands = sound->rolling()->contacts()[3].shape->model.phases[0].bands;
+            const auto &bands = RollingSound::of(*sound)->contacts()[3].shape->model.phases[0].bands;
             QVERIFY(std::ranges::equal(bands, orders, {},
                                        [](const BandModel &band) { return band.filter.reflections.size(); }));
         }
@@ -233,7 +234,7 @@ private slots:
 
     void aFileHoldsTheModelsAndGivesTheSameSamples()
     {
-        const SoundPtr edited = withContactAdded(*rollingSound()->rolling(), 0.5).sound;
+        const SoundPtr edited = withContactAdded(*RollingSound::of(*rollingSound()), 0.5).sound;
         const std::string bytes = encodeSound(*edited);
         QCOMPARE(peakDifference(render(decodeSound(bytes)).interleaved, render(edited).interleaved), 0);
         CHECK_BELOW(static_cast<double>(bytes.size()), 48000); // Half of the recording in 16 bits.

@@ -1,3 +1,4 @@
+#include "core/models/texture/TextureSound.h"
 #include "core/io/SoundFile.h"
 #include "core/models/SoundRecord.h"
 #include "core/models/texture/Survey.h"
@@ -86,8 +87,8 @@ private slots:
 
         // Analysed as any recording, whose ends do not join: that alone is an error of about -25 dB.
         const SoundPtr again = analyse("texture", samplesOf(take));
-        for (const auto &[name, table] : sound->texture()->data().tables) {
-            const double matchDb = snrDb(table, again->texture()->data().tables.at(name),
+        for (const auto &[name, table] : TextureSound::of(*sound)->data().tables) {
+            const double matchDb = snrDb(table, TextureSound::of(*again)->data().tables.at(name),
                                          [](std::size_t row, std::size_t) { return row > 0; });
             QVERIFY2(matchDb > 20, qPrintable(QString("%1: %2 dB").arg(name.c_str()).arg(matchDb)));
         }
@@ -191,8 +192,8 @@ private slots:
         QFETCH(QString, model);
         const Samples recording = applause(1);
         const SoundPtr sound = analyse(model.toStdString(), recording);
-        const Samples sparse = render(sound->texture()->withControls({.density = -1})).interleaved;
-        const Samples dense = render(sound->texture()->withControls({.density = 1})).interleaved;
+        const Samples sparse = render(TextureSound::of(*sound)->withControls({.density = -1})).interleaved;
+        const Samples dense = render(TextureSound::of(*sound)->withControls({.density = 1})).interleaved;
         // Each step doubles or halves the events' part in the variance, which is 1.4 times in its root.
         CHECK_ABOVE(fluctuationDb(sparse), 1.15 * fluctuationDb(recording));
         CHECK_BELOW(fluctuationDb(dense), fluctuationDb(recording) / 1.15);

@@ -49,7 +49,7 @@ SoundPtr evenContacts()
 {
     RollingData data{.durationSeconds = 1};
     for (int index = 0; index < 10; ++index) {
-        data.contacts.emplace_back(rollingSound()->rolling()->contacts()[10]).seconds = 0.02 + 0.1 * index;
+        data.contacts.emplace_back(RollingSound::of(*rollingSound())->contacts()[10]).seconds = 0.02 + 0.1 * index;
     }
     return RollingSound::make(data);
 }
@@ -255,7 +255,7 @@ private slots:
         const SoundPtr small = transformed(*rollingSound(), {.stretch = 3, .pitchSemitones = 12});
         const SoundPtr blend = transformed(*rollingSound(), {.morphTo = small});
         QCOMPARE(blend->durationSeconds(), 2);
-        CHECK_NEAR(static_cast<double>(std::ranges::count(blend->rolling()->contacts(), 2, &Contact::pitchRatio)), 26,
+        CHECK_NEAR(static_cast<double>(std::ranges::count(RollingSound::of(*blend)->contacts(), 2, &Contact::pitchRatio)), 26,
                    11);
         CHECK_HOLDS(failureOf([&] { transformed(*noise, {.morphTo = small}); }), "only with another rolling");
     }

@@ -1,3 +1,4 @@
+#include "core/models/texture/TextureSound.h"
 #include "core/render/Renderer.h"
 #include "core/render/kinds/texture/TakeMaker.h"
 #include "tests/support/Check.h"
@@ -14,13 +15,13 @@ using State = TakeMaker::Status::State;
 /// With only its spectrum to match, a take is made at once. What the renderer does with it is the same.
 SoundPtr quick(std::string_view model, const Samples &recording)
 {
-    return analyse(model, recording)->texture()->withControls({.classesOff = 0xFFFF});
+    return TextureSound::of(*analyse(model, recording))->withControls({.classesOff = 0xFFFF});
 }
 
 /// The same statistics, with a take set that is still empty.
 SoundPtr afresh(const SoundPtr &sound)
 {
-    return sound->texture()->withData(sound->texture()->data());
+    return TextureSound::of(*sound)->withData(TextureSound::of(*sound)->data());
 }
 
 Samples hiss(double seconds)

@@ -1,5 +1,6 @@
 #include "core/render/kinds/texture/TakeNeeds.h"
 
+#include "core/models/texture/TextureSound.h"
 #include "core/base/Error.h"
 #include "core/base/Text.h"
 #include "core/dsp/Windows.h"
@@ -18,7 +19,7 @@ template <class Use> void forEachTextured(const Scene &scene, const Use &use)
     const bool anySolo = scene.anySolo();
     for (const Source &source : scene.sources) {
         if (source.isHeard(anySolo) &&
-            (source.sound->texture() != nullptr || (source.morphs() && source.morphTo->texture() != nullptr))) {
+            (TextureSound::of(*source.sound) != nullptr || (source.morphs() && TextureSound::of(*source.morphTo) != nullptr))) {
             use(source);
         }
     }
@@ -29,7 +30,7 @@ std::vector<TakeSetPtr> takeSetsOf(const Scene &scene)
 {
     std::vector<TakeSetPtr> takeSets;
     forEachTextured(scene, [&](const Source &source) {
-        if (source.sound->texture() == nullptr) {
+        if (TextureSound::of(*source.sound) == nullptr) {
             return;
         }
         const TextureVoice voice(source, scene.seed, 0);
@@ -172,7 +173,7 @@ std::string textureProblem(const Scene &scene)
 {
     std::string found;
     forEachTextured(scene, [&](const Source &source) {
-        const std::string problem = source.sound->texture() != nullptr ? TextureVoice(source, scene.seed, 0).problem()
+        const std::string problem = TextureSound::of(*source.sound) != nullptr ? TextureVoice(source, scene.seed, 0).problem()
                                                                        : morphProblem(*source.sound, *source.morphTo);
         if (found.empty() && !problem.empty()) {
             found = (source.name.empty() ? "" : "source " + inQuotes(source.name) + ": ") + problem;

@@ -1,5 +1,6 @@
 #include "core/render/kinds/texture/TakeSet.h"
 
+#include "core/models/texture/TextureSound.h"
 #include "core/base/Error.h"
 #include "core/transform/texture/TextureTransform.h"
 #include "core/transform/Transform.h"
@@ -36,7 +37,7 @@ SoundPtr soundOf(const TakeRecipe &recipe)
     transformation.stretch = recipe.stretch;
     transformation.reverse = recipe.reverse;
     SoundPtr changed = transformed(*recipe.sound, transformation);
-    if (!recipe.morphTo || !changed->texture()->plan().followsTime) {
+    if (!recipe.morphTo || !TextureSound::of(*changed)->plan().followsTime) {
         return changed;
     }
     // In a scene a morph keeps the length of the source's own sound.
@@ -50,7 +51,7 @@ SoundPtr soundOf(const TakeRecipe &recipe)
 TakeSet::TakeSet(TakeRecipe recipe)
     : m_recipe(std::move(recipe)),
       m_timeLine(m_recipe.sound->layers().bed),
-      m_plan(m_recipe.sound->texture()->plan()),
+      m_plan(TextureSound::of(*m_recipe.sound)->plan()),
       m_key(childKey(m_recipe.seed, 1))
 {
     if (const std::string problem = m_recipe.morphTo ? morphProblem(*m_recipe.sound, *m_recipe.morphTo) : "";
@@ -58,7 +59,7 @@ TakeSet::TakeSet(TakeRecipe recipe)
         throw Error(problem);
     }
     if (m_plan.followsTime) {
-        m_plan = m_recipe.sound->texture()->plan(m_recipe.stretch);
+        m_plan = TextureSound::of(*m_recipe.sound)->plan(m_recipe.stretch);
         const Layers line = stretched({.bed = m_timeLine}, m_recipe.stretch);
         m_timeLine = (m_recipe.reverse ? reversed(line) : line).bed;
     } else {
@@ -66,7 +67,7 @@ TakeSet::TakeSet(TakeRecipe recipe)
     }
     m_slots = std::vector<Slot>(m_plan.variants * m_plan.blocks);
     // Takes of different sounds must not start from the same noise, or they would be alike in their fine structure.
-    for (const float power : m_recipe.sound->texture()->data().spectrum) {
+    for (const float power : TextureSound::of(*m_recipe.sound)->data().spectrum) {
         m_key = childKey(m_key, std::bit_cast<std::uint32_t>(power));
     }
     for (const double value : {m_recipe.stretch - 1, m_recipe.pitchSemitones, m_recipe.morph}) {
@@ -78,7 +79,7 @@ const TextureSound &TakeSet::sound()
 {
     const std::scoped_lock lock(m_transforming);
     m_sound = m_sound ? m_sound : soundOf(m_recipe);
-    return *m_sound->texture();
+    return *TextureSound::of(*m_sound);
 }
 
 void TakeSet::make(std::size_t slot, bool isSketch, unsigned threads, const Progress &progress)

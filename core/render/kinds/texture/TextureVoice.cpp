@@ -1,5 +1,6 @@
 #include "core/render/kinds/texture/TextureVoice.h"
 
+#include "core/models/texture/TextureSound.h"
 #include "core/base/Error.h"
 #include "core/base/Limits.h"
 #include "core/spatial/Width.h"
@@ -67,7 +68,7 @@ void TextureVoice::buildLadder(const Source &source, std::uint64_t seed)
                        .morphKind = source.morphKind};
     m_stretch = recipe.stretch;
     m_inOctaves = !source.stretch.isConstant();
-    if (m_inOctaves && source.sound->texture()->plan().followsTime) {
+    if (m_inOctaves && TextureSound::of(*source.sound)->plan().followsTime) {
         throw Error("the stretch of a texture with a time line cannot be automated; warp the sound instead");
     }
     struct Ladder {
