@@ -27,6 +27,7 @@ Report describeSound(const Sound &sound)
                   {"model", sound.model()},
                   {"rows", sound.layers().bed.rowCount()},
                   {"crackles", sound.layers().crackles.all().size()},
+                  {"chirps", sound.layers().chirps.all().size()},
                   {"partials", sound.layers().partials.all().size()},
                   {"level_db", rounded(dbFromPower(std::accumulate(powers.begin(), powers.end(), 0.0)), 2)},
                   {"stereo_correlation", rounded(sound.stereoCorrelation(), 3)},

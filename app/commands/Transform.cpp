@@ -18,8 +18,7 @@ void run(TransformCommand command)
         Layers layers = sound->layers();
         for (const auto &[layer, mix] : command.mix) {
             layers.mixOf(layer) = mix;
-            if ((layer == Layer::Crackles && layers.crackles.empty()) ||
-                (layer == Layer::Partials && layers.partials.empty())) {
+            if (layer != Layer::Colour && !layers.has(layer)) {
                 printWarning(command.input + ": it has no " + std::string(kLayerNames.of(layer)));
             }
         }

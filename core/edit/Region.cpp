@@ -29,43 +29,64 @@ bool holds(const Region &region, const Crackle &crackle)
            crackle.seconds <= region.untilSeconds && region.holds(crackle.seconds, centreBand(crackle));
 }
 
+bool holds(const Region &region, const Chirp &chirp)
+{
+    return region.takes(Layer::Chirps) && region.holds(chirp.seconds, bandPosition(chirp.hz));
+}
+
 /// The same course, with a point at each of `steps` even steps across the region, and at its ends.
 Partial subdivided(const Partial &partial, const Region &region, int steps)
 {
     Partial result = partial;
-    std::vector<Partial::Point> &points = result.points;
     for (int step = 0; step <= steps; ++step) {
-        const double seconds = std::lerp(region.fromSeconds, region.untilSeconds, static_cast<double>(step) / steps);
-        const auto after = std::ranges::upper_bound(points, seconds, {}, &Partial::Point::seconds);
-        if (after != points.begin() && after != points.end() && after[-1].seconds < seconds) {
-            const double along = (seconds - after[-1].seconds) / (after->seconds - after[-1].seconds);
-            const double amplitude =
-                std::lerp(amplitudeFromDb(after[-1].levelDb), amplitudeFromDb(after->levelDb), along);
-            points.insert(after, {.seconds = seconds,
-                                  .hz = std::lerp(after[-1].hz, after->hz, along),
-                                  .levelDb = dbFromPower(amplitude * amplitude)});
-        }
+        result.addPointAt(std::lerp(region.fromSeconds, region.untilSeconds, static_cast<double>(step) / steps));
     }
     return result;
 }
 
-/// The stretches of the partials that lie inside the region, or those that lie outside it.
+/// The stretches of a partial between whose points `keeps` is true of the time and the band.
+template <class Keeps> void addPieces(const Partial &whole, const Keeps &keeps, std::vector<Partial> &pieces)
+{
+    const std::vector<Partial::Point> &points = whole.points;
+    bool open = false;
+    for (std::size_t index = 1; index < points.size(); ++index) {
+        const bool kept = keeps((points[index - 1].seconds + points[index].seconds) / 2,
+                                bandPosition((points[index - 1].hz + points[index].hz) / 2));
+        if (kept && !open) {
+            pieces.push_back({.points = {points[index - 1]}, .widthHz = whole.widthHz, .sharpness = whole.sharpness});
+        }
+        open = kept;
+        if (open) {
+            pieces.back().points.push_back(points[index]);
+        }
+    }
+}
+
+/// The stretches of the partials that lie inside the region, or those that lie outside it. A train fills many bands,
+/// and is parted harmonic by harmonic.
 std::vector<Partial> piecesOf(const Partials &partials, const Region &region, bool inside)
 {
+    if (!region.takes(Layer::Partials)) {
+        return inside ? std::vector<Partial>() : partials.all();
+    }
+    const auto during = [&](double seconds, double /*band*/) { return region.holds(seconds, region.firstBand); };
     std::vector<Partial> pieces;
-    for (const Partial &whole : partials.all()) {
-        const std::vector<Partial::Point> points = subdivided(whole, region, 1).points;
-        bool open = false;
-        for (std::size_t index = 1; index < points.size(); ++index) {
-            const bool held = region.takes(Layer::Partials) &&
-                              region.holds((points[index - 1].seconds + points[index].seconds) / 2,
-                                           bandPosition((points[index - 1].hz + points[index].hz) / 2));
-            if (held == inside && !open) {
-                pieces.push_back({.points = {points[index - 1]}, .widthHz = whole.widthHz});
-            }
-            open = held == inside;
-            if (open) {
-                pieces.back().points.push_back(points[index]);
+    for (const Partial &partial : partials.all()) {
+        const Partial whole = subdivided(partial, region, 1);
+        if (!whole.isTrain()) {
+            addPieces(
+                whole, [&](double seconds, double band) { return region.holds(seconds, band) == inside; }, pieces);
+            continue;
+        }
+        if (!inside) {
+            addPieces(whole, std::not_fn(during), pieces);
+        }
+        const std::size_t first = pieces.size();
+        addPieces(whole, during, pieces);
+        for (Partial &piece : std::span(pieces).subspan(first)) {
+            for (Partial::Point &point : piece.points) {
+                point.raise(
+                    [&](double hz) { return region.holds(region.fromSeconds, bandPosition(hz)) == inside ? 0 : -1e4; });
             }
         }
     }
@@ -79,6 +100,9 @@ void clear(Layers &layers, const Region &region)
     std::vector<Crackle> crackles = layers.crackles.all();
     std::erase_if(crackles, [&](const Crackle &crackle) { return holds(region, crackle); });
     layers.crackles = Crackles(std::move(crackles));
+    std::vector<Chirp> chirps = layers.chirps.all();
+    std::erase_if(chirps, [&](const Chirp &chirp) { return holds(region, chirp); });
+    layers.chirps = Chirps(std::move(chirps));
     layers.partials = Partials(piecesOf(layers.partials, region, false));
 }
 
@@ -96,6 +120,10 @@ struct Mapping {
     double band(double before) const noexcept
     {
         return to.firstBand + (before - from.firstBand) * to.bandCount() / from.bandCount();
+    }
+    double hz(double before) const noexcept
+    {
+        return hzAtBandPosition(std::clamp<double>(band(bandPosition(before)), 0, kBandCount));
     }
 };
 
@@ -120,13 +148,30 @@ void addCrackles(Layers &layers, const Crackles &added, const Mapping &mapping)
     layers.crackles = Crackles(std::move(crackles));
 }
 
+void addChirps(Layers &layers, const Chirps &added, const Mapping &mapping)
+{
+    std::vector<Chirp> chirps = layers.chirps.all();
+    for (Chirp chirp : added.all()) {
+        const double seconds = mapping.seconds(chirp.seconds);
+        if (holds(mapping.from, chirp) && seconds >= 0 && seconds < layers.bed.durationSeconds()) {
+            chirp.seconds = seconds;
+            chirp.transpose(mapping.hz(chirp.hz) / chirp.hz);
+            if (mapping.reversed) {
+                chirp.reverse();
+            }
+            chirps.push_back(chirp);
+        }
+    }
+    layers.chirps = Chirps(std::move(chirps));
+}
+
 void addPartials(Layers &layers, const Partials &added, const Mapping &mapping)
 {
     std::vector<Partial> pieces = piecesOf(added, mapping.from, true);
     for (Partial &piece : pieces) {
         for (Partial::Point &point : piece.points) {
             point.seconds = mapping.seconds(point.seconds);
-            point.hz = hzAtBandPosition(std::clamp<double>(mapping.band(bandPosition(point.hz)), 0, kBandCount));
+            point.hz = mapping.hz(point.hz);
         }
         std::ranges::sort(piece.points, {}, &Partial::Point::seconds);
     }
@@ -155,6 +200,7 @@ void paste(Layers &layers, const Clip &clip, Region target)
     });
     const Mapping mapping{.from = from, .to = target, .reversed = clip.reversed};
     addCrackles(layers, added.crackles, mapping);
+    addChirps(layers, added.chirps, mapping);
     addPartials(layers, added.partials, mapping);
 }
 
@@ -187,13 +233,32 @@ Region regionAround(const Crackle &crackle) noexcept
             .layer = Layer::Crackles};
 }
 
+Region regionAround(const Chirp &chirp) noexcept
+{
+    const int band = bandAt(bandPosition(chirp.hz));
+    return {.fromSeconds = chirp.seconds - 1e-4,
+            .untilSeconds = chirp.seconds + 1e-4,
+            .firstBand = band,
+            .endBand = band + 1,
+            .layer = Layer::Chirps};
+}
+
 Region regionAround(const Partial &partial) noexcept
 {
-    const auto [lowest, highest] = std::ranges::minmax(partial.points, {}, &Partial::Point::hz);
+    double highestHz = 0;
+    for (const Partial::Point &point : partial.points) {
+        highestHz = std::max(highestHz, point.hz);
+        for (std::size_t group = 0; point.harmonics && group < kBandCount; ++group) {
+            if (point.harmonics->levelDb(group) > kSilenceDb) {
+                highestHz = std::max(highestHz, point.hz * harmonicGroupCentre(group));
+            }
+        }
+    }
+    const double lowestHz = std::ranges::min(partial.points, {}, &Partial::Point::hz).hz;
     return {.fromSeconds = partial.points.front().seconds,
             .untilSeconds = partial.points.back().seconds,
-            .firstBand = bandAt(bandPosition(lowest.hz)),
-            .endBand = bandAt(bandPosition(highest.hz)) + 1,
+            .firstBand = bandAt(bandPosition(lowestHz)),
+            .endBand = bandAt(bandPosition(highestHz)) + 1,
             .layer = Layer::Partials};
 }
 
@@ -209,13 +274,22 @@ SoundPtr shaped(const Sound &sound, const Region &region, const std::function<do
         }
     }
     layers.crackles = Crackles(std::move(crackles));
+    std::vector<Chirp> chirps = layers.chirps.all();
+    for (Chirp &chirp : chirps) {
+        if (holds(region, chirp)) {
+            chirp.raise(gainAt(chirp.seconds));
+        }
+    }
+    layers.chirps = Chirps(std::move(chirps));
     if (region.takes(Layer::Partials)) {
         std::vector<Partial> partials = layers.partials.all();
         for (Partial &partial : partials) {
             partial = subdivided(partial, region, 16);
             for (Partial::Point &point : partial.points) {
-                if (point.levelDb > kSilenceDb && region.holds(point.seconds, bandPosition(point.hz))) {
-                    point.levelDb = std::clamp(point.levelDb + gainAt(point.seconds), kSilenceDb, LevelRow::kLoudestDb);
+                if (region.holds(point.seconds, region.firstBand)) {
+                    point.raise([&](double hz) {
+                        return region.holds(point.seconds, bandPosition(hz)) ? gainAt(point.seconds) : 0;
+                    });
                 }
             }
         }
@@ -256,6 +330,7 @@ SoundPtr cropped(const SoundPtr &sound, const Region &region)
     layers.bed =
         Envelope::steady(LevelRow::silent().levelsDb(), region.lengthSeconds(), drawable(layers.bed).hopSeconds());
     layers.crackles = {};
+    layers.chirps = {};
     layers.partials = {};
     Region target = region;
     target.fromSeconds = 0;

@@ -39,8 +39,9 @@ struct Clip {
 
 /// The bandPosition() at the centre of its power. A crackle is drawn there, and belongs to the regions that hold that.
 double centreBand(const Crackle &crackle) noexcept;
-/// The least region that holds the one crackle or partial.
+/// The least region that holds the one crackle, chirp or partial. A chirp belongs to the regions that hold its peak.
 Region regionAround(const Crackle &crackle) noexcept;
+Region regionAround(const Chirp &chirp) noexcept;
 Region regionAround(const Partial &partial) noexcept;
 
 /// Changes the level by what `gainDb` gives for each place in the region, from 0 at its start to 1 at its end.
@@ -49,7 +50,7 @@ SoundPtr cleared(const Sound &sound, const Region &region);
 SoundPtr faded(const Sound &sound, const Region &region, bool rising);
 
 /// Replaces `target` with the clip, scaled in time and in bands to fill it. What falls outside the sound is lost.
-/// A clip of crackles or partials alone is added to those that are there.
+/// A clip of crackles, chirps or partials alone is added to those that are there.
 SoundPtr pasted(const Sound &sound, const Clip &clip, const Region &target);
 /// Moves and scales a region, and leaves silence where it was.
 SoundPtr moved(const SoundPtr &sound, const Region &region, const Region &target);

@@ -15,6 +15,14 @@ double levelAround(const Layers &layers, double seconds)
         power += layers.powerGain(Layer::Crackles) * powerFromDb(crackle.levelDb()) * Crackle::kLevelSeconds /
                  kCrackleSpanSeconds;
     }
+    for (const Chirp &chirp : layers.chirps.around(seconds, seconds)) {
+        power += layers.powerGain(Layer::Chirps) * chirp.powerAt(seconds);
+    }
+    for (std::size_t slot = 0; slot < layers.partials.trainSlotCount(); ++slot) {
+        if (const std::optional<PartialState> state = layers.partials.trainAt(slot, seconds)) {
+            power += layers.powerGain(Layer::Partials) * state->amplitude * state->amplitude;
+        }
+    }
     for (std::size_t slot = 0; slot < layers.partials.slotCount(); ++slot) {
         if (const std::optional<PartialState> state = layers.partials.stateAt(slot, seconds)) {
             power += layers.powerGain(Layer::Partials) * state->amplitude * state->amplitude;

@@ -2,14 +2,16 @@
 
 #include "core/base/Names.h"
 #include "core/dsp/FineBands.h"
+#include "core/models/Chirp.h"
 #include "core/models/Crackle.h"
 #include "core/models/Partial.h"
 #include "core/models/UsableParts.h"
 
 namespace sough {
 
-enum class Layer : std::uint8_t { Bed, Crackles, Partials, Colour };
-constexpr Names<Layer, 4> kLayerNames{{"bed", "crackles", "partials", "colour"}};
+enum class Layer : std::uint8_t { Bed, Crackles, Partials, Colour, Chirps };
+constexpr std::size_t kLayerCount = 5;
+constexpr Names<Layer, kLayerCount> kLayerNames{{"bed", "crackles", "partials", "colour", "chirps"}};
 
 /// The colour makes no sound of its own. Muted, it leaves the bands flat; soloed, it is heard on the bed alone; and
 /// its gain adds to that of the layers that it colours.
@@ -38,8 +40,10 @@ struct Layers {
     Crackles crackles = {};
     /// The same for the crackles, which ring at other frequencies than the bed.
     std::optional<FineValues> crackleColourDb = std::nullopt;
+    /// Tones, whistles and pulse trains.
     Partials partials = {};
-    std::array<LayerMix, 4> mix = {};
+    Chirps chirps = {};
+    std::array<LayerMix, kLayerCount> mix = {};
     UsableParts usable = {};
 
     LayerMix &mixOf(Layer layer) noexcept { return mix[static_cast<std::size_t>(layer)]; }
@@ -48,6 +52,8 @@ struct Layers {
     float powerGain(Layer layer) const noexcept;
     /// For splitBands(): the colour of the bed or the crackles, with that layer's power gain.
     FineValues sharesOf(Layer layer) const noexcept;
+    /// Whether there is anything in a layer.
+    bool has(Layer layer) const noexcept;
     /// Whether it is an envelope and no more.
     bool isPlain() const noexcept;
     /// All the layers as they are mixed, in 32 bands.

@@ -3,6 +3,7 @@
 #include "core/dsp/Units.h"
 
 #include <map>
+#include <numeric>
 
 namespace sough {
 namespace {
@@ -17,6 +18,60 @@ bool isFree(const Bookings &slot, const Partial &partial)
 }
 
 } // namespace
+
+void Partial::Point::setHarmonics(const BandValues &powers)
+{
+    const double total = std::accumulate(powers.begin(), powers.end(), 0.0);
+    BandValues shares{};
+    std::ranges::transform(powers, shares.begin(),
+                           [total](double power) { return total > 0 ? static_cast<float>(power / total) : 0; });
+    levelDb = dbFromPower(total);
+    harmonics = std::make_shared<const LevelRow>(LevelRow::fromPowers(shares));
+}
+
+void Partial::Point::raise(const std::function<double(double hz)> &gainDbAt)
+{
+    if (levelDb <= kSilenceDb) {
+        return;
+    }
+    double gainDb = 0;
+    if (harmonics) {
+        // Beside the strongest group, so that no gain is too large or too small for a float.
+        BandValues levelsDb = harmonics->levelsDb();
+        for (std::size_t group = 0; group < kBandCount; ++group) {
+            levelsDb[group] +=
+                levelsDb[group] > kSilenceDb ? static_cast<float>(gainDbAt(hz * harmonicGroupCentre(group))) : -1e6F;
+        }
+        const double strongestDb = std::ranges::max(levelsDb);
+        BandValues powers{};
+        std::ranges::transform(levelsDb, powers.begin(),
+                               [&](double groupDb) { return static_cast<float>(powerFromDb(groupDb - strongestDb)); });
+        gainDb = levelDb + strongestDb;
+        setHarmonics(powers);
+    } else {
+        gainDb = gainDbAt(hz);
+    }
+    levelDb = std::clamp(levelDb + gainDb, kSilenceDb, LevelRow::kLoudestDb);
+}
+
+void Partial::addPointAt(double seconds)
+{
+    const std::vector<Point>::iterator after = std::ranges::upper_bound(points, seconds, {}, &Point::seconds);
+    if (after == points.begin() || after == points.end() || after[-1].seconds == seconds) {
+        return;
+    }
+    const Point &before = after[-1];
+    const double along = (seconds - before.seconds) / (after->seconds - before.seconds);
+    Point point{.seconds = seconds, .hz = std::lerp(before.hz, after->hz, along)};
+    if (isTrain()) {
+        point.setHarmonics(harmonicSharesAt({.before = before.harmonics.get(),
+                                             .after = after->harmonics.get(),
+                                             .fraction = static_cast<float>(along)}));
+    }
+    const double amplitude = std::lerp(amplitudeFromDb(before.levelDb), amplitudeFromDb(after->levelDb), along);
+    point.levelDb = dbFromPower(amplitude * amplitude);
+    points.insert(after, std::move(point));
+}
 
 double Partial::energy() const noexcept
 {
@@ -56,10 +111,12 @@ Partials::Partials(std::vector<Partial> partials)
             byEnergy.emplace(energy, index);
         }
     }
-    std::vector<Bookings> bookings(kMostSlots);
+    std::vector<Bookings> toneBookings(kMostSlots);
+    std::vector<Bookings> trainBookings(kMostTrainSlots);
     std::map<std::size_t, std::size_t> slotOf;
     for (const auto &[energy, index] : byEnergy) {
         const Partial &partial = partials[index];
+        std::vector<Bookings> &bookings = partial.isTrain() ? trainBookings : toneBookings;
         const std::vector<Bookings>::iterator slot =
             std::ranges::find_if(bookings, [&](const Bookings &booked) { return isFree(booked, partial); });
         if (slot != bookings.end()) {
@@ -71,14 +128,17 @@ Partials::Partials(std::vector<Partial> partials)
     double total = 0;
     double moment = 0;
     for (const auto &[index, slot] : slotOf) {
-        data->bySlot.resize(std::max(data->bySlot.size(), slot + 1));
-        data->bySlot[slot].push_back(courseOf(partials[index], data->partials.size()));
+        std::vector<std::vector<Course>> &slots = partials[index].isTrain() ? data->byTrainSlot : data->bySlot;
+        slots.resize(std::max(slots.size(), slot + 1));
+        slots[slot].push_back(courseOf(partials[index], data->partials.size()));
         total += partials[index].energy();
-        moment += partials[index].energy() * std::log(data->bySlot[slot].back().meanHz);
+        moment += partials[index].energy() * std::log(slots[slot].back().meanHz);
         data->partials.push_back(std::move(partials[index]));
     }
-    for (std::vector<Course> &slot : data->bySlot) {
-        std::ranges::sort(slot, {}, &Course::endSeconds);
+    for (std::vector<std::vector<Course>> *const slots : {&data->bySlot, &data->byTrainSlot}) {
+        for (std::vector<Course> &slot : *slots) {
+            std::ranges::sort(slot, {}, &Course::endSeconds);
+        }
     }
     data->centreHz = total > 0 ? std::exp(moment / total) : 0;
     m_data = data;
@@ -86,7 +146,16 @@ Partials::Partials(std::vector<Partial> partials)
 
 std::optional<PartialState> Partials::stateAt(std::size_t slot, double seconds) const noexcept
 {
-    const std::vector<Course> &courses = m_data->bySlot[slot];
+    return stateAmong(m_data->bySlot[slot], seconds);
+}
+
+std::optional<PartialState> Partials::trainAt(std::size_t trainSlot, double seconds) const noexcept
+{
+    return stateAmong(m_data->byTrainSlot[trainSlot], seconds);
+}
+
+std::optional<PartialState> Partials::stateAmong(const std::vector<Course> &courses, double seconds) const noexcept
+{
     const std::vector<Course>::const_iterator course =
         std::ranges::lower_bound(courses, seconds, {}, &Course::endSeconds);
     if (course == courses.end() || m_data->partials[course->index].points.front().seconds > seconds) {
@@ -106,7 +175,10 @@ std::optional<PartialState> Partials::stateAt(std::size_t slot, double seconds) 
                         .amplitude = knot.amplitude +
                                      (course->knots[after].amplitude - knot.amplitude) * static_cast<float>(fraction),
                         .meanHz = course->meanHz,
-                        .leadTurns = knot.leadTurns + ((from.hz + hz) / 2 - course->meanHz) * elapsed};
+                        .leadTurns = knot.leadTurns + ((from.hz + hz) / 2 - course->meanHz) * elapsed,
+                        .harmonics = {.before = from.harmonics.get(),
+                                      .after = points[after].harmonics.get(),
+                                      .fraction = static_cast<float>(fraction)}};
 }
 
 } // namespace sough

@@ -1,5 +1,8 @@
 #pragma once
 
+#include "core/models/Harmonics.h"
+
+#include <functional>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -7,20 +10,36 @@
 namespace sough {
 
 /// A tone, or noise that is narrower than the synthesis window can make it, such as a whistle.
+/// With harmonics it is a pulse train, such as an engine or a bee, and its frequency is the rate of its pulses.
 struct Partial {
     static constexpr double kWidestHz = 80;
 
     struct Point {
         double seconds = 0;
         double hz = 0;
+        /// Of a train, that of all its harmonics together.
         double levelDb = 0;
+        /// Each group's share of the level. Every point of a train has them, and no other does.
+        std::shared_ptr<const LevelRow> harmonics = nullptr;
+
+        /// Sets the level and the harmonics from the power of each group.
+        void setHarmonics(const BandValues &powers);
+        /// By what `gainDbAt` gives for its frequency, or for those of its harmonics. Silence stays silent.
+        void raise(const std::function<double(double hz)> &gainDbAt);
     };
 
     /// In order of time. Frequency and amplitude run straight between them.
     std::vector<Point> points;
-    /// 0 for a tone.
+    /// 0 for a tone. A train's pulses change this fast: at 0 they are all alike, and at their own rate each is new
+    /// noise.
     double widthHz = 0;
+    /// Of a train: how deeply its power swings at the rate of its pulses. At 1 they are clicks, and at 0 they fill the
+    /// period.
+    double sharpness = 0;
 
+    bool isTrain() const noexcept { return !points.empty() && points.front().harmonics; }
+    /// Adds a point on its course, if that time lies between two of them.
+    void addPointAt(double seconds);
     /// The integral of its power over time.
     double energy() const noexcept;
 };
@@ -34,25 +53,30 @@ struct PartialState {
     /// Its frequency over its whole length, and how many turns its phase is ahead of a tone at that frequency.
     double meanHz = 0;
     double leadTurns = 0;
+    /// Of a train, for harmonicSharesAt().
+    RowBlend harmonics = {};
 };
 
 /// Partials, laid out in slots within which none overlap, so that those of any instant are quick to find.
-/// Copies share them.
+/// Trains have slots of their own. Copies share them.
 class Partials {
 public:
     /// Where more would sound at once, the weakest are left out.
     static constexpr std::size_t kMostSlots = 16;
+    static constexpr std::size_t kMostTrainSlots = 4;
 
     Partials() = default;
     explicit Partials(std::vector<Partial> partials);
 
-    bool empty() const noexcept { return slotCount() == 0; }
+    bool empty() const noexcept { return all().empty(); }
     const std::vector<Partial> &all() const noexcept { return m_data ? m_data->partials : kNone; }
     std::size_t slotCount() const noexcept { return m_data ? m_data->bySlot.size() : 0; }
+    std::size_t trainSlotCount() const noexcept { return m_data ? m_data->byTrainSlot.size() : 0; }
     /// The mean of log frequency, weighted by energy. 0 if there are none.
     double centreHz() const noexcept { return m_data ? m_data->centreHz : 0; }
 
     std::optional<PartialState> stateAt(std::size_t slot, double seconds) const noexcept;
+    std::optional<PartialState> trainAt(std::size_t trainSlot, double seconds) const noexcept;
 
 private:
     struct Knot {
@@ -68,10 +92,12 @@ private:
     struct Data {
         std::vector<Partial> partials;
         std::vector<std::vector<Course>> bySlot;
+        std::vector<std::vector<Course>> byTrainSlot;
         double centreHz = 0;
     };
 
     static Course courseOf(const Partial &partial, std::size_t index);
+    std::optional<PartialState> stateAmong(const std::vector<Course> &courses, double seconds) const noexcept;
 
     static inline const std::vector<Partial> kNone;
 

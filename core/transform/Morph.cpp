@@ -109,6 +109,16 @@ std::array<PartialBlend, 2> morphPartials(const Partials &first, const Partials 
              {.ratio = std::pow(interval, amount - 1), .powerGain = handedOver}}};
 }
 
+std::array<double, 2> morphChirpRatios(const Chirps &first, const Chirps &second, double amount,
+                                       MorphKind kind) noexcept
+{
+    if (kind == MorphKind::Linear || first.empty() || second.empty()) {
+        return {1, 1};
+    }
+    const double interval = second.centreHz() / first.centreHz();
+    return {std::pow(interval, amount), std::pow(interval, amount - 1)};
+}
+
 Layers morphLayers(const Layers &first, const Layers &second, double amount, MorphKind kind)
 {
     ColourAverage average;
@@ -118,18 +128,28 @@ Layers morphLayers(const Layers &first, const Layers &second, double amount, Mor
         result.colourDb = average.colourDb();
     }
     const std::array<PartialBlend, 2> blends = morphPartials(first.partials, second.partials, amount, kind);
+    const std::array<double, 2> chirpRatios = morphChirpRatios(first.chirps, second.chirps, amount, kind);
     ColourAverage crackleColour;
     std::vector<Crackle> crackles;
+    std::vector<Chirp> chirps;
     std::vector<Partial> partials;
     for (std::size_t side = 0; side < 2; ++side) {
         const Layers &own = side == 0 ? first : second;
         const Layers aligned = stretched(own, result.bed.durationSeconds() / own.bed.durationSeconds());
+        const double chance = side == 0 ? 1 - amount : amount;
         const FineValues shares = own.sharesOf(Layer::Crackles);
         for (std::size_t index = 0; index < aligned.crackles.all().size() && own.powerGain(Layer::Crackles) > 0;
              ++index) {
-            if (uniform(side, index) < (side == 0 ? 1 - amount : amount)) {
+            if (uniform(side, index) < chance) {
                 Crackle &crackle = crackles.emplace_back(aligned.crackles.all()[index]);
                 crackle.levels = crackleColour.add(splitBands(crackle.levels.powers(), shares));
+            }
+        }
+        for (std::size_t index = 0; index < aligned.chirps.all().size() && own.powerGain(Layer::Chirps) > 0; ++index) {
+            if (uniform(childKey(side, Layer::Chirps), index) < chance) {
+                Chirp &chirp = chirps.emplace_back(aligned.chirps.all()[index]);
+                chirp.transpose(chirpRatios[side]);
+                chirp.raise(dbFromPower(own.powerGain(Layer::Chirps)));
             }
         }
         if (const double gain = blends[side].powerGain * own.powerGain(Layer::Partials); gain > 0) {
@@ -145,6 +165,7 @@ Layers morphLayers(const Layers &first, const Layers &second, double amount, Mor
         result.crackleColourDb = crackleColour.colourDb();
     }
     result.crackles = Crackles(std::move(crackles));
+    result.chirps = Chirps(std::move(chirps));
     result.partials = Partials(std::move(partials));
     return result;
 }

@@ -25,7 +25,13 @@ struct PartialBlend {
 std::array<PartialBlend, 2> morphPartials(const Partials &first, const Partials &second, double amount,
                                           MorphKind kind) noexcept;
 
-/// The sounds are aligned in proportion, and the length lies between theirs. Crackles are thinned, not softened.
+/// The factors on the frequencies of the first sound's chirps and the second's. When both have some, they travel
+/// towards each other's pitch.
+std::array<double, 2> morphChirpRatios(const Chirps &first, const Chirps &second, double amount,
+                                       MorphKind kind) noexcept;
+
+/// The sounds are aligned in proportion, and the length lies between theirs. Crackles and chirps are thinned, not
+/// softened.
 Layers morphLayers(const Layers &first, const Layers &second, double amount, MorphKind kind);
 
 } // namespace sough

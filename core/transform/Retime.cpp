@@ -13,35 +13,34 @@ using TimeMap = std::function<double(double)>;
 /// Everything but the bed. `corners` are the times at which `map` bends.
 Layers withEventsMoved(Layers layers, const TimeMap &map, const std::vector<double> &corners = {})
 {
+    const auto gainDbAt = [&](double seconds) {
+        constexpr double kStepSeconds = 1e-4;
+        return dbFromPower(crackleGainFor(std::abs(map(seconds + kStepSeconds) - map(seconds)) / kStepSeconds));
+    };
     std::vector<Crackle> crackles = layers.crackles.all();
     for (Crackle &crackle : crackles) {
-        constexpr double kStepSeconds = 1e-4;
-        const double stretch = std::abs(map(crackle.seconds + kStepSeconds) - map(crackle.seconds)) / kStepSeconds;
-        crackle.levels = crackle.levels.raised(dbFromPower(crackleGainFor(stretch)));
+        crackle.levels = crackle.levels.raised(gainDbAt(crackle.seconds));
         crackle.seconds = map(crackle.seconds);
+    }
+    std::vector<Chirp> chirps = layers.chirps.all();
+    for (Chirp &chirp : chirps) {
+        chirp.raise(gainDbAt(chirp.seconds));
+        chirp.seconds = map(chirp.seconds);
+        if (map(1) < map(0)) {
+            chirp.reverse();
+        }
     }
     std::vector<Partial> partials = layers.partials.all();
     for (Partial &partial : partials) {
+        std::ranges::for_each(corners, [&](double corner) { partial.addPointAt(corner); });
         std::vector<Partial::Point> &points = partial.points;
-        for (const double corner : corners) {
-            const std::vector<Partial::Point>::iterator after =
-                std::ranges::upper_bound(points, corner, {}, &Partial::Point::seconds);
-            if (after != points.begin() && after != points.end()) {
-                const Partial::Point before = *(after - 1);
-                const double fraction = (corner - before.seconds) / (after->seconds - before.seconds);
-                const double amplitude =
-                    std::lerp(amplitudeFromDb(before.levelDb), amplitudeFromDb(after->levelDb), fraction);
-                points.insert(after, {.seconds = corner,
-                                      .hz = std::lerp(before.hz, after->hz, fraction),
-                                      .levelDb = dbFromPower(amplitude * amplitude)});
-            }
-        }
         std::ranges::for_each(points, [&](Partial::Point &point) { point.seconds = map(point.seconds); });
         if (points.front().seconds > points.back().seconds) {
             std::ranges::reverse(points);
         }
     }
     layers.crackles = Crackles(std::move(crackles));
+    layers.chirps = Chirps(std::move(chirps));
     layers.partials = Partials(std::move(partials));
     return layers;
 }

@@ -2,7 +2,7 @@
 
 #include "core/models/Layers.h"
 
-// Changes of time alone. Pitch stays, and crackles move without being smeared.
+// Changes of time alone. Pitch stays, and crackles and chirps move without being smeared.
 namespace sough {
 
 /// What was at `fromSeconds` comes to be at `toSeconds`.
@@ -11,8 +11,8 @@ struct WarpPoint {
     double toSeconds = 0;
 };
 
-/// The factor on a crackle's energy that keeps the layer's level as a stretch thins it out.
-/// It stops at 6 dB, or a long stretch would turn each crackle into a bang.
+/// The factor on the energy of a crackle or a chirp that keeps the layer's level as a stretch thins it out.
+/// It stops at 6 dB, or a long stretch would turn each into a bang.
 constexpr double crackleGainFor(double stretch) noexcept
 {
     return std::min(stretch, 4.0);

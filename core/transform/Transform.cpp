@@ -19,6 +19,13 @@ template <class Change> void changeCrackles(Layers &layers, const Change &change
     layers.crackles = Crackles(std::move(crackles));
 }
 
+template <class Change> void changeChirps(Layers &layers, const Change &change)
+{
+    std::vector<Chirp> chirps = layers.chirps.all();
+    std::ranges::for_each(chirps, change);
+    layers.chirps = Chirps(std::move(chirps));
+}
+
 template <class Change> void changePartials(Layers &layers, const Change &change)
 {
     std::vector<Partial> partials = layers.partials.all();
@@ -27,8 +34,9 @@ template <class Change> void changePartials(Layers &layers, const Change &change
     }
     // One that has left the range of hearing for good would only hold a slot.
     std::erase_if(partials, [](const Partial &partial) {
+        const double lowestHz = kLowestHz / 2 / (partial.isTrain() ? kMostHarmonics : 1);
         return std::ranges::none_of(
-            partial.points, [](double hz) { return hz > kLowestHz / 2 && hz < kHighestHz; }, &Partial::Point::hz);
+            partial.points, [lowestHz](double hz) { return hz > lowestHz && hz < kHighestHz; }, &Partial::Point::hz);
     });
     layers.partials = Partials(std::move(partials));
 }
@@ -56,6 +64,7 @@ void shiftPitch(Layers &layers, double ratio)
     if (!layers.crackles.empty()) {
         layers.crackleColourDb = crackleAverage.colourDb();
     }
+    changeChirps(layers, [ratio](Chirp &chirp) { chirp.transpose(ratio); });
     changePartials(layers, [ratio](Partial::Point &point) { point.hz *= ratio; });
 }
 
@@ -78,12 +87,9 @@ void equalise(Layers &layers, const Equaliser &equaliser, double gainDb)
         }
     }
     changeCrackles(layers, [&](Crackle &crackle) { crackle.levels = crackle.levels.raised(bandGainsDb); });
-    changePartials(layers, [&](Partial::Point &point) {
-        if (point.levelDb > kSilenceDb) {
-            point.levelDb =
-                std::clamp(point.levelDb + gainDb + equaliser.gainDbAt(point.hz), kSilenceDb, LevelRow::kLoudestDb);
-        }
-    });
+    const auto gainDbAt = [&](double hz) { return gainDb + equaliser.gainDbAt(hz); };
+    changeChirps(layers, [&](Chirp &chirp) { chirp.raise(gainDbAt(chirp.hz)); });
+    changePartials(layers, [&](Partial::Point &point) { point.raise(gainDbAt); });
 }
 
 } // namespace

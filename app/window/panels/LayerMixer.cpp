@@ -14,8 +14,7 @@ namespace {
 /// A layer that has been emptied keeps its row while its mix could still silence the others.
 bool has(const Layers &layers, Layer layer)
 {
-    const std::array present{true, !layers.crackles.empty(), !layers.partials.empty(), layers.colourDb.has_value()};
-    return present[static_cast<std::size_t>(layer)] || layers.mixOf(layer).solo;
+    return layers.has(layer) || layers.mixOf(layer).solo;
 }
 
 QWidget *makeRow(Studio &studio, Layer layer, const QString &name, const QString &tip)

@@ -49,6 +49,41 @@ Crackles restoreCrackles(const SoundRecord &record)
     return Crackles(std::move(crackles));
 }
 
+/// Gives the trains among the partials their harmonics. A sharpness below 0 marks one that is no train.
+void restoreTrains(const SoundRecord &record, std::vector<Partial> &partials)
+{
+    const std::vector<double> &sharpnesses = record.values("partials.sharpnesses", -1, 1);
+    if (sharpnesses.empty()) {
+        return;
+    }
+    require(sharpnesses.size() == partials.size() && record.levels.contains("partials.harmonics"), "pulse trains");
+    const std::vector<LevelRow> &rows = record.levels.at("partials.harmonics");
+    std::size_t next = 0;
+    for (std::size_t index = 0; index < partials.size(); ++index) {
+        if (sharpnesses[index] < 0) {
+            continue;
+        }
+        partials[index].sharpness = sharpnesses[index];
+        for (Partial::Point &point : partials[index].points) {
+            require(next < rows.size() && std::ranges::max(rows[next].steps) <= 0, "pulse trains");
+            point.harmonics = std::make_shared<const LevelRow>(LevelRow::fromDb(rows[next++].levelsDb()));
+        }
+    }
+    require(next == rows.size(), "pulse trains");
+}
+
+void storeTrains(const std::vector<Partial> &partials, SoundRecord &record)
+{
+    for (const Partial &partial : partials) {
+        record.series["partials.sharpnesses"].push_back(partial.isTrain() ? partial.sharpness : -1);
+        for (const Partial::Point &point : partial.points) {
+            if (point.harmonics) {
+                record.levels["partials.harmonics"].push_back(*point.harmonics);
+            }
+        }
+    }
+}
+
 Partials restorePartials(const SoundRecord &record)
 {
     const std::vector<double> &counts = record.values("partials.counts", 2, 1e9);
@@ -69,7 +104,53 @@ Partials restorePartials(const SoundRecord &record)
         partials[index].widthHz = widths[index];
         require(std::ranges::is_sorted(partials[index].points, {}, &Partial::Point::seconds), "partials");
     }
+    restoreTrains(record, partials);
     return Partials(std::move(partials));
+}
+
+/// An array that holds one number of each chirp, and that number's range.
+struct ChirpColumn {
+    const char *name;
+    float Chirp::*member;
+    double least;
+    double most;
+};
+
+constexpr std::array<ChirpColumn, 5> kChirpColumns{{
+    {.name = "chirps.hz", .member = &Chirp::hz, .least = kLowestHz, .most = kHighestHz},
+    {.name = "chirps.glides",
+     .member = &Chirp::glideHzPerSecond,
+     .least = -Chirp::kSteepestHzPerSecond,
+     .most = Chirp::kSteepestHzPerSecond},
+    {.name = "chirps.rises", .member = &Chirp::riseSeconds, .least = 0, .most = Chirp::kLongestSideSeconds},
+    {.name = "chirps.falls", .member = &Chirp::fallSeconds, .least = 0, .most = Chirp::kLongestSideSeconds},
+    {.name = "chirps.levels", .member = &Chirp::levelDb, .least = kSilenceDb, .most = LevelRow::kLoudestDb},
+}};
+
+Chirps restoreChirps(const SoundRecord &record)
+{
+    const std::vector<double> &times = record.values("chirps.times", -kMaxSoundSeconds, 2 * kMaxSoundSeconds);
+    std::vector<Chirp> chirps(times.size());
+    std::ranges::transform(times, chirps.begin(), [](double seconds) { return Chirp{.seconds = seconds}; });
+    for (const ChirpColumn &column : kChirpColumns) {
+        const std::vector<double> &values = record.values(column.name, column.least, column.most);
+        require(values.size() == chirps.size(), "chirps");
+        for (std::size_t index = 0; index < chirps.size(); ++index) {
+            chirps[index].*column.member = static_cast<float>(values[index]);
+        }
+    }
+    return Chirps(std::move(chirps));
+}
+
+void storeChirps(const std::vector<Chirp> &chirps, SoundRecord &record)
+{
+    std::vector<double> values(chirps.size());
+    std::ranges::transform(chirps, values.begin(), &Chirp::seconds);
+    record.series["chirps.times"] = values;
+    for (const ChirpColumn &column : kChirpColumns) {
+        std::ranges::transform(chirps, values.begin(), column.member);
+        record.series[column.name] = values;
+    }
 }
 
 } // namespace
@@ -83,10 +164,15 @@ SoundPtr LayeredSound::restore(const SoundRecord &record, double stereoCorrelati
                   .colourDb = restoreColour(record, "bed.colour"),
                   .crackles = restoreCrackles(record),
                   .crackleColourDb = restoreColour(record, "crackles.colour"),
-                  .partials = restorePartials(record)};
+                  .partials = restorePartials(record),
+                  .chirps = restoreChirps(record)};
 
     for (std::size_t layer = 0; layer < layers.mix.size(); ++layer) {
         const std::string name(kLayerNames.words[layer]);
+        // Version 1 has no chirps.
+        if (static_cast<Layer>(layer) == Layer::Chirps && !record.numbers.contains(name + ".gain")) {
+            continue;
+        }
         layers.mix[layer] = {.gainDb = record.number(name + ".gain", -kMostDb, 120),
                              .mute = record.number(name + ".mute", 0, 1) > 0,
                              .solo = record.number(name + ".solo", 0, 1) > 0};
@@ -123,6 +209,12 @@ void LayeredSound::store(SoundRecord &record) const
             record.series["partials.hz"].push_back(point.hz);
             record.series["partials.levels"].push_back(std::clamp(point.levelDb, -kMostDb, LevelRow::kLoudestDb));
         }
+    }
+    if (layers().partials.trainSlotCount() > 0) {
+        storeTrains(layers().partials.all(), record);
+    }
+    if (!layers().chirps.empty()) {
+        storeChirps(layers().chirps.all(), record);
     }
     for (std::size_t layer = 0; layer < layers().mix.size(); ++layer) {
         const std::string name(kLayerNames.words[layer]);

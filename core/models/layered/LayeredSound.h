@@ -4,7 +4,7 @@
 
 namespace sough {
 
-/// A bed of noise with a fine colour, crackles and partials.
+/// A bed of noise with a fine colour, crackles, chirps and partials.
 class LayeredSound final : public Sound {
 public:
     static constexpr std::string_view kModel = "layered";
