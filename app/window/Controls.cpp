@@ -1,82 +1,42 @@
 #include "app/window/Controls.h"
 
-#include "core/scene/Fields.h"
 #include "widgets/Scale.h"
 
 namespace sough {
-namespace {
 
-template <class Owner> Control controlFor(const Field<Owner> &field, NumberSpec spec)
+NumberSpec Control::specOf(const FieldSpec &field)
 {
-    spec.unit = toQt(field.unit);
-    spec.initial = field.initial;
-    spec.typedLeast = field.minimum;
-    spec.typedMost = field.maximum;
-    Control control{.id = field.id, .spec = std::move(spec), .canFollowPlace = field.canFollowPlace};
-    if constexpr (std::is_same_v<Owner, Source>) {
-        control.ofSource = field.curve;
-    } else {
-        control.ofListener = field.curve;
-    }
-    return control;
+    return {.label = tr(std::string(field.label).c_str()),
+            .tip = tr(std::string(field.tip).c_str()),
+            .unit = toQt(field.unit),
+            .least = field.dial.least,
+            .most = field.dial.most,
+            .initial = field.initial,
+            .decimals = field.dial.decimals,
+            .logarithmic = field.dial.logarithmic,
+            .typedLeast = field.minimum,
+            .typedMost = field.maximum};
 }
-
-NumberSpec look(const QString &label, const QString &tip, double least, double most, int decimals, bool ratios = false)
-{
-    return {.label = label, .tip = tip, .least = least, .most = most, .decimals = decimals, .logarithmic = ratios};
-}
-
-} // namespace
 
 const std::vector<Control> &Control::all()
 {
     static const std::vector<Control> controls = [] {
-        const NumberSpec x = look(tr("Right"), tr("x: how far to the right of the scene's origin"), -20, 20, 2);
-        const NumberSpec y = look(tr("Ahead"), tr("y: how far ahead of the scene's origin"), -20, 20, 2);
-        const NumberSpec z = look(tr("Up"), tr("z: how far above the scene's origin"), -20, 20, 2);
-        return std::vector{
-            controlFor(kGainField, look(tr("Gain"), tr("The level, before distance lowers it"), -60, 30, 1)),
-            controlFor(kAzimuthField, look(tr("Azimuth"), tr("0 is ahead and 90 is left"), -180, 180, 0)),
-            controlFor(kElevationField, look(tr("Elevation"), tr("0 is level and 90 is overhead"), -90, 90, 0)),
-            controlFor(kDistanceField,
-                       look(tr("Distance"), tr("Beyond 1 m, each doubling is 6 dB quieter"), 0.1, 100, 2, true)),
-            controlFor(kXField, x),
-            controlFor(kYField, y),
-            controlFor(kZField, z),
-            controlFor(kWidthField, look(tr("Width"), tr("The arc that it fills round the listener"), 0, 360, 0)),
-            controlFor(kSizeField, look(tr("Size"), tr("Its diameter: the arc grows as the listener nears"), 0, 30, 1)),
-            controlFor(kCorrelationField,
-                       look(tr("Correlation"), tr("Lower makes the channels less alike, and more diffuse"), 0, 1, 2)),
-            controlFor(kStretchField,
-                       look(tr("Stretch"), tr("2 lasts twice as long, at the same pitch"), 0.1, 10, 2, true)),
-            controlFor(kRoughnessField,
-                       look(tr("Roughness"), tr("How far the contacts stray in time and in strength"), 0, 1, 2)),
-            controlFor(kPitchField, look(tr("Pitch"), tr("In semitones, at the same length and level"), -24, 24, 1)),
-            controlFor(kMorphField, look(tr("Morph"), tr("0 is its own sound and 1 is the other"), 0, 1, 2)),
-            controlFor(kListenerFields[3], look(tr("Facing"), tr("0 faces the front and 90 faces left"), -180, 180, 0)),
-            controlFor(kListenerFields[0], x),
-            controlFor(kListenerFields[1], y),
-            controlFor(kListenerFields[2], z)};
+        std::vector<Control> made;
+        made.reserve(kSourceFields.size() + kListenerFields.size());
+        for (const Field<Source> &field : kSourceFields) {
+            made.push_back({.field = field, .group = field.group, .spec = specOf(field), .ofSource = field.curve});
+        }
+        for (const Field<Listener> &field : kListenerFields) {
+            made.push_back({.field = field, .group = field.group, .spec = specOf(field), .ofListener = field.curve});
+        }
+        return made;
     }();
     return controls;
 }
 
 bool Control::suits(const Source *source) const
 {
-    if (source == nullptr || ofSource == nullptr) {
-        return source == nullptr && ofSource == nullptr;
-    }
-    if (id == "x" || id == "y" || id == "z") {
-        return !source->polar;
-    }
-    if (id == "azimuth" || id == "elevation" || id == "distance") {
-        return source->polar;
-    }
-    if (id == "roughness") {
-        return (source->sound && source->sound->hasField("roughness")) ||
-               (source->morphTo && source->morphTo->hasField("roughness"));
-    }
-    return id != (source->sized ? "width" : "size") && (id != "morph" || source->morphTo);
+    return source == nullptr ? ofListener != nullptr : ofSource != nullptr && source->uses(field);
 }
 
 const Curve &Control::curve(const Scene &scene, const Source *source) const

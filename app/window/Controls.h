@@ -11,15 +11,17 @@ namespace sough {
 struct Control {
     Q_DECLARE_TR_FUNCTIONS(Control)
 public:
-    std::string_view id;
+    const FieldSpec &field;
+    FieldGroup group;
     NumberSpec spec;
     Curve Source::*ofSource = nullptr;
     Curve Listener::*ofListener = nullptr;
-    bool canFollowPlace = false;
 
+    /// One for each row of kSourceFields and of kListenerFields.
     static const std::vector<Control> &all();
+    static NumberSpec specOf(const FieldSpec &field);
 
-    /// Null stands for the listener. A polar source has no use for x, nor a sized one for width.
+    /// Null stands for the listener.
     bool suits(const Source *source) const;
     const Curve &curve(const Scene &scene, const Source *source) const;
     /// Does `change` to its curve in the listener, or in each of the sources that it suits.

@@ -1,7 +1,6 @@
 #include "core/edit/Paths.h"
 
 #include "core/edit/Keys.h"
-#include "core/scene/Fields.h"
 
 #include <set>
 

@@ -4,7 +4,6 @@
 #include "core/edit/Keys.h"
 #include "core/edit/Paths.h"
 #include "core/models/envelope/EnvelopeSound.h"
-#include "core/scene/Fields.h"
 
 namespace sough {
 namespace {

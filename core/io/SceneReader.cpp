@@ -8,7 +8,6 @@
 #include "core/io/LayoutFile.h"
 #include "core/io/RecipeJson.h"
 #include "core/io/SoundFile.h"
-#include "core/scene/Fields.h"
 
 #include <limits>
 #include <unordered_map>
@@ -35,7 +34,26 @@ std::vector<Curve::Point> readPoints(const JsonField &list, double least, double
     return points;
 }
 
-template <class Owner> Curve readCurve(const JsonField &value, const Field<Owner> &field, const WarningSink &warnings)
+/// Such as "gain, pitch and morph".
+std::string idsThatFollowPlace()
+{
+    std::string ids;
+    std::ptrdiff_t left = std::ranges::count_if(kSourceFields, &FieldSpec::canFollowPlace);
+    for (const FieldSpec &field : kSourceFields) {
+        if (field.canFollowPlace) {
+            --left;
+            ids.append(ids.empty() ? "" : (left == 0 ? " and " : ", ")).append(field.id);
+        }
+    }
+    return ids;
+}
+
+bool hasFieldFor(const JsonField &source, FieldUse use)
+{
+    return std::ranges::any_of(kSourceFields, [&](const FieldSpec &field) { return field.use == use && source.has(field.id); });
+}
+
+Curve readCurve(const JsonField &value, const FieldSpec &field, const WarningSink &warnings)
 {
     if (value.json().is_number()) {
         return value.number(field.minimum, field.maximum);
@@ -49,7 +67,7 @@ template <class Owner> Curve readCurve(const JsonField &value, const Field<Owner
     }
     const Curve::Axis axis = mapped ? value["by"].choice(kAxisNames) : Curve::Axis::Time;
     if (axis != Curve::Axis::Time && !field.canFollowPlace) {
-        throw value.mistake("cannot follow the source's place; only gain, pitch and morph can");
+        throw value.mistake("cannot follow the source's place; only " + idsThatFollowPlace() + " can");
     }
     std::vector<Curve::Point> points = readPoints(mapped ? value["points"] : value, field.minimum, field.maximum);
     if (points.empty()) {
@@ -206,20 +224,23 @@ private:
         item.warnOfUnknown(m_sourceKeys, m_context.warnings);
         Source source;
         readFields(item, kSourceFields, source, m_context.warnings);
-        source.polar = !item.has("x") && !item.has("y") && !item.has("z");
-        if (!source.polar && (item.has("azimuth") || item.has("elevation") || item.has("distance"))) {
+        source.polar = !hasFieldFor(item, FieldUse::Cartesian);
+        if (!source.polar && hasFieldFor(item, FieldUse::Polar)) {
             throw item.mistake("give the place as x, y, z or as azimuth, elevation, distance, not as both");
         }
-        source.sized = item.has("size");
-        if (source.sized && item.has("width")) {
+        source.sized = hasFieldFor(item, FieldUse::Sized);
+        if (source.sized && hasFieldFor(item, FieldUse::Arc)) {
             warn(m_context.warnings, item.mistake("it has both a size and a width; using the size").what());
         }
         source.id = item.has("id") ? static_cast<std::uint32_t>(item["id"].whole(1, kLargestId)) : 0;
         source.mute = item.has("mute") && item["mute"].flag();
         source.reverse = item.has("reverse") && item["reverse"].flag();
         source.solo = item.has("solo") && item["solo"].flag();
-        source.startSeconds = item.has("start") ? item["start"].number(-kMaxRenderSeconds, kMaxRenderSeconds) : 0;
-        source.offsetSeconds = item.has("offset") ? item["offset"].number(0, kMaxRenderSeconds) : 0;
+        for (const FixedField<Source> &field : kFixedSourceFields) {
+            if (item.has(field.id)) {
+                source.*field.number = item[field.id].number(field.minimum, field.maximum);
+            }
+        }
         source.playback = item.has("playback") ? item["playback"].choice(kPlaybackNames) : Playback::Loop;
 
         if (item.has("eq")) {
@@ -252,9 +273,9 @@ private:
     JsonField m_root;
     const SceneContext &m_context;
     std::vector<std::string_view> m_sourceKeys =
-        withIds({"id", "name", "sound", "analysis", "mute", "solo", "start", "offset", "playback", "reverse", "eq",
+        withIds(withIds({"id", "name", "sound", "analysis", "mute", "solo", "playback", "reverse", "eq",
                  "morph_to", "morph_kind"},
-                kSourceFields);
+kSourceFields), kFixedSourceFields);
     std::unordered_map<std::string, Loaded> m_named;
     std::unordered_map<std::string, SoundPtr> m_files;
 };

@@ -4,7 +4,6 @@
 #include "core/io/Json.h"
 #include "core/io/RecipeJson.h"
 #include "core/io/SoundFile.h"
-#include "core/scene/Fields.h"
 
 #include <map>
 
@@ -31,12 +30,29 @@ OrderedJson curveJson(const Curve &curve)
     return pointsJson(curve.points());
 }
 
-template <class Owner, std::size_t Count>
-void addFields(const Owner &owner, const std::array<Field<Owner>, Count> &fields, OrderedJson &object)
+OrderedJson listenerJson(const Listener &listener)
 {
-    for (const Field<Owner> &field : fields) {
-        if (!(owner.*field.curve).is(field.initial)) {
-            object[std::string(field.id)] = curveJson(owner.*field.curve);
+    OrderedJson json = OrderedJson::object();
+    for (const Field<Listener> &field : kListenerFields) {
+        if (!(listener.*field.curve).is(field.initial)) {
+            json[std::string(field.id)] = curveJson(listener.*field.curve);
+        }
+    }
+    return json;
+}
+
+void addFields(const Source &source, OrderedJson &json)
+{
+    for (const Field<Source> &field : kSourceFields) {
+        // Which fields are present tells how the place and the extent are given.
+        const bool tells = field.curve == kYField.curve || field.curve == kSizeField.curve;
+        if (source.holds(field) && (tells || !(source.*field.curve).is(field.initial))) {
+            json[std::string(field.id)] = curveJson(source.*field.curve);
+        }
+    }
+    for (const FixedField<Source> &field : kFixedSourceFields) {
+        if (source.*field.number != field.initial) {
+            json[std::string(field.id)] = source.*field.number;
         }
     }
 }
@@ -88,29 +104,12 @@ OrderedJson sourceJson(const Source &source, SoundShelf &shelf)
     if (source.recipe != Recipe()) {
         json["analysis"] = recipeJson(source.recipe);
     }
-    addFields(source, kSourceFields, json);
-    // Which fields are present tells how the place and the extent are given.
-    for (const char *const unused :
-         source.polar ? std::array{"x", "y", "z"} : std::array{"azimuth", "elevation", "distance"}) {
-        json.erase(unused);
-    }
-    json.erase(source.sized ? "width" : "size");
-    if (!source.polar) {
-        json["y"] = curveJson(source.yMetres);
-    }
-    if (source.sized) {
-        json["size"] = curveJson(source.sizeMetres);
-    }
-    const auto addUnlessZero = [&](const char *key, auto value) {
-        if (value != 0) {
-            json[key] = value;
+    addFields(source, json);
+    for (const auto &[key, isOn] : {std::pair("mute", source.mute), {"solo", source.solo}, {"reverse", source.reverse}}) {
+        if (isOn) {
+            json[key] = true;
         }
-    };
-    addUnlessZero("mute", source.mute);
-    addUnlessZero("solo", source.solo);
-    addUnlessZero("reverse", source.reverse);
-    addUnlessZero("start", source.startSeconds);
-    addUnlessZero("offset", source.offsetSeconds);
+    }
     for (const Equaliser::Point &point : source.equaliser.points) {
         json["eq"].push_back({point.hz, point.gainDb});
     }
@@ -140,8 +139,7 @@ std::string formatScene(const Scene &scene, const std::filesystem::path &folder)
     OrderedJson head{{"version", kSceneVersion},
                      {"seed", scene.seed},
                      {"layout", layoutJson(scene.layout)},
-                     {"listener", OrderedJson::object()}};
-    addFields(scene.listener, kListenerFields, head["listener"]);
+                     {"listener", listenerJson(scene.listener)}};
     if (scene.durationSeconds > 0) {
         head["duration"] = scene.durationSeconds;
     }

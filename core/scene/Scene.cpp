@@ -18,6 +18,20 @@ Position Source::positionAt(double seconds) const noexcept
             .z = distance * std::sin(elevation)};
 }
 
+bool Source::holds(const FieldSpec &field) const noexcept
+{
+    return field.use != (polar ? FieldUse::Cartesian : FieldUse::Polar) &&
+           field.use != (sized ? FieldUse::Arc : FieldUse::Sized);
+}
+
+bool Source::uses(const FieldSpec &field) const noexcept
+{
+    if (field.use == FieldUse::BySound) {
+        return (sound && sound->hasField(field.id)) || (morphTo && morphTo->hasField(field.id));
+    }
+    return field.use == FieldUse::Morphing ? morphTo != nullptr : holds(field);
+}
+
 const std::string *Source::missingOrigin() const noexcept
 {
     if (!sound) {

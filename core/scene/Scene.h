@@ -3,7 +3,7 @@
 #include "core/base/SharedList.h"
 #include "core/models/Recipe.h"
 #include "core/models/Sound.h"
-#include "core/scene/Curve.h"
+#include "core/scene/Fields.h"
 #include "core/spatial/Layout.h"
 #include "core/transform/Equaliser.h"
 #include "core/transform/Morph.h"
@@ -30,7 +30,10 @@ struct Position {
     double z = 0;
 };
 
-/// A sound with a place, a width and a time line.
+#define SOUGH_CURVE_MEMBER(constant, member, ...) Curve member = FieldSpec{__VA_ARGS__}.initial;
+#define SOUGH_FIXED_MEMBER(constant, member, ...) double member = FieldSpec{__VA_ARGS__}.initial;
+
+/// A sound with a place, a width and a time line. Its numbers are the rows of Fields.h.
 struct Source {
     /// Unique in its scene, and part of the key of its noise, so that removing one source changes no other.
     std::uint32_t id = 0;
@@ -44,41 +47,35 @@ struct Source {
 
     /// Chooses between the two ways to give the place.
     bool polar = true;
-    Curve xMetres;
-    Curve yMetres;
-    Curve zMetres;
-    Curve azimuthDeg;
-    Curve elevationDeg;
-    Curve distanceMetres = 1;
+    SOUGH_PLACE_FIELDS(SOUGH_CURVE_MEMBER)
 
     /// Chooses sizeMetres in place of widthDeg.
     bool sized = false;
-    Curve widthDeg;
-    Curve sizeMetres;
-    Curve correlation = 1;
+    SOUGH_EXTENT_FIELDS(SOUGH_CURVE_MEMBER)
 
-    Curve gainDb;
+    SOUGH_LEVEL_FIELDS(SOUGH_CURVE_MEMBER)
     bool mute = false;
     bool solo = false;
 
-    double startSeconds = 0;
-    double offsetSeconds = 0;
+    SOUGH_FIXED_FIELDS(SOUGH_FIXED_MEMBER)
     Playback playback = Playback::Loop;
     /// Plays its sound, and its morph's, backwards.
     bool reverse = false;
-    Curve stretch = 1;
-    /// From 0 to 1: how far the times and strengths of a rolling sound's contacts stray.
-    Curve roughness;
+    SOUGH_TIME_FIELDS(SOUGH_CURVE_MEMBER)
 
-    Curve pitchSemitones;
+    SOUGH_TIMBRE_FIELDS(SOUGH_CURVE_MEMBER)
     Equaliser equaliser;
     /// Null for no morph. Played once, it is fitted to the length of `sound`; otherwise it keeps its own pace.
     SoundPtr morphTo;
     std::string morphOrigin;
-    Curve morph;
+    SOUGH_MORPH_FIELDS(SOUGH_CURVE_MEMBER)
     MorphKind morphKind = MorphKind::Travel;
 
     Position positionAt(double seconds) const noexcept;
+    /// False for a field of the way to give its place or its extent that it has not chosen.
+    bool holds(const FieldSpec &field) const noexcept;
+    /// Whether the field makes any difference to it.
+    bool uses(const FieldSpec &field) const noexcept;
     /// The origin of its sound, or of its morph's, if that could not be loaded. Otherwise null.
     const std::string *missingOrigin() const noexcept;
     bool morphs() const noexcept { return morphTo && !morph.is(0); }
@@ -90,17 +87,40 @@ struct Source {
     bool operator==(const Source &) const = default;
 };
 
+// Each row's constant, such as kGainField, and the tables of them.
+#define SOUGH_CURVE_CONSTANT(Owner, group, constant, member, ...) inline constexpr Field<Owner> constant{FieldSpec{__VA_ARGS__}, &Owner::member, FieldGroup::group};
+#define SOUGH_LEVEL_CONSTANT(...) SOUGH_CURVE_CONSTANT(Source, Level, __VA_ARGS__)
+#define SOUGH_PLACE_CONSTANT(...) SOUGH_CURVE_CONSTANT(Source, Place, __VA_ARGS__)
+#define SOUGH_EXTENT_CONSTANT(...) SOUGH_CURVE_CONSTANT(Source, Extent, __VA_ARGS__)
+#define SOUGH_TIME_CONSTANT(...) SOUGH_CURVE_CONSTANT(Source, Time, __VA_ARGS__)
+#define SOUGH_TIMBRE_CONSTANT(...) SOUGH_CURVE_CONSTANT(Source, Timbre, __VA_ARGS__)
+#define SOUGH_MORPH_CONSTANT(...) SOUGH_CURVE_CONSTANT(Source, Morph, __VA_ARGS__)
+#define SOUGH_LISTENER_CONSTANT(...) SOUGH_CURVE_CONSTANT(Listener, Place, __VA_ARGS__)
+#define SOUGH_FIXED_CONSTANT(constant, member, ...) inline constexpr FixedField<Source> constant{FieldSpec{__VA_ARGS__}, &Source::member};
+#define SOUGH_TABLE_ENTRY(constant, ...) (constant),
+
+SOUGH_LEVEL_FIELDS(SOUGH_LEVEL_CONSTANT)
+SOUGH_PLACE_FIELDS(SOUGH_PLACE_CONSTANT)
+SOUGH_EXTENT_FIELDS(SOUGH_EXTENT_CONSTANT)
+SOUGH_TIME_FIELDS(SOUGH_TIME_CONSTANT)
+SOUGH_TIMBRE_FIELDS(SOUGH_TIMBRE_CONSTANT)
+SOUGH_MORPH_FIELDS(SOUGH_MORPH_CONSTANT)
+SOUGH_FIXED_FIELDS(SOUGH_FIXED_CONSTANT)
+
+/// In the order in which the window lists them.
+inline constexpr std::array kSourceFields{SOUGH_SOURCE_FIELDS(SOUGH_TABLE_ENTRY)};
+inline constexpr std::array kFixedSourceFields{SOUGH_FIXED_FIELDS(SOUGH_TABLE_ENTRY)};
+
 struct Listener {
-    Curve xMetres;
-    Curve yMetres;
-    Curve zMetres;
-    /// +90 faces left.
-    Curve yawDeg;
+    SOUGH_LISTENER_FIELDS(SOUGH_CURVE_MEMBER)
 
     Position positionAt(double seconds) const noexcept;
 
     bool operator==(const Listener &) const = default;
 };
+
+SOUGH_LISTENER_FIELDS(SOUGH_LISTENER_CONSTANT)
+inline constexpr std::array kListenerFields{SOUGH_LISTENER_FIELDS(SOUGH_TABLE_ENTRY)};
 
 /// Where on its own axis a source's curve is at that time: the time itself, or the distance or azimuth that is heard.
 double placeOn(const Curve &curve, const Source &source, const Listener &listener, double seconds) noexcept;

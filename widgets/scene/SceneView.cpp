@@ -1,7 +1,6 @@
 #include "widgets/scene/SceneView.h"
 
 #include "core/edit/Keys.h"
-#include "core/scene/Fields.h"
 #include "widgets/Scale.h"
 #include "widgets/Theme.h"
 #include "widgets/scene/ScenePainter.h"

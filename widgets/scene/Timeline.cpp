@@ -1,7 +1,6 @@
 #include "widgets/scene/Timeline.h"
 
 #include "core/base/Limits.h"
-#include "core/scene/Fields.h"
 #include "widgets/Theme.h"
 
 #include <QPainter>

@@ -92,10 +92,10 @@ void Inspector::addHeading(const QString &text, QWidget *beside)
     }
 }
 
-void Inspector::addControls(std::initializer_list<std::string_view> ids)
+void Inspector::addControls(FieldGroup group)
 {
     for (const Control &control : Control::all()) {
-        if (control.ofSource != nullptr ? std::ranges::count(ids, control.id) > 0 : ids.size() == 0) {
+        if (control.ofSource != nullptr && control.group == group) {
             addControl(control);
         }
     }
@@ -124,8 +124,7 @@ void Inspector::addControl(const Control &control)
     connect(field, &NumberField::changed, this, [change](double value) {
         change(tr("Change %1"), [value](Curve &curve, double place) { curve = withValueAt(curve, place, value); });
     });
-    if (std::ranges::count(std::array{&Source::xMetres, &Source::yMetres, &Source::azimuthDeg, &Source::distanceMetres},
-                           control.ofSource) > 0) {
+    if (control.ofSource != nullptr && control.group == FieldGroup::Place) {
         connect(field, &NumberField::gestureFinished, &m_studio, &Studio::sourcesMoved);
     }
     connect(key, &QToolButton::clicked, this, [this, change] {
@@ -152,16 +151,23 @@ void Inspector::addControl(const Control &control)
     connect(&m_studio.sceneDesk, &SceneDesk::ticked, row, show);
 }
 
-void Inspector::addTime(QBoxLayout *row, const QString &label, const QString &tip, double Source::*seconds)
+void Inspector::addFixedFields()
 {
-    NumberField *const field = m_studio.tracked(new NumberField(
-        {.label = label, .tip = tip, .unit = "s", .most = 60, .decimals = 2, .typedMost = kMaxSoundSeconds}));
-    field->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    row->addWidget(field);
-    connect(field, &NumberField::changed, this, [this, label, seconds](double value) {
-        editSources(label, [seconds, value](Source &source) { source.*seconds = value; });
-    });
-    m_refreshers.emplace_back([field, seconds](const Source &source) { field->setValue(source.*seconds); });
+    QGridLayout *const pairs = new QGridLayout;
+    m_rows->addLayout(pairs);
+    for (const FixedField<Source> &fixed : kFixedSourceFields) {
+        const NumberSpec spec = Control::specOf(fixed);
+        NumberField *const field = m_studio.tracked(new NumberField(spec));
+        field->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+        pairs->addWidget(field, pairs->count() / 2, pairs->count() % 2);
+        connect(field, &NumberField::changed, this, [this, label = spec.label, &fixed](double value) {
+            editSources(label, [&fixed, value](Source &source) { source.*fixed.number = value; });
+        });
+        m_refreshers.emplace_back([field, &fixed](const Source &source) {
+            field->setVisible(source.uses(fixed));
+            field->setValue(source.*fixed.number);
+        });
+    }
 }
 
 Choice *Inspector::makeChoice(const QString &name, const QString &tip, const QStringList &items,
@@ -266,7 +272,7 @@ void Inspector::addMorph()
     towards->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     towards->setMinimumContentsLength(11);
     addHeading(tr("Morph"), towards);
-    addControls({"morph"});
+    addControls(FieldGroup::Morph);
     Choice *const law = makeChoice(
         tr("Morph Law"), tr("Whether peaks move from the one sound to the other, or fade"),
         {tr("Peaks travel"), tr("Linear blend")},
@@ -313,30 +319,27 @@ QWidget *Inspector::makeSourcePage()
     QWidget *const page = new QWidget;
     startPage(page);
     addMissingNote();
-    addControls({"gain"});
+    addControls(FieldGroup::Level);
     addHeading(tr("Place"),
                makeChoice(
                    tr("Coordinates"), tr("How the place is given and automated"), {tr("By angle"), tr("By x, y, z")},
                    [](const Source &source) { return source.polar ? 0 : 1; },
                    [](Source &source, int index) { setPolar(source, index == 0); }));
-    addControls({"azimuth", "elevation", "distance", "x", "y", "z"});
+    addControls(FieldGroup::Place);
     addHeading(tr("Extent"),
                makeChoice(
                    tr("Extent"), tr("An arc stays as wide wherever the listener is. A size does not"),
                    {tr("An arc"), tr("A size")}, [](const Source &source) { return source.sized ? 1 : 0; },
                    [](Source &source, int index) { source.sized = index == 1; }));
-    addControls({"width", "size", "correlation"});
+    addControls(FieldGroup::Extent);
     addHeading(tr("Time"), makeChoice(
                                tr("Playback"), tr("Endless wanders over the sound, and never repeats it"),
                                playbackTitles(), [](const Source &source) { return static_cast<int>(source.playback); },
                                [](Source &source, int index) { source.playback = static_cast<Playback>(index); }));
-    QHBoxLayout *const times = new QHBoxLayout;
-    m_rows->addLayout(times);
-    addTime(times, tr("Start"), tr("When it enters the scene"), &Source::startSeconds);
-    addTime(times, tr("Offset"), tr("Where in its sound it begins"), &Source::offsetSeconds);
-    addControls({"stretch", "roughness"});
+    addFixedFields();
+    addControls(FieldGroup::Time);
     addHeading(tr("Timbre"), makeReverse());
-    addControls({"pitch"});
+    addControls(FieldGroup::Timbre);
     addEqualiser();
     addMorph();
     addHeading(tr("Layers"));
@@ -376,7 +379,11 @@ QWidget *Inspector::makeScenePage()
         seed->setValue(static_cast<double>(document.scene()->seed));
     });
     addHeading(tr("Listener"));
-    addControls({});
+    for (const Control &control : Control::all()) {
+        if (control.ofListener != nullptr) {
+            addControl(control);
+        }
+    }
     m_rows->addSpacing(8);
     m_rows->addWidget(theme::note(tr("Select a source to see its values here.")));
     return page;

@@ -7,8 +7,6 @@
 class QLabel;
 class QVBoxLayout;
 
-class QBoxLayout;
-
 namespace sough {
 
 class Choice;
@@ -30,10 +28,9 @@ private:
     QWidget *makeScenePage();
     void startPage(QWidget *page);
     void addHeading(const QString &text, QWidget *beside = nullptr);
-    /// Those of the listener, or the named ones of a source.
-    void addControls(std::initializer_list<std::string_view> ids);
+    void addControls(FieldGroup group);
     void addControl(const Control &control);
-    void addTime(QBoxLayout *row, const QString &label, const QString &tip, double Source::*seconds);
+    void addFixedFields();
     Choice *makeChoice(const QString &name, const QString &tip, const QStringList &items,
                        const std::function<int(const Source &)> &get, const std::function<void(Source &, int)> &set);
     QWidget *makeReverse();

@@ -153,7 +153,7 @@ void TimelinePanel::refresh()
     m_editor->setCurve(curve);
     m_editor->setAxes(std::move(axes));
     m_axis->setCurrentIndex(static_cast<int>(curve.axis()));
-    m_axis->setEnabled(control().canFollowPlace);
+    m_axis->setEnabled(control().field.canFollowPlace);
     m_clear->setEnabled(!curve.isConstant());
     showTime();
 }

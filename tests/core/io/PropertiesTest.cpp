@@ -122,9 +122,7 @@ public:
                       .sized = oneIn(2)};
         // A file holds only the fields that are in use.
         for (const Field<Source> &field : kSourceFields) {
-            const bool cartesian = field.id.size() == 1;
-            const bool polar = field.id == "azimuth" || field.id == "elevation" || field.id == "distance";
-            if (!(source.polar ? cartesian : polar) && field.id != (source.sized ? "width" : "size")) {
+            if (source.holds(field)) {
                 source.*field.curve = curve(field);
             }
         }
