@@ -3,6 +3,8 @@
 #include "core/base/Limits.h"
 #include "core/base/Text.h"
 
+#include <istream>
+
 namespace sough {
 namespace {
 
@@ -21,79 +23,129 @@ bool hasBareBackslash(std::string_view inside)
     return false;
 }
 
-/// The index of the last character of the string or comment that starts at `index`.
-std::size_t endOfRun(std::string_view text, std::size_t index)
-{
-    if (text[index] == '"') {
-        for (++index; index < text.size() && text[index] != '"'; ++index) {
-            index += text[index] == '\\' ? 1 : 0;
-        }
-        return std::min(index, text.size());
+/// The text, as the parser takes it one character at a time. What it has not yet taken can be changed.
+class ParserInput final : public std::streambuf {
+public:
+    explicit ParserInput(std::string_view text) : m_text(text)
+    {
+        setg(m_text.data(), m_text.data(), m_text.data() + m_text.size());
     }
-    return text.substr(index).starts_with("//") ? std::min(text.find('\n', index), text.size())
-                                                : std::min(text.find("*/", index + 2), text.size()) + 1;
-}
 
-/// One quick pass before parsing. It refuses what is too deep to copy or free without overflowing the stack, or too
-/// large to be worth parsing, and returns the paths whose backslashes are to be turned.
-std::vector<std::string_view> survey(std::string_view text)
-{
-    std::vector<std::string_view> barePaths;
-    int depth = 0;
-    std::size_t sourceCount = 0;
-    std::string_view lastString;
-    std::string_view key;
-    std::string_view topKey;
-    for (std::size_t index = 0; index < text.size(); ++index) {
-        const char letter = text[index];
-        if (letter == '/') {
-            index = endOfRun(text, index);
-        } else if (letter == '"') {
-            const std::size_t first = index + 1;
-            index = endOfRun(text, index);
-            lastString = text.substr(first, index - first);
-            if ((key == "sound" || key == "morph_to" || key == "hrtf" || key == "layout") &&
-                hasBareBackslash(lastString)) {
-                barePaths.push_back(lastString);
-            }
-            key = {};
-        } else if (letter == ':') {
-            key = lastString;
-            topKey = depth == 1 ? key : topKey;
-        } else if (letter == ']' || letter == '}') {
-            --depth;
-        } else if ((letter == '[' || letter == '{') && ++depth > kMaxJsonDepth) {
-            throw Error("it is nested deeper than the limit of " + std::to_string(kMaxJsonDepth) + " levels");
-        } else if (letter == ',' && depth == 2 && topKey == "sources" && ++sourceCount >= kMaxSources) {
+    /// The parser would refuse the \w of sounds\wind.wav, and read the \r of sounds\rain.wav as a return.
+    void turnBackslashesOfNextPath()
+    {
+        const std::string_view rest(gptr(), egptr());
+        const std::size_t quote = rest.find('"');
+        if (quote == std::string_view::npos) {
+            return;
+        }
+        std::size_t end = quote + 1;
+        while (end < rest.size() && rest[end] != '"') {
+            end += rest[end] == '\\' ? 2 : 1;
+        }
+        if (const std::string_view path = rest.substr(quote + 1, end - quote - 1); hasBareBackslash(path)) {
+            std::ranges::replace(std::span(gptr() + quote + 1, path.size()), '\\', '/');
+        }
+    }
+
+private:
+    std::string m_text;
+};
+
+/// Builds the value from the parser's events. It stops at once at what is too deep to copy or free without overflowing
+/// the stack, or too large to be worth reading. The library's own callback takes time in the square of a list's length.
+class JsonBuilder final : public nlohmann::json_sax<Json> {
+public:
+    JsonBuilder(std::string_view text, ParserInput &input, Json &root) : m_text(text), m_input(input), m_root(root) {}
+
+    bool null() override { return add(nullptr); }
+    bool boolean(bool value) override { return add(value); }
+    bool number_integer(number_integer_t value) override { return add(value); }
+    bool number_unsigned(number_unsigned_t value) override { return add(value); }
+    bool number_float(number_float_t value, const string_t & /*digits*/) override { return add(value); }
+    bool string(string_t &value) override { return add(std::move(value)); }
+    bool binary(binary_t &value) override { return add(std::move(value)); }
+    bool start_object(std::size_t /*count*/) override { return open(Json::object()); }
+    bool start_array(std::size_t /*count*/) override { return open(Json::array()); }
+    bool end_object() override { return close(); }
+    bool end_array() override { return close(); }
+
+    bool key(string_t &name) override
+    {
+        if (name == "sound" || name == "morph_to" || name == "hrtf" || name == "layout") {
+            m_input.turnBackslashesOfNextPath();
+        }
+        m_member = &(*m_open.back())[name];
+        m_sources = m_open.size() == 1 && name == "sources" ? m_member : m_sources;
+        return true;
+    }
+
+    bool parse_error(std::size_t takenBytes, const std::string & /*token*/, const Json::exception &error) override
+    {
+        if (dynamic_cast<const Json::out_of_range *>(&error) != nullptr) {
+            throw Error("not valid JSON: a number is too large");
+        }
+        const std::ptrdiff_t line = 1 + std::ranges::count(m_text.substr(0, takenBytes - 1), '\n');
+        std::string_view detail = error.what();
+        detail = detail.substr(std::min(detail.find(" - "), detail.size() - 3) + 3);
+        throw Error("line " + std::to_string(line) +
+                    ": not valid JSON: " + std::string(detail.substr(0, detail.find("; last read"))));
+    }
+
+private:
+    /// Where the next value goes.
+    Json &next()
+    {
+        if (m_open.empty()) {
+            return m_root;
+        }
+        Json &parent = *m_open.back();
+        if (&parent == m_sources && parent.size() == kMaxSources) {
             throw Error("it has more sources than the limit of " + std::to_string(kMaxSources));
         }
+        return parent.is_array() ? parent.emplace_back() : *m_member;
     }
-    return barePaths;
-}
+
+    bool add(Json value)
+    {
+        next() = std::move(value);
+        return true;
+    }
+
+    bool open(Json container)
+    {
+        if (std::ssize(m_open) == kMaxJsonDepth) {
+            throw Error("it is nested deeper than the limit of " + std::to_string(kMaxJsonDepth) + " levels");
+        }
+        m_open.push_back(&(next() = std::move(container)));
+        return true;
+    }
+
+    bool close()
+    {
+        m_open.pop_back();
+        return true;
+    }
+
+    std::string_view m_text;
+    ParserInput &m_input;
+    Json &m_root;
+    /// The lists and objects that have begun and not ended, from the outermost in.
+    std::vector<Json *> m_open;
+    Json *m_member = nullptr;
+    const Json *m_sources = nullptr;
+};
 
 } // namespace
 
 Json parseJson(std::string_view text)
 {
-    std::string mended;
-    if (const std::vector<std::string_view> barePaths = survey(text); !barePaths.empty()) {
-        mended = text;
-        for (const std::string_view path : barePaths) {
-            std::ranges::replace(std::span(mended).subspan(path.data() - text.data(), path.size()), '\\', '/');
-        }
-        text = mended;
-    }
-    try {
-        return Json::parse(text, nullptr, true, true);
-    } catch (const Json::parse_error &error) {
-        const std::ptrdiff_t line = 1 + std::ranges::count(text.substr(0, error.byte - 1), '\n');
-        std::string_view detail = error.what();
-        detail = detail.substr(std::min(detail.find(" - "), detail.size() - 3) + 3);
-        throw Error("line " + std::to_string(line) +
-                    ": not valid JSON: " + std::string(detail.substr(0, detail.find("; last read"))));
-    } catch (const Json::out_of_range &) {
-        throw Error("not valid JSON: a number is too large");
-    }
+    ParserInput input(text);
+    std::istream stream(&input);
+    Json root;
+    JsonBuilder builder(text, input, root);
+    Json::sax_parse(stream, &builder, Json::input_format_t::json, true, true);
+    return root;
 }
 
 std::string JsonField::pathTo(std::string_view key) const
