@@ -50,7 +50,8 @@ std::string idsThatFollowPlace()
 
 bool hasFieldFor(const JsonField &source, FieldUse use)
 {
-    return std::ranges::any_of(kSourceFields, [&](const FieldSpec &field) { return field.use == use && source.has(field.id); });
+    return std::ranges::any_of(kSourceFields,
+                               [&](const FieldSpec &field) { return field.use == use && source.has(field.id); });
 }
 
 Curve readCurve(const JsonField &value, const FieldSpec &field, const WarningSink &warnings)
@@ -273,9 +274,10 @@ private:
     JsonField m_root;
     const SceneContext &m_context;
     std::vector<std::string_view> m_sourceKeys =
-        withIds(withIds({"id", "name", "sound", "analysis", "mute", "solo", "playback", "reverse", "eq",
-                 "morph_to", "morph_kind"},
-kSourceFields), kFixedSourceFields);
+        withIds(withIds({"id", "name", "sound", "analysis", "mute", "solo", "playback", "reverse", "eq", "morph_to",
+                         "morph_kind"},
+                        kSourceFields),
+                kFixedSourceFields);
     std::unordered_map<std::string, Loaded> m_named;
     std::unordered_map<std::string, SoundPtr> m_files;
 };

@@ -105,7 +105,8 @@ OrderedJson sourceJson(const Source &source, SoundShelf &shelf)
         json["analysis"] = recipeJson(source.recipe);
     }
     addFields(source, json);
-    for (const auto &[key, isOn] : {std::pair("mute", source.mute), {"solo", source.solo}, {"reverse", source.reverse}}) {
+    for (const auto &[key, isOn] :
+         {std::pair("mute", source.mute), {"solo", source.solo}, {"reverse", source.reverse}}) {
         if (isOn) {
             json[key] = true;
         }

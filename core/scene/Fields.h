@@ -79,49 +79,75 @@ constexpr FieldDial kTurnDial{.least = -180, .most = 180, .decimals = 0};
 
 // A row is ROW(its constant, its member, its FieldSpec). There is a list for each FieldGroup.
 
-#define SOUGH_LEVEL_FIELDS(ROW) \
-    ROW(kGainField, gainDb, .id = "gain", .label = "Gain", .unit = "dB", .minimum = -1000, .maximum = 120, .dial = {.least = -60, .most = 30, .decimals = 1}, .canFollowPlace = true, .tip = "The level, before distance lowers it")
+#define SOUGH_LEVEL_FIELDS(ROW)                                                                                        \
+    ROW(kGainField, gainDb, .id = "gain", .label = "Gain", .unit = "dB", .minimum = -1000, .maximum = 120,             \
+        .dial = {.least = -60, .most = 30, .decimals = 1}, .canFollowPlace = true,                                     \
+        .tip = "The level, before distance lowers it")
 
-#define SOUGH_PLACE_FIELDS(ROW) \
-    ROW(kXField, xMetres, .id = "x", .label = "Right", .unit = "m", .minimum = -kFarthestMetres, .maximum = kFarthestMetres, .dial = kMetresDial, .use = FieldUse::Cartesian, .tip = "x: how far to the right of the scene's origin") \
-    ROW(kYField, yMetres, .id = "y", .label = "Ahead", .unit = "m", .minimum = -kFarthestMetres, .maximum = kFarthestMetres, .dial = kMetresDial, .use = FieldUse::Cartesian, .tip = "y: how far ahead of the scene's origin") \
-    ROW(kZField, zMetres, .id = "z", .label = "Up", .unit = "m", .minimum = -kFarthestMetres, .maximum = kFarthestMetres, .dial = kMetresDial, .use = FieldUse::Cartesian, .tip = "z: how far above the scene's origin") \
-    ROW(kAzimuthField, azimuthDeg, .id = "azimuth", .label = "Azimuth", .unit = "°", .minimum = -kMostTurnsDeg, .maximum = kMostTurnsDeg, .dial = kTurnDial, .use = FieldUse::Polar, .tip = "0 is ahead and 90 is left") \
-    ROW(kElevationField, elevationDeg, .id = "elevation", .label = "Elevation", .unit = "°", .minimum = -kMostTurnsDeg, .maximum = kMostTurnsDeg, .dial = {.least = -90, .most = 90, .decimals = 0}, .use = FieldUse::Polar, .tip = "0 is level and 90 is overhead") \
-    ROW(kDistanceField, distanceMetres, .id = "distance", .label = "Distance", .unit = "m", .maximum = kFarthestMetres, .initial = 1, .dial = {.least = 0.1, .most = 100, .logarithmic = true}, .use = FieldUse::Polar, .tip = "Beyond 1 m, each doubling is 6 dB quieter")
+#define SOUGH_PLACE_FIELDS(ROW)                                                                                        \
+    ROW(kXField, xMetres, .id = "x", .label = "Right", .unit = "m", .minimum = -kFarthestMetres,                       \
+        .maximum = kFarthestMetres, .dial = kMetresDial, .use = FieldUse::Cartesian,                                   \
+        .tip = "x: how far to the right of the scene's origin")                                                        \
+    ROW(kYField, yMetres, .id = "y", .label = "Ahead", .unit = "m", .minimum = -kFarthestMetres,                       \
+        .maximum = kFarthestMetres, .dial = kMetresDial, .use = FieldUse::Cartesian,                                   \
+        .tip = "y: how far ahead of the scene's origin")                                                               \
+    ROW(kZField, zMetres, .id = "z", .label = "Up", .unit = "m", .minimum = -kFarthestMetres,                          \
+        .maximum = kFarthestMetres, .dial = kMetresDial, .use = FieldUse::Cartesian,                                   \
+        .tip = "z: how far above the scene's origin")                                                                  \
+    ROW(kAzimuthField, azimuthDeg, .id = "azimuth", .label = "Azimuth", .unit = "°", .minimum = -kMostTurnsDeg,        \
+        .maximum = kMostTurnsDeg, .dial = kTurnDial, .use = FieldUse::Polar, .tip = "0 is ahead and 90 is left")       \
+    ROW(kElevationField, elevationDeg, .id = "elevation", .label = "Elevation", .unit = "°",                           \
+        .minimum = -kMostTurnsDeg, .maximum = kMostTurnsDeg, .dial = {.least = -90, .most = 90, .decimals = 0},        \
+        .use = FieldUse::Polar, .tip = "0 is level and 90 is overhead")                                                \
+    ROW(kDistanceField, distanceMetres, .id = "distance", .label = "Distance", .unit = "m",                            \
+        .maximum = kFarthestMetres, .initial = 1, .dial = {.least = 0.1, .most = 100, .logarithmic = true},            \
+        .use = FieldUse::Polar, .tip = "Beyond 1 m, each doubling is 6 dB quieter")
 
-#define SOUGH_EXTENT_FIELDS(ROW) \
-    ROW(kWidthField, widthDeg, .id = "width", .label = "Width", .unit = "°", .maximum = 360, .dial = {.most = 360, .decimals = 0}, .use = FieldUse::Arc, .tip = "The arc that it fills round the listener") \
-    ROW(kSizeField, sizeMetres, .id = "size", .label = "Size", .unit = "m", .maximum = kFarthestMetres, .dial = {.most = 30, .decimals = 1}, .use = FieldUse::Sized, .tip = "Its diameter: the arc grows as the listener nears") \
-    ROW(kCorrelationField, correlation, .id = "correlation", .label = "Correlation", .initial = 1, .tip = "Lower makes the channels less alike, and more diffuse")
+#define SOUGH_EXTENT_FIELDS(ROW)                                                                                       \
+    ROW(kWidthField, widthDeg, .id = "width", .label = "Width", .unit = "°", .maximum = 360,                           \
+        .dial = {.most = 360, .decimals = 0}, .use = FieldUse::Arc, .tip = "The arc that it fills round the listener") \
+    ROW(kSizeField, sizeMetres, .id = "size", .label = "Size", .unit = "m", .maximum = kFarthestMetres,                \
+        .dial = {.most = 30, .decimals = 1}, .use = FieldUse::Sized,                                                   \
+        .tip = "Its diameter: the arc grows as the listener nears")                                                    \
+    ROW(kCorrelationField, correlation, .id = "correlation", .label = "Correlation", .initial = 1,                     \
+        .tip = "Lower makes the channels less alike, and more diffuse")
 
-#define SOUGH_TIME_FIELDS(ROW) \
-    ROW(kStretchField, stretch, .id = "stretch", .label = "Stretch", .unit = "×", .minimum = kLeastStretch, .maximum = kMostStretch, .initial = 1, .dial = {.least = 0.1, .most = 10, .logarithmic = true}, .tip = "2 lasts twice as long, at the same pitch") \
-    ROW(kRoughnessField, roughness, .id = "roughness", .label = "Roughness", .use = FieldUse::BySound, .tip = "How far the contacts stray in time and in strength")
+#define SOUGH_TIME_FIELDS(ROW)                                                                                         \
+    ROW(kStretchField, stretch, .id = "stretch", .label = "Stretch", .unit = "×", .minimum = kLeastStretch,            \
+        .maximum = kMostStretch, .initial = 1, .dial = {.least = 0.1, .most = 10, .logarithmic = true},                \
+        .tip = "2 lasts twice as long, at the same pitch")                                                             \
+    ROW(kRoughnessField, roughness, .id = "roughness", .label = "Roughness", .use = FieldUse::BySound,                 \
+        .tip = "How far the contacts stray in time and in strength")
 
-#define SOUGH_TIMBRE_FIELDS(ROW) \
-    ROW(kPitchField, pitchSemitones, .id = "pitch", .label = "Pitch", .unit = "st", .minimum = -kMostSemitones, .maximum = kMostSemitones, .dial = {.least = -24, .most = 24, .decimals = 1}, .canFollowPlace = true, .tip = "In semitones, at the same length and level")
+#define SOUGH_TIMBRE_FIELDS(ROW)                                                                                       \
+    ROW(kPitchField, pitchSemitones, .id = "pitch", .label = "Pitch", .unit = "st", .minimum = -kMostSemitones,        \
+        .maximum = kMostSemitones, .dial = {.least = -24, .most = 24, .decimals = 1}, .canFollowPlace = true,          \
+        .tip = "In semitones, at the same length and level")
 
-#define SOUGH_MORPH_FIELDS(ROW) \
-    ROW(kMorphField, morph, .id = "morph", .label = "Morph", .use = FieldUse::Morphing, .canFollowPlace = true, .tip = "0 is its own sound and 1 is the other")
+#define SOUGH_MORPH_FIELDS(ROW)                                                                                        \
+    ROW(kMorphField, morph, .id = "morph", .label = "Morph", .use = FieldUse::Morphing, .canFollowPlace = true,        \
+        .tip = "0 is its own sound and 1 is the other")
 
-#define SOUGH_SOURCE_FIELDS(ROW) \
-    SOUGH_LEVEL_FIELDS(ROW) \
-    SOUGH_PLACE_FIELDS(ROW) \
-    SOUGH_EXTENT_FIELDS(ROW) \
-    SOUGH_TIME_FIELDS(ROW) \
-    SOUGH_TIMBRE_FIELDS(ROW) \
+#define SOUGH_SOURCE_FIELDS(ROW)                                                                                       \
+    SOUGH_LEVEL_FIELDS(ROW)                                                                                            \
+    SOUGH_PLACE_FIELDS(ROW)                                                                                            \
+    SOUGH_EXTENT_FIELDS(ROW)                                                                                           \
+    SOUGH_TIME_FIELDS(ROW)                                                                                             \
+    SOUGH_TIMBRE_FIELDS(ROW)                                                                                           \
     SOUGH_MORPH_FIELDS(ROW)
 
 /// A source's numbers that cannot be automated. They stand under Time.
-#define SOUGH_FIXED_FIELDS(ROW) \
-    ROW(kStartField, startSeconds, .id = "start", .label = "Start", .unit = "s", .minimum = -kMaxRenderSeconds, .maximum = kMaxRenderSeconds, .dial = {.most = 60}, .tip = "When it enters the scene") \
-    ROW(kOffsetField, offsetSeconds, .id = "offset", .label = "Offset", .unit = "s", .maximum = kMaxRenderSeconds, .dial = {.most = 60}, .tip = "Where in its sound it begins")
+#define SOUGH_FIXED_FIELDS(ROW)                                                                                        \
+    ROW(kStartField, startSeconds, .id = "start", .label = "Start", .unit = "s", .minimum = -kMaxRenderSeconds,        \
+        .maximum = kMaxRenderSeconds, .dial = {.most = 60}, .tip = "When it enters the scene")                         \
+    ROW(kOffsetField, offsetSeconds, .id = "offset", .label = "Offset", .unit = "s", .maximum = kMaxRenderSeconds,     \
+        .dial = {.most = 60}, .tip = "Where in its sound it begins")
 
-#define SOUGH_LISTENER_FIELDS(ROW) \
-    ROW(kYawField, yawDeg, .id = "yaw", .label = "Facing", .unit = "°", .minimum = -kMostTurnsDeg, .maximum = kMostTurnsDeg, .dial = kTurnDial, .tip = "0 faces the front and 90 faces left") \
-    ROW(kListenerXField, xMetres, kXField) \
-    ROW(kListenerYField, yMetres, kYField) \
+#define SOUGH_LISTENER_FIELDS(ROW)                                                                                     \
+    ROW(kYawField, yawDeg, .id = "yaw", .label = "Facing", .unit = "°", .minimum = -kMostTurnsDeg,                     \
+        .maximum = kMostTurnsDeg, .dial = kTurnDial, .tip = "0 faces the front and 90 faces left")                     \
+    ROW(kListenerXField, xMetres, kXField)                                                                             \
+    ROW(kListenerYField, yMetres, kYField)                                                                             \
     ROW(kListenerZField, zMetres, kZField)
 
 } // namespace sough

@@ -88,7 +88,8 @@ struct Source {
 };
 
 // Each row's constant, such as kGainField, and the tables of them.
-#define SOUGH_CURVE_CONSTANT(Owner, group, constant, member, ...) inline constexpr Field<Owner> constant{FieldSpec{__VA_ARGS__}, &Owner::member, FieldGroup::group};
+#define SOUGH_CURVE_CONSTANT(Owner, group, constant, member, ...)                                                      \
+    inline constexpr Field<Owner> constant{FieldSpec{__VA_ARGS__}, &Owner::member, FieldGroup::group};
 #define SOUGH_LEVEL_CONSTANT(...) SOUGH_CURVE_CONSTANT(Source, Level, __VA_ARGS__)
 #define SOUGH_PLACE_CONSTANT(...) SOUGH_CURVE_CONSTANT(Source, Place, __VA_ARGS__)
 #define SOUGH_EXTENT_CONSTANT(...) SOUGH_CURVE_CONSTANT(Source, Extent, __VA_ARGS__)
@@ -96,7 +97,8 @@ struct Source {
 #define SOUGH_TIMBRE_CONSTANT(...) SOUGH_CURVE_CONSTANT(Source, Timbre, __VA_ARGS__)
 #define SOUGH_MORPH_CONSTANT(...) SOUGH_CURVE_CONSTANT(Source, Morph, __VA_ARGS__)
 #define SOUGH_LISTENER_CONSTANT(...) SOUGH_CURVE_CONSTANT(Listener, Place, __VA_ARGS__)
-#define SOUGH_FIXED_CONSTANT(constant, member, ...) inline constexpr FixedField<Source> constant{FieldSpec{__VA_ARGS__}, &Source::member};
+#define SOUGH_FIXED_CONSTANT(constant, member, ...)                                                                    \
+    inline constexpr FixedField<Source> constant{FieldSpec{__VA_ARGS__}, &Source::member};
 #define SOUGH_TABLE_ENTRY(constant, ...) (constant),
 
 SOUGH_LEVEL_FIELDS(SOUGH_LEVEL_CONSTANT)
