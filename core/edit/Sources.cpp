@@ -11,11 +11,10 @@ namespace {
 /// Adds sources under names of their own, in a time that does not grow with the square of their number.
 class Adder {
 public:
-    explicit Adder(Scene &scene) : m_scene(scene)
+    explicit Adder(Scene &scene) : m_scene(scene), m_lastId(scene.highestId())
     {
         for (const Source &source : scene.sources) {
             m_names.insert(source.name);
-            m_lastId = std::max(m_lastId, source.id);
         }
     }
 
@@ -39,7 +38,7 @@ private:
     std::set<std::string> m_names;
     std::string m_stem;
     int m_number = 1;
-    SourceId m_lastId = 0;
+    SourceId m_lastId;
 };
 
 void addGain(Source &source, double gainDb)

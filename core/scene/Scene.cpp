@@ -93,9 +93,14 @@ std::optional<std::size_t> Scene::indexOf(std::uint32_t id) const noexcept
     return found == sources.end() ? std::nullopt : std::optional<std::size_t>(found - sources.begin());
 }
 
+std::uint32_t Scene::highestId() const noexcept
+{
+    return std::max(retiredIds.highest, sources.empty() ? 0 : std::ranges::max_element(sources, {}, &Source::id)->id);
+}
+
 Source &Scene::add(Source source)
 {
-    source.id = sources.empty() ? 1 : std::ranges::max_element(sources, {}, &Source::id)->id + 1;
+    source.id = highestId() + 1;
     return sources.push_back(std::move(source));
 }
 

@@ -127,6 +127,14 @@ inline constexpr std::array kListenerFields{SOUGH_LISTENER_FIELDS(SOUGH_TABLE_EN
 /// Where on its own axis a source's curve is at that time: the time itself, or the distance or azimuth that is heard.
 double placeOn(const Curve &curve, const Source &source, const Listener &listener, double seconds) noexcept;
 
+/// Keeps a scene that is being edited from giving a new source the id of one that has gone. It is not saved, and makes
+/// no two scenes differ.
+struct RetiredIds {
+    std::uint32_t highest = 0;
+
+    bool operator==(const RetiredIds & /*other*/) const noexcept { return true; }
+};
+
 struct Scene {
     /// A copy of the scene shares them, so an edit costs the same however many there are.
     SharedList<Source> sources;
@@ -137,12 +145,15 @@ struct Scene {
     Layout layout = Layout::named("stereo");
     /// The SOFA file for binaural output. Empty for the default set.
     std::filesystem::path hrtf;
+    RetiredIds retiredIds;
 
     /// The duration, or else the time by which every source has played through once.
     double lengthSeconds() const;
     bool anySolo() const noexcept { return std::ranges::any_of(sources, &Source::solo); }
     /// Its place in `sources`. Quick where the ids ascend, as they do unless a file gave others.
     std::optional<std::size_t> indexOf(std::uint32_t id) const noexcept;
+    /// Of those in use and those that are retired.
+    std::uint32_t highestId() const noexcept;
     /// Gives the source the next free id.
     Source &add(Source source);
 
