@@ -1,6 +1,6 @@
 #include "app/window/Autosave.h"
 
-#include "app/window/Filing.h"
+#include "app/window/DocumentFiles.h"
 #include "core/io/AtomicFile.h"
 #include "core/io/SceneFile.h"
 
@@ -187,7 +187,7 @@ void Autosave::recover(const SlotPtr &orphan)
         options.progress = progress;
         try {
             return [this, orphan, scene = loadScene((orphan->stem + ".sough").toStdString(), options)] {
-                Filing(m_studio).onceSafe([this, orphan, scene] {
+                DocumentFiles(m_studio).onceSafe([this, orphan, scene] {
                     const QJsonObject owner = orphan->owner();
                     m_studio.document.reset(scene, owner["name"].toString(tr("Untitled")), owner["path"].toString());
                     // The copy stays until the work is saved or given up.

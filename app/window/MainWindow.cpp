@@ -1,7 +1,7 @@
 #include "app/window/MainWindow.h"
 
 #include "app/window/Autosave.h"
-#include "app/window/Filing.h"
+#include "app/window/DocumentFiles.h"
 #include "app/window/menus/Menus.h"
 #include "app/window/panels/Bars.h"
 #include "app/window/panels/Inspector.h"
@@ -106,7 +106,7 @@ MainWindow::MainWindow(OutputOpener opener)
     connect(&studio, &Studio::sourcesAdded, m_sceneView, [this] { m_sceneView->reveal(false); });
     connect(&studio, &Studio::sourcesMoved, m_sceneView, [this] { m_sceneView->reveal(true); });
     connect(&studio, &Studio::soundEditorWanted, m_tabs, [this] { m_tabs->setCurrentIndex(0); });
-    Filing(studio).startEmpty();
+    DocumentFiles(studio).startEmpty();
     m_sceneView->setFocus();
 }
 
@@ -128,7 +128,7 @@ QWidget *MainWindow::makeSourcePanel()
     header->addWidget(theme::heading(tr("Sources")), 1);
     header->addWidget(buttonFor(m_studio->action("blank")));
     header->addWidget(buttonFor(m_studio->action("add")));
-    SourceList *const list = new SourceList(m_studio->sceneDesk);
+    SourceList *const list = new SourceList(m_studio->sceneState);
     connect(list, &SourceList::gestureFinished, &m_studio->document, &Document::commit);
     layout->addWidget(list);
     for (QWidget *const view : std::array<QWidget *, 2>{list, m_sceneView}) {
@@ -144,7 +144,7 @@ QWidget *MainWindow::makeSourcePanel()
 
 void MainWindow::layOut(QMenu *soundMenu, QMenu *viewMenu)
 {
-    m_sceneView = m_studio->tracked(new SceneView(m_studio->sceneDesk));
+    m_sceneView = m_studio->tracked(new SceneView(m_studio->sceneState));
     m_library = new Library(*m_studio, soundMenu);
     m_timeline = new TimelinePanel(*m_studio);
     m_tabs = new QTabWidget;
@@ -181,7 +181,7 @@ void MainWindow::addViewCommands(QMenu *menu)
                 .checked = [this] { return m_sceneView->isHidden(); }});
     menu->addSeparator();
     const auto zoom = [this](double factor) {
-        TimeSpan &span = m_tabs->currentWidget() == m_timeline ? m_timeline->span() : m_studio->soundDesk.span;
+        TimeSpan &span = m_tabs->currentWidget() == m_timeline ? m_timeline->span() : m_studio->soundState.span;
         if (m_tabs->isAncestorOf(focusWidget())) {
             span.zoom(span.playheadSeconds(), factor);
         } else {
@@ -195,13 +195,13 @@ void MainWindow::addViewCommands(QMenu *menu)
     addCommand(studio, menu, {.id = "fit", .text = tr("&Fit"), .keys = tr("F"), .run = [this] {
                                   m_sceneView->fit();
                                   m_timeline->span().fit();
-                                  m_studio->soundDesk.span.fit();
+                                  m_studio->soundState.span.fit();
                               }});
 }
 
 void MainWindow::start(const QStringList &inputs)
 {
-    const Filing filing(*m_studio);
+    const DocumentFiles files(*m_studio);
     // A scene names its recordings by paths that hold from any folder.
     QStringList whole;
     for (const QString &input : inputs) {
@@ -211,9 +211,9 @@ void MainWindow::start(const QStringList &inputs)
         m_studio->document.reset(findPreset(kDemoPreset).makeScene(), capitalised(kDemoPreset));
         emit m_studio->remarked(tr("Press Space to listen. Then drag a source, or draw on its sound below."));
     } else if (inputs.size() == 1) {
-        filing.open(whole[0]);
+        files.open(whole[0]);
     } else {
-        filing.add(whole);
+        files.add(whole);
     }
     m_autosave->offerRecovery();
 }
@@ -241,13 +241,13 @@ void MainWindow::dropEvent(QDropEvent *event)
     for (const QUrl &url : event->mimeData()->urls()) {
         paths << (url.isLocalFile() ? url.toLocalFile() : url.toString());
     }
-    const Filing filing(*m_studio);
+    const DocumentFiles files(*m_studio);
     if (paths.isEmpty()) {
         m_library->addChosen(place);
     } else if (paths.size() == 1 && paths[0].endsWith(".sough", Qt::CaseInsensitive)) {
-        filing.onceSafe([filing, paths] { filing.open(paths[0]); });
+        files.onceSafe([files, paths] { files.open(paths[0]); });
     } else {
-        filing.add(paths, place);
+        files.add(paths, place);
     }
 }
 
@@ -273,7 +273,7 @@ void MainWindow::closeEvent(QCloseEvent *event)
     }
     event->ignore();
     const auto quit = [this] {
-        Filing(*m_studio).onceSafe([this] {
+        DocumentFiles(*m_studio).onceSafe([this] {
             m_mayClose = true;
             close();
         });

@@ -9,12 +9,12 @@
 namespace sough {
 
 Studio::Studio(QWidget *mainWindow, OutputOpener opener)
-    : window(mainWindow), deck(document, jobs, std::move(opener), preferences::audio())
+    : window(mainWindow), playback(document, jobs, std::move(opener), preferences::audio())
 {
     connect(&document, &Document::changed, this, &Studio::showDocument);
     connect(&document, &Document::wasReset, this, [this] { lastExport.clear(); });
-    connect(&deck, &Deck::ticked, this, &Studio::showTime);
-    connect(&deck, &Deck::changed, this, [this] { arm(m_armed); });
+    connect(&playback, &LivePlayback::ticked, this, &Studio::showTime);
+    connect(&playback, &LivePlayback::changed, this, [this] { arm(m_armed); });
     connect(&jobs, &Jobs::failed, this, [this](const QString &title, const QString &reason) {
         if (title.isEmpty()) {
             emit remarked(reason);
@@ -22,36 +22,36 @@ Studio::Studio(QWidget *mainWindow, OutputOpener opener)
             tell(tr("%1 failed.").arg(title), {reason});
         }
     });
-    connect(&sceneDesk, &SceneDesk::selected, &document, &Document::select);
-    connect(&sceneDesk, &SceneDesk::edited, &document, &Document::preview);
-    connect(&soundDesk, &SoundDesk::edited, this, [this](const QString &name, const SoundPtr &sound) {
+    connect(&sceneState, &SceneViewState::selected, &document, &Document::select);
+    connect(&sceneState, &SceneViewState::edited, &document, &Document::preview);
+    connect(&soundState, &SoundViewState::edited, this, [this](const QString &name, const SoundPtr &sound) {
         document.preview(name, document.replacingSound(sound));
     });
-    connect(&soundDesk, &SoundDesk::regionChanged, this, [this] {
-        const Region region = soundDesk.region().value_or(Region());
-        deck.setSoundLoop(region.fromSeconds, region.untilSeconds);
+    connect(&soundState, &SoundViewState::regionChanged, this, [this] {
+        const Region region = soundState.region().value_or(Region());
+        playback.setSoundLoop(region.fromSeconds, region.untilSeconds);
         emit stateChanged();
     });
 }
 
 void Studio::showDocument()
 {
-    sceneDesk.scene = document.scene();
-    sceneDesk.selection = document.selection();
-    emit sceneDesk.changed();
+    sceneState.scene = document.scene();
+    sceneState.selection = document.selection();
+    emit sceneState.changed();
     const Source *const source = document.current();
     const std::pair<int, SourceId> current(document.generation(), source != nullptr ? source->id : 0);
-    soundDesk.setSound(document.currentSound(), std::exchange(m_onDesk, current) != current);
+    soundState.setSound(document.currentSound(), std::exchange(m_inEditor, current) != current);
     emit stateChanged();
 }
 
 void Studio::showTime()
 {
-    soundDesk.span.setPlayhead(deck.soundSeconds());
-    if (sceneDesk.seconds != deck.sceneSeconds() || !sceneDesk.readings.empty()) {
-        sceneDesk.seconds = deck.sceneSeconds();
-        sceneDesk.readings = deck.readings();
-        emit sceneDesk.ticked();
+    soundState.span.setPlayhead(playback.soundSeconds());
+    if (sceneState.seconds != playback.sceneSeconds() || !sceneState.readings.empty()) {
+        sceneState.seconds = playback.sceneSeconds();
+        sceneState.readings = playback.readings();
+        emit sceneState.ticked();
     }
 }
 
@@ -71,7 +71,7 @@ RecordingPart Studio::recordingPartOf(const Region &region) const
 {
     RecordingPart part = document.current()->recipe.part;
     // The sound may have been stretched since.
-    const WaveformPtr &recording = deck.recording();
+    const WaveformPtr &recording = playback.recording();
     const double pace = recording && recording->seconds() < Waveform::kLongestSeconds
                             ? recording->seconds() / document.currentSound()->durationSeconds()
                             : 1;
@@ -83,7 +83,7 @@ RecordingPart Studio::recordingPartOf(const Region &region) const
 void Studio::arm(bool armed)
 {
     m_armed = armed;
-    sceneDesk.recording = armed && deck.isPlaying() && deck.hearing() == Deck::Hearing::Scene;
+    sceneState.recording = armed && playback.isPlaying() && playback.hearing() == LivePlayback::Hearing::Scene;
     emit stateChanged();
 }
 

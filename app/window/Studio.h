@@ -1,11 +1,11 @@
 #pragma once
 
-#include "app/window/Deck.h"
 #include "app/window/Document.h"
 #include "app/window/Jobs.h"
+#include "app/window/LivePlayback.h"
 #include "app/window/texture/TakeSupply.h"
-#include "widgets/scene/SceneDesk.h"
-#include "widgets/sound/SoundDesk.h"
+#include "widgets/scene/SceneViewState.h"
+#include "widgets/sound/SoundViewState.h"
 
 #include <QVariantMap>
 
@@ -23,9 +23,9 @@ public:
     Document document;
     Jobs jobs;
     TakeSupply takeSupply{document};
-    Deck deck;
-    SceneDesk sceneDesk;
-    SoundDesk soundDesk;
+    LivePlayback playback;
+    SceneViewState sceneState;
+    SoundViewState soundState;
     /// The export dialog's values, for the next export of this document.
     QVariantMap lastExport;
 
@@ -68,8 +68,8 @@ private:
     void showTime();
 
     bool m_armed = false;
-    /// The document's generation and the source that the sound desk has.
-    std::pair<int, SourceId> m_onDesk;
+    /// The document's generation and the source that the sound editor has.
+    std::pair<int, SourceId> m_inEditor;
 };
 
 } // namespace sough

@@ -18,9 +18,9 @@ constexpr double kPinRangeDb = 30;
 
 } // namespace
 
-ContactView::ContactView(SoundDesk &desk) : SpectrogramView(desk, tr("Contacts"))
+ContactView::ContactView(SoundViewState &state) : SpectrogramView(state, tr("Contacts"))
 {
-    connect(&desk, &SoundDesk::pictureChanged, this, &ContactView::followSound);
+    connect(&state, &SoundViewState::pictureChanged, this, &ContactView::followSound);
 }
 
 const RollingSound *ContactView::rolling() const
@@ -43,7 +43,7 @@ void ContactView::showNotches(bool shown)
 void ContactView::followSound()
 {
     const ShapePtr shape = current() != nullptr ? current()->shape : nullptr;
-    if (std::exchange(m_sound, desk().sound()) == m_sound) {
+    if (std::exchange(m_sound, state().sound()) == m_sound) {
         return;
     }
     const std::span<const Contact> contacts = rolling() != nullptr ? rolling()->contacts() : std::span<const Contact>();
@@ -71,7 +71,7 @@ void ContactView::select(std::size_t first, std::size_t count)
 
 void ContactView::apply(const QString &name, const ContactEdit &edit, std::size_t count)
 {
-    emit desk().edited(name, edit.sound);
+    emit state().edited(name, edit.sound);
     if (m_sound == edit.sound) {
         select(edit.index, std::min(count, rolling()->contacts().size() - edit.index));
     }
@@ -128,8 +128,8 @@ Drag ContactView::carry(std::size_t index, double fromX)
             [=, this, sound = m_sound, first = m_first, count = m_count, moving = false](const Pointer &to) mutable {
                 moving = moving || std::abs(to.at.x() - fromX) >= kSlackPx;
                 if (moving) {
-                    apply(tr("Move Contact"),
-                          withContactChanged(*RollingSound::of(*sound), first, timeScale().value(to.at.x()) + aside, 0, count));
+                    apply(tr("Move Contact"), withContactChanged(*RollingSound::of(*sound), first,
+                                                                 timeScale().value(to.at.x()) + aside, 0, count));
                 }
             },
         .end =

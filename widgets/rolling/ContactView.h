@@ -10,9 +10,9 @@ namespace sough {
 class ContactView final : public SpectrogramView {
     Q_OBJECT
 public:
-    explicit ContactView(SoundDesk &desk);
+    explicit ContactView(SoundViewState &state);
 
-    /// The first that is selected. Null only while the desk has no rolling sound.
+    /// The first that is selected. Null only while the state has no rolling sound.
     const Contact *current() const;
     std::size_t currentIndex() const { return m_first; }
     std::size_t selectedCount() const { return m_count; }

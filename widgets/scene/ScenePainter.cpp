@@ -76,7 +76,7 @@ void ScenePainter::paintRings()
 
 void ScenePainter::paintSpeakers()
 {
-    const Layout &layout = m_desk.scene->layout;
+    const Layout &layout = m_state.scene->layout;
     m_painter.setPen(Qt::NoPen);
     m_painter.setBrush(theme::kDimText);
     if (layout.kind == Layout::Kind::Binaural) {
@@ -105,7 +105,7 @@ void ScenePainter::paintListener()
 {
     m_painter.save();
     m_painter.translate(m_map.listenerPx);
-    m_painter.rotate(-m_desk.scene->listener.yawDeg.valueAt(m_map.seconds));
+    m_painter.rotate(-m_state.scene->listener.yawDeg.valueAt(m_map.seconds));
     m_painter.setPen(QPen(theme::kText, 1.3));
     m_painter.setBrush(theme::kText);
     m_painter.drawPolygon(QPolygonF({{-4, -10}, {0, -16}, {4, -10}}));
@@ -120,7 +120,7 @@ void ScenePainter::paintListener()
 void ScenePainter::paintExtent(const Source &source, const QColor &colour)
 {
     const QPointF centre = m_map.pixelOf(source);
-    const double glow = m_desk.loudnessOf(source.id);
+    const double glow = m_state.loudnessOf(source.id);
     const double radiusPx =
         source.sized ? source.sizeMetres.valueAt(m_map.seconds) / 2 * m_map.pxPerMetre : m_map.arcRadiusPx(source);
     if (radiusPx > kLargestRadiusPx) {
@@ -169,7 +169,7 @@ void ScenePainter::paintDisc(const Source &source, const QColor &colour, bool se
     if (!isInView(centre)) {
         return;
     }
-    if (const double glow = m_desk.loudnessOf(source.id); glow > 0) {
+    if (const double glow = m_state.loudnessOf(source.id); glow > 0) {
         QRadialGradient halo(centre, SceneMap::kDiscPx + 26 * glow);
         halo.setColorAt(0, theme::faded(colour, 0.7));
         halo.setColorAt(1, theme::faded(colour, 0));
@@ -183,7 +183,7 @@ void ScenePainter::paintDisc(const Source &source, const QColor &colour, bool se
 
     QString label = m_painter.fontMetrics().elidedText(toQt(source.name), Qt::ElideRight, 140);
     const double riseMetres =
-        source.positionAt(m_map.seconds).z - m_desk.scene->listener.zMetres.valueAt(m_map.seconds);
+        source.positionAt(m_map.seconds).z - m_state.scene->listener.zMetres.valueAt(m_map.seconds);
     const int elevationDeg =
         qRound(std::atan2(riseMetres, m_map.rangePx(centre) / m_map.pxPerMetre) / kRadiansPerDegree);
     if (elevationDeg != 0) {
@@ -211,8 +211,8 @@ void ScenePainter::paintDisc(const Source &source, const QColor &colour, bool se
 
 void ScenePainter::paintScene()
 {
-    const SharedList<Source> &sources = m_desk.scene->sources;
-    const bool anySolo = m_desk.scene->anySolo();
+    const SharedList<Source> &sources = m_state.scene->sources;
+    const bool anySolo = m_state.scene->anySolo();
 
     const auto colourOf = [&](const Source &source) {
         return source.isHeard(anySolo) ? theme::sourceColour(source.id) : theme::kEdge.lighter(130);
@@ -225,11 +225,12 @@ void ScenePainter::paintScene()
     }
     std::vector<const Source *> detailed;
     for (const Source &source : sources) {
-        const bool selected = m_desk.selection.contains(source.id);
-        if (sources.size() <= kMostDetailed || (selected && m_desk.selection.size() <= kMostDetailed)) {
+        const bool selected = m_state.selection.contains(source.id);
+        if (sources.size() <= kMostDetailed || (selected && m_state.selection.size() <= kMostDetailed)) {
             detailed.push_back(&source);
         } else if (const QPointF centre = m_map.pixelOf(source); isInView(centre)) {
-            const int level = source.isHeard(anySolo) ? 1 + qRound(m_desk.loudnessOf(source.id) * (kDotLevels - 2)) : 0;
+            const int level =
+                source.isHeard(anySolo) ? 1 + qRound(m_state.loudnessOf(source.id) * (kDotLevels - 2)) : 0;
             const QPointF cell(level + (selected ? kDotLevels : 0), source.id % theme::kSourceColourCount);
             m_painter.drawPixmap(centre.toPoint() - QPoint(kDotPx, kDotPx) / 2, dots,
                                  QRectF(cell * kDotPx * pixelRatio, QSizeF(kDotPx, kDotPx) * pixelRatio));
@@ -238,13 +239,13 @@ void ScenePainter::paintScene()
     m_painter.setRenderHint(QPainter::Antialiasing);
     for (const Source *const source : detailed) {
         paintExtent(*source, colourOf(*source));
-        paintPath(*source, colourOf(*source), m_desk.selection.contains(source->id));
+        paintPath(*source, colourOf(*source), m_state.selection.contains(source->id));
     }
     if (isInView(m_map.listenerPx)) {
         paintListener();
     }
     for (const Source *const source : detailed) {
-        paintDisc(*source, colourOf(*source), m_desk.selection.contains(source->id));
+        paintDisc(*source, colourOf(*source), m_state.selection.contains(source->id));
     }
 }
 

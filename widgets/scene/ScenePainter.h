@@ -1,7 +1,7 @@
 #pragma once
 
-#include "widgets/scene/SceneDesk.h"
 #include "widgets/scene/SceneMap.h"
+#include "widgets/scene/SceneViewState.h"
 
 #include <QCoreApplication>
 #include <QRect>
@@ -17,8 +17,8 @@ public:
     /// With more than this many, sources are plain dots, and only a selection this small shows its details.
     static constexpr std::size_t kMostDetailed = 24;
 
-    ScenePainter(QPainter &painter, const SceneDesk &desk, const SceneMap &map, QRect bounds)
-        : m_painter(painter), m_desk(desk), m_map(map), m_bounds(bounds)
+    ScenePainter(QPainter &painter, const SceneViewState &state, const SceneMap &map, QRect bounds)
+        : m_painter(painter), m_state(state), m_map(map), m_bounds(bounds)
     {
     }
 
@@ -35,7 +35,7 @@ private:
     bool isInView(QPointF pixel) const;
 
     QPainter &m_painter;
-    const SceneDesk &m_desk;
+    const SceneViewState &m_state;
     SceneMap m_map;
     QRect m_bounds;
 };

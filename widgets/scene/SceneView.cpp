@@ -22,12 +22,12 @@ bool extendsSelection(const Pointer &pointer)
 
 } // namespace
 
-SceneView::SceneView(SceneDesk &desk) : m_desk(desk)
+SceneView::SceneView(SceneViewState &state) : m_state(state)
 {
     setAccessibleName(tr("Scene"));
     setMinimumHeight(120);
-    connect(&desk, &SceneDesk::changed, this, qOverload<>(&QWidget::update));
-    connect(&desk, &SceneDesk::ticked, this, [this] {
+    connect(&state, &SceneViewState::changed, this, qOverload<>(&QWidget::update));
+    connect(&state, &SceneViewState::ticked, this, [this] {
         // A hand that holds still is part of the path too.
         if (m_recordingDrag) {
             repeatMove();
@@ -40,24 +40,24 @@ SceneMap SceneView::map() const
 {
     SceneMap map{.originPx = QRectF(rect()).center() - m_middle * m_pxPerMetre,
                  .pxPerMetre = m_pxPerMetre,
-                 .seconds = m_desk.seconds,
+                 .seconds = m_state.seconds,
                  .listenerPx = {}};
-    const Position listener = m_desk.scene->listener.positionAt(m_desk.seconds);
+    const Position listener = m_state.scene->listener.positionAt(m_state.seconds);
     map.listenerPx = map.pixelOf(listener.x, listener.y);
     return map;
 }
 
 void SceneView::fit()
 {
-    const Position listener = m_desk.scene->listener.positionAt(m_desk.seconds);
+    const Position listener = m_state.scene->listener.positionAt(m_state.seconds);
     QPointF least(listener.x - 1, -listener.y - 1);
     QPointF most(listener.x + 1, -listener.y + 1);
     const auto take = [&](double x, double y) {
         least = {std::min(least.x(), x), std::min(least.y(), -y)};
         most = {std::max(most.x(), x), std::max(most.y(), -y)};
     };
-    for (const Source &source : m_desk.scene->sources) {
-        const Position place = source.positionAt(m_desk.seconds);
+    for (const Source &source : m_state.scene->sources) {
+        const Position place = source.positionAt(m_state.seconds);
         take(place.x, place.y);
         // Room to drag it round towards the other side.
         take(listener.x - (place.x - listener.x) / 2, listener.y - (place.y - listener.y) / 2);
@@ -75,9 +75,9 @@ void SceneView::fit()
 void SceneView::reveal(bool onlySelected)
 {
     const SceneMap plan = map();
-    if (!std::ranges::all_of(m_desk.scene->sources,
+    if (!std::ranges::all_of(m_state.scene->sources,
                              [&](const Source &source) { // With room for its label.
-                                 return (onlySelected && !m_desk.selection.contains(source.id)) ||
+                                 return (onlySelected && !m_state.selection.contains(source.id)) ||
                                         QRectF(rect()).adjusted(30, 30, -30, -30).contains(plan.pixelOf(source));
                              })) {
         fit();
@@ -121,11 +121,11 @@ SceneView::Hit SceneView::hitAt(QPointF pixel) const
         }
     };
     offer(plan.listenerPx, SceneMap::kHeadPx, {.part = Hit::Part::Listener});
-    offer(plan.along(m_desk.scene->listener.yawDeg.valueAt(plan.seconds), SceneMap::kYawHandlePx), 7,
+    offer(plan.along(m_state.scene->listener.yawDeg.valueAt(plan.seconds), SceneMap::kYawHandlePx), 7,
           {.part = Hit::Part::Yaw});
-    for (const Source &source : m_desk.scene->sources) {
+    for (const Source &source : m_state.scene->sources) {
         offer(plan.pixelOf(source), SceneMap::kDiscPx + 3, {.part = Hit::Part::Disc, .source = &source});
-        if (m_desk.selection.size() <= ScenePainter::kMostDetailed && m_desk.selection.contains(source.id)) {
+        if (m_state.selection.size() <= ScenePainter::kMostDetailed && m_state.selection.contains(source.id)) {
             for (const QPointF &handle : plan.handlesOf(source)) {
                 offer(handle, 8, {.part = Hit::Part::Handle, .source = &source});
             }
@@ -141,7 +141,7 @@ SceneView::Hit SceneView::hitAt(QPointF pixel) const
 Drag SceneView::press(const Pointer &pointer)
 {
     // The hit points into this scene, which a change of selection must not free.
-    const ScenePtr scene = m_desk.scene;
+    const ScenePtr scene = m_state.scene;
     const Hit hit = hitAt(pointer.at);
     switch (hit.part) {
     case Hit::Part::Disc:
@@ -152,15 +152,15 @@ Drag SceneView::press(const Pointer &pointer)
         return {.move = [this, id = hit.source->id, seconds = hit.keySeconds](const Pointer &to) {
             PathPoint point = map().pointAt(to.at);
             point.seconds = seconds;
-            emit m_desk.edited(tr("Move Path Point"),
-                               forSources({id}, [point](Source &source) { setPathKey(source, point); }));
+            emit m_state.edited(tr("Move Path Point"),
+                                forSources({id}, [point](Source &source) { setPathKey(source, point); }));
         }};
     case Hit::Part::Listener:
         return dragListener(pointer.at);
     case Hit::Part::Yaw:
         return {.move = [this](const Pointer &to) {
-            emit m_desk.edited(tr("Turn Listener"), [bearingDeg = std::round(map().bearingOf(to.at)),
-                                                     seconds = m_desk.seconds](Scene &changed) {
+            emit m_state.edited(tr("Turn Listener"), [bearingDeg = std::round(map().bearingOf(to.at)),
+                                                      seconds = m_state.seconds](Scene &changed) {
                 Curve &yawDeg = changed.listener.yawDeg;
                 const double nearDeg = yawDeg.isConstant() ? 0 : yawDeg.valueAt(seconds);
                 yawDeg = withValueAt(yawDeg, seconds, nearDeg + std::remainder(bearingDeg - nearDeg, 360));
@@ -174,29 +174,29 @@ Drag SceneView::press(const Pointer &pointer)
 
 Drag SceneView::dragSources(const Source &source, const Pointer &start)
 {
-    Selection selection = m_desk.selection;
+    Selection selection = m_state.selection;
     if (extendsSelection(start) && selection.erase(source.id) > 0) {
-        emit m_desk.selected(selection);
+        emit m_state.selected(selection);
         return {};
     }
     if (!extendsSelection(start) && !selection.contains(source.id)) {
         selection.clear();
     }
     selection.insert(source.id);
-    emit m_desk.selected(selection);
-    if (m_desk.recording) {
+    emit m_state.selected(selection);
+    if (m_state.recording) {
         return recordSources(start.at);
     }
     return {.move = [this, selection, start, from = map().pointAt(start.at), moved = false](const Pointer &to) mutable {
         // A click that trembles only selects.
         moved = moved || !isNear(to.at, start.at, 2);
         if (moved) {
-            emit m_desk.edited(tr("Move"), forSources(selection, [from, point = map().pointAt(to.at)](Source &each) {
-                                   const Position place = each.positionAt(from.seconds);
-                                   moveThrough(each, {.seconds = from.seconds,
-                                                      .x = place.x + point.x - from.x,
-                                                      .y = place.y + point.y - from.y});
-                               }));
+            emit m_state.edited(tr("Move"), forSources(selection, [from, point = map().pointAt(to.at)](Source &each) {
+                                    const Position place = each.positionAt(from.seconds);
+                                    moveThrough(each, {.seconds = from.seconds,
+                                                       .x = place.x + point.x - from.x,
+                                                       .y = place.y + point.y - from.y});
+                                }));
         }
     }};
 }
@@ -205,7 +205,7 @@ Drag SceneView::recordSources(QPointF start)
 {
     const std::shared_ptr<std::vector<PathPoint>> trace = std::make_shared<std::vector<PathPoint>>();
     trace->push_back(map().pointAt(start));
-    const auto record = [this, trace, selection = m_desk.selection](bool unfinished) {
+    const auto record = [this, trace, selection = m_state.selection](bool unfinished) {
         const SceneChange change =
             forSources(selection, [unfinished, path = simplified(*trace, 1.5 / m_pxPerMetre)](Source &source) {
                 const Position place = source.positionAt(path.front().seconds);
@@ -216,7 +216,7 @@ Drag SceneView::recordSources(QPointF start)
                 }
                 recordPath(source, own, unfinished);
             });
-        emit m_desk.edited(tr("Record Path"), change);
+        emit m_state.edited(tr("Record Path"), change);
     };
     m_recordingDrag = true;
     return {.move =
@@ -249,7 +249,7 @@ Drag SceneView::dragHandle(const Source &source)
         const double sizeMetres = std::min(2 * QLineF(centre, to.at).length() / plan.pxPerMetre, kFarthestMetres);
         const double value = source.sized ? sizeMetres : widthDeg;
         Curve Source::*const curve = source.sized ? &Source::sizeMetres : &Source::widthDeg;
-        emit m_desk.edited(
+        emit m_state.edited(
             source.sized ? tr("Change Size") : tr("Change Width"),
             forSources({source.id},
                        [curve, seconds = plan.seconds, value = isNear(centre, to.at, SceneMap::kDiscPx) ? 0 : value](
@@ -260,7 +260,7 @@ Drag SceneView::dragHandle(const Source &source)
 Drag SceneView::dragListener(QPointF start)
 {
     return {.move = [this, from = map().pointAt(start)](const Pointer &to) {
-        emit m_desk.edited(tr("Move Listener"), [from, point = map().pointAt(to.at)](Scene &scene) {
+        emit m_state.edited(tr("Move Listener"), [from, point = map().pointAt(to.at)](Scene &scene) {
             const auto shift = [](Curve &curve, double byMetres) {
                 curve = mapped(curve, [byMetres](double metres) {
                     return std::clamp(metres + byMetres, -kFarthestMetres, kFarthestMetres);
@@ -274,19 +274,19 @@ Drag SceneView::dragListener(QPointF start)
 
 Drag SceneView::dragBox(const Pointer &start)
 {
-    const Selection kept = extendsSelection(start) ? m_desk.selection : Selection();
-    emit m_desk.selected(kept);
+    const Selection kept = extendsSelection(start) ? m_state.selection : Selection();
+    emit m_state.selected(kept);
     return {.move =
                 [this, kept, start](const Pointer &to) {
                     m_box = QRectF(start.at, to.at).normalized();
                     const SceneMap plan = map();
                     Selection selection = kept;
-                    for (const Source &source : m_desk.scene->sources) {
+                    for (const Source &source : m_state.scene->sources) {
                         if (m_box.contains(plan.pixelOf(source))) {
                             selection.insert(source.id);
                         }
                     }
-                    emit m_desk.selected(selection);
+                    emit m_state.selected(selection);
                     update();
                 },
             .end = [this](bool /*kept*/) { m_box = {}; }};
@@ -296,9 +296,9 @@ bool SceneView::doubleClick(const Pointer &pointer)
 {
     const Hit hit = hitAt(pointer.at);
     if (hit.part == Hit::Part::PathKey) {
-        emit m_desk.edited(tr("Remove Path Point"),
-                           forSources({hit.source->id},
-                                      [seconds = hit.keySeconds](Source &source) { removePathKey(source, seconds); }));
+        emit m_state.edited(tr("Remove Path Point"),
+                            forSources({hit.source->id},
+                                       [seconds = hit.keySeconds](Source &source) { removePathKey(source, seconds); }));
     }
     return hit.part == Hit::Part::PathKey;
 }
@@ -307,12 +307,12 @@ void SceneView::hover(const Pointer &pointer)
 {
     const SceneMap plan = map();
     const Hit hit = isDragging() ? Hit() : hitAt(pointer.at);
-    const double azimuthDeg = plan.bearingOf(pointer.at) - m_desk.scene->listener.yawDeg.valueAt(plan.seconds);
+    const double azimuthDeg = plan.bearingOf(pointer.at) - m_state.scene->listener.yawDeg.valueAt(plan.seconds);
     const std::array<QString, 6> texts{
         tr("%1°   %2 m")
             .arg(qRound(std::remainder(azimuthDeg, 360)))
             .arg(plan.rangePx(pointer.at) / m_pxPerMetre, 0, 'f', 1),
-        m_desk.recording ? tr("Drag to record a path") : tr("Drag to move"),
+        m_state.recording ? tr("Drag to record a path") : tr("Drag to move"),
         tr("Drag to widen"),
         tr("Path point at %1. Drag to move, double-click to remove").arg(clockText(hit.keySeconds, 2)),
         tr("Drag to move the listener"),
@@ -333,12 +333,12 @@ void SceneView::paintEvent(QPaintEvent * /*event*/)
         m_rings.setDevicePixelRatio(devicePixelRatio());
         m_rings.fill(theme::kCanvas);
         QPainter painter(&m_rings);
-        ScenePainter(painter, m_desk, plan, rect()).paintRings();
+        ScenePainter(painter, m_state, plan, rect()).paintRings();
     }
     QPainter painter(this);
     painter.drawPixmap(0, 0, m_rings);
-    ScenePainter(painter, m_desk, plan, rect()).paintScene();
-    if (m_desk.scene->sources.empty()) {
+    ScenePainter(painter, m_state, plan, rect()).paintScene();
+    if (m_state.scene->sources.empty()) {
         painter.translate(0, height() / 3.0);
         paintHint(painter, tr("Drop a recording here, or drag a sound in from the library."));
     } else if (!m_box.isEmpty()) {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "widgets/GestureView.h"
-#include "widgets/scene/SceneDesk.h"
 #include "widgets/scene/SceneMap.h"
+#include "widgets/scene/SceneViewState.h"
 
 #include <QPixmap>
 
@@ -12,7 +12,7 @@ namespace sough {
 class SceneView final : public GestureView {
     Q_OBJECT
 public:
-    explicit SceneView(SceneDesk &desk);
+    explicit SceneView(SceneViewState &state);
 
     SceneMap map() const;
     /// Brings the listener and every source into view, and keeps them there through a resize.
@@ -45,7 +45,7 @@ private:
     Drag dragListener(QPointF start);
     Drag dragBox(const Pointer &start);
 
-    SceneDesk &m_desk;
+    SceneViewState &m_state;
     /// The place in the middle of the view, in metres, with y down.
     QPointF m_middle;
     double m_pxPerMetre = 20;

@@ -15,7 +15,7 @@ constexpr int kIdRole = Qt::UserRole;
 
 class RowPainter final : public QStyledItemDelegate {
 public:
-    RowPainter(const SceneDesk &desk, QObject *parent) : QStyledItemDelegate(parent), m_desk(desk) {}
+    RowPainter(const SceneViewState &state, QObject *parent) : QStyledItemDelegate(parent), m_state(state) {}
 
     QSize sizeHint(const QStyleOptionViewItem &option, const QModelIndex & /*index*/) const override
     {
@@ -24,7 +24,7 @@ public:
 
     void paint(QPainter *painter, const QStyleOptionViewItem &option, const QModelIndex &index) const override
     {
-        const Source *const source = findSource(*m_desk.scene, index.data(kIdRole).toUInt());
+        const Source *const source = findSource(*m_state.scene, index.data(kIdRole).toUInt());
         if (source == nullptr) {
             return;
         }
@@ -40,7 +40,7 @@ public:
         painter->drawEllipse(QPointF(option.rect.left() + 11, option.rect.center().y() + 1), 4, 4);
         const QRect text = option.rect.adjusted(22, 0, -50, -3);
         painter->fillRect(QRectF(text.left(), text.bottom() - 1, text.width(), 2), theme::faded(theme::kCanvas, 0.7));
-        painter->fillRect(QRectF(text.left(), text.bottom() - 1, text.width() * m_desk.loudnessOf(source->id), 2),
+        painter->fillRect(QRectF(text.left(), text.bottom() - 1, text.width() * m_state.loudnessOf(source->id), 2),
                           colour);
         const bool missing = source->missingOrigin() != nullptr;
         const QString form = missing ? SourceList::tr("%1 (missing)") : "%1";
@@ -63,36 +63,36 @@ public:
     }
 
 private:
-    const SceneDesk &m_desk;
+    const SceneViewState &m_state;
 };
 
 } // namespace
 
-SourceList::SourceList(SceneDesk &desk) : m_desk(desk)
+SourceList::SourceList(SceneViewState &state) : m_state(state)
 {
     theme::describe(this, tr("Sources"), tr("M mutes a source and S solos it. Double-click a name to change it."));
-    setItemDelegate(new RowPainter(desk, this));
+    setItemDelegate(new RowPainter(state, this));
     setSelectionMode(ExtendedSelection);
     setEditTriggers(DoubleClicked);
     setUniformItemSizes(true);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    connect(&desk, &SceneDesk::changed, this, &SourceList::refresh);
-    connect(&desk, &SceneDesk::ticked, viewport(), qOverload<>(&QWidget::update));
+    connect(&state, &SceneViewState::changed, this, &SourceList::refresh);
+    connect(&state, &SceneViewState::ticked, viewport(), qOverload<>(&QWidget::update));
     connect(this, &QListWidget::itemSelectionChanged, this, [this] {
         if (!m_refreshing) {
             Selection selection;
             for (const QListWidgetItem *const row : selectedItems()) {
                 selection.insert(row->data(kIdRole).toUInt());
             }
-            emit m_desk.selected(selection);
+            emit m_state.selected(selection);
         }
     });
     connect(this, &QListWidget::itemChanged, this, [this](const QListWidgetItem *row) {
         if (!m_refreshing) {
-            emit m_desk.edited(tr("Rename"), forSources({row->data(kIdRole).toUInt()},
-                                                        [name = row->text().trimmed().toStdString()](Source &source) {
-                                                            source.name = name.empty() ? source.name : name;
-                                                        }));
+            emit m_state.edited(tr("Rename"), forSources({row->data(kIdRole).toUInt()},
+                                                         [name = row->text().trimmed().toStdString()](Source &source) {
+                                                             source.name = name.empty() ? source.name : name;
+                                                         }));
             emit gestureFinished();
         }
     });
@@ -106,7 +106,7 @@ QRect SourceList::switchRect(QRect row, bool solo)
 void SourceList::refresh()
 {
     const QScopedValueRollback<bool> refreshing(m_refreshing, true);
-    const SharedList<Source> &sources = m_desk.scene->sources;
+    const SharedList<Source> &sources = m_state.scene->sources;
     const int rows = static_cast<int>(sources.size());
     model()->removeRows(rows, count() - rows);
     QItemSelection selection;
@@ -118,15 +118,15 @@ void SourceList::refresh()
         }
         item(index)->setText(toQt(sources[index].name));
         item(index)->setData(kIdRole, sources[index].id);
-        if (m_desk.selection.contains(sources[index].id)) {
+        if (m_state.selection.contains(sources[index].id)) {
             const bool runsOn = !selection.isEmpty() && selection.last().bottom() == index - 1;
             selection.select(model()->index(runsOn ? selection.takeLast().top() : index, 0), model()->index(index, 0));
         }
     }
     // Left alone when it is right, which keeps the anchor of a drag over the rows.
     const QModelIndexList shown = selectionModel()->selectedIndexes();
-    if (shown.size() != std::ssize(m_desk.selection) || !std::ranges::all_of(shown, [this](const QModelIndex &index) {
-            return m_desk.selection.contains(index.data(kIdRole).toUInt());
+    if (shown.size() != std::ssize(m_state.selection) || !std::ranges::all_of(shown, [this](const QModelIndex &index) {
+            return m_state.selection.contains(index.data(kIdRole).toUInt());
         })) {
         selectionModel()->select(selection, QItemSelectionModel::ClearAndSelect);
         if (!selection.isEmpty()) {
@@ -138,8 +138,8 @@ void SourceList::refresh()
 
 void SourceList::rename(SourceId id)
 {
-    if (const Source *const source = findSource(*m_desk.scene, id)) {
-        editItem(item(static_cast<int>(m_desk.scene->indexOf(source->id).value_or(0))));
+    if (const Source *const source = findSource(*m_state.scene, id)) {
+        editItem(item(static_cast<int>(m_state.scene->indexOf(source->id).value_or(0))));
     }
 }
 
@@ -148,11 +148,11 @@ bool SourceList::toggleAt(QPoint pixel)
     const QListWidgetItem *const row = itemAt(pixel);
     for (const bool solo : {false, true}) {
         if (row != nullptr && switchRect(visualItemRect(row), solo).contains(pixel)) {
-            emit m_desk.edited(solo ? tr("Solo") : tr("Mute"),
-                               forSources({row->data(kIdRole).toUInt()},
-                                          [flag = solo ? &Source::solo : &Source::mute](Source &source) {
-                                              source.*flag = !(source.*flag);
-                                          }));
+            emit m_state.edited(solo ? tr("Solo") : tr("Mute"),
+                                forSources({row->data(kIdRole).toUInt()},
+                                           [flag = solo ? &Source::solo : &Source::mute](Source &source) {
+                                               source.*flag = !(source.*flag);
+                                           }));
             emit gestureFinished();
             return true;
         }

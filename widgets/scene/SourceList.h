@@ -1,6 +1,6 @@
 #pragma once
 
-#include "widgets/scene/SceneDesk.h"
+#include "widgets/scene/SceneViewState.h"
 
 #include <QListWidget>
 
@@ -10,7 +10,7 @@ namespace sough {
 class SourceList final : public QListWidget {
     Q_OBJECT
 public:
-    explicit SourceList(SceneDesk &desk);
+    explicit SourceList(SceneViewState &state);
 
     void rename(SourceId id);
     /// Of a row's mute button, or its solo button.
@@ -25,7 +25,7 @@ private:
     bool toggleAt(QPoint pixel);
     void refresh();
 
-    SceneDesk &m_desk;
+    SceneViewState &m_state;
     bool m_refreshing = false;
 };
 

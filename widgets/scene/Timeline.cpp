@@ -9,19 +9,19 @@
 
 namespace sough {
 
-Timeline::Timeline(SceneDesk &desk, TimeSpan &span)
-    : TimeView(span), m_desk(desk), m_scrollBar(new QScrollBar(Qt::Vertical, this))
+Timeline::Timeline(SceneViewState &state, TimeSpan &span)
+    : TimeView(span), m_state(state), m_scrollBar(new QScrollBar(Qt::Vertical, this))
 {
     setAccessibleName(tr("Timeline"));
     setMinimumHeight(2 * kRowPx);
     connect(m_scrollBar, &QScrollBar::valueChanged, this, qOverload<>(&QWidget::update));
-    connect(&desk, &SceneDesk::changed, this, &Timeline::fitScrollBar);
+    connect(&state, &SceneViewState::changed, this, &Timeline::fitScrollBar);
 }
 
 void Timeline::fitScrollBar()
 {
     m_scrollBar->setGeometry(width() - 8, 0, 8, height());
-    m_scrollBar->setRange(0, std::max(static_cast<int>(m_desk.scene->sources.size()) * kRowPx - height(), 0));
+    m_scrollBar->setRange(0, std::max(static_cast<int>(m_state.scene->sources.size()) * kRowPx - height(), 0));
     m_scrollBar->setPageStep(height());
     m_scrollBar->setSingleStep(kRowPx);
     m_scrollBar->setVisible(m_scrollBar->maximum() > 0);
@@ -46,30 +46,30 @@ void Timeline::wheelEvent(QWheelEvent *event)
 const Source *Timeline::sourceAt(double y) const
 {
     const std::size_t row = static_cast<std::size_t>(std::max(y + m_scrollBar->value(), 0.0) / kRowPx);
-    return row < m_desk.scene->sources.size() ? &m_desk.scene->sources[row] : nullptr;
+    return row < m_state.scene->sources.size() ? &m_state.scene->sources[row] : nullptr;
 }
 
 Drag Timeline::press(const Pointer &pointer)
 {
     const Source *const source = sourceAt(pointer.at.y());
     if (source == nullptr) {
-        emit m_desk.selected({});
+        emit m_state.selected({});
         return {};
     }
     const bool keeps =
-        pointer.keys.testAnyFlags(Qt::ShiftModifier | Qt::ControlModifier) || m_desk.selection.contains(source->id);
-    Selection selection = keeps ? m_desk.selection : Selection();
+        pointer.keys.testAnyFlags(Qt::ShiftModifier | Qt::ControlModifier) || m_state.selection.contains(source->id);
+    Selection selection = keeps ? m_state.selection : Selection();
     selection.insert(source->id);
-    emit m_desk.selected(selection);
+    emit m_state.selected(selection);
     if (pointer.at.x() < plot().left()) {
         return {};
     }
     // The scale is that of the press: moving an entry can lengthen the scene.
     return {.move = [this, selection, pointer, perPx = timeScale().perPx()](const Pointer &to) {
-        emit m_desk.edited(tr("Move Entry"),
-                           forSources(selection, [bySeconds = (to.at.x() - pointer.at.x()) * perPx](Source &each) {
-                               each.startSeconds = std::clamp(each.startSeconds + bySeconds, 0.0, kMaxRenderSeconds);
-                           }));
+        emit m_state.edited(tr("Move Entry"),
+                            forSources(selection, [bySeconds = (to.at.x() - pointer.at.x()) * perPx](Source &each) {
+                                each.startSeconds = std::clamp(each.startSeconds + bySeconds, 0.0, kMaxRenderSeconds);
+                            }));
     }};
 }
 
@@ -124,7 +124,7 @@ void Timeline::paintEvent(QPaintEvent * /*event*/)
         if (source == nullptr) {
             break;
         }
-        if (m_desk.selection.contains(source->id)) {
+        if (m_state.selection.contains(source->id)) {
             painter.fillRect(0, top, plot().left(), kRowPx, theme::kDeepAccent);
             painter.fillRect(plot().left(), top, width(), kRowPx, theme::kGrid);
         }
@@ -133,7 +133,7 @@ void Timeline::paintEvent(QPaintEvent * /*event*/)
                          fontMetrics().elidedText(toQt(source->name), Qt::ElideRight, plot().left() - 12));
         paintBar(painter, *source, top);
     }
-    if (m_desk.scene->sources.empty()) {
+    if (m_state.scene->sources.empty()) {
         paintHint(painter, tr("Each source that you add gets a row here."));
     }
     paintPlayhead(painter);

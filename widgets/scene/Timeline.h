@@ -1,7 +1,7 @@
 #pragma once
 
 #include "widgets/TimeSpan.h"
-#include "widgets/scene/SceneDesk.h"
+#include "widgets/scene/SceneViewState.h"
 
 class QScrollBar;
 
@@ -13,7 +13,7 @@ class Timeline final : public TimeView {
 public:
     static constexpr int kRowPx = 22;
 
-    Timeline(SceneDesk &desk, TimeSpan &span);
+    Timeline(SceneViewState &state, TimeSpan &span);
 
 private:
     Drag press(const Pointer &pointer) override;
@@ -26,7 +26,7 @@ private:
     void fitScrollBar();
     void paintBar(QPainter &painter, const Source &source, int top) const;
 
-    SceneDesk &m_desk;
+    SceneViewState &m_state;
     QScrollBar *m_scrollBar;
 };
 

@@ -52,7 +52,7 @@ QRectF BandTools::rectOf(const Region &region) const
 
 Qt::Edges BandTools::edgesAt(QPointF pixel) const
 {
-    const std::optional<Region> &region = m_desk->region();
+    const std::optional<Region> &region = m_state->region();
     const QRectF rect = region ? rectOf(*region) : QRectF();
     if (!region || !rect.adjusted(-kGripPx, -kGripPx, kGripPx, kGripPx).contains(pixel)) {
         return {};
@@ -71,7 +71,7 @@ Qt::Edges BandTools::edgesAt(QPointF pixel) const
 
 Qt::CursorShape BandTools::cursorAt(QPointF pixel) const
 {
-    const Qt::Edges edges = m_desk->tools.tool == Tool::Select ? edgesAt(pixel) : Qt::Edges();
+    const Qt::Edges edges = m_state->tools.tool == Tool::Select ? edgesAt(pixel) : Qt::Edges();
     if (!edges || edges == kAllEdges) {
         return !edges ? Qt::CrossCursor : Qt::SizeAllCursor;
     }
@@ -86,12 +86,12 @@ Qt::CursorShape BandTools::cursorAt(QPointF pixel) const
 
 Drag BandTools::press(const Pointer &pointer) const
 {
-    return m_desk->tools.tool == Tool::Select ? select(pointer) : paint(pointer);
+    return m_state->tools.tool == Tool::Select ? select(pointer) : paint(pointer);
 }
 
 Drag BandTools::paint(const Pointer &start) const
 {
-    const ToolSettings &tools = m_desk->tools;
+    const ToolSettings &tools = m_state->tools;
     const std::array<std::pair<Brush::Kind, QString>, 6> kinds{{{Brush::Kind::Draw, tr("Draw")},
                                                                 {Brush::Kind::Draw, tr("Draw Line")},
                                                                 {Brush::Kind::Erase, tr("Erase")},
@@ -109,14 +109,14 @@ Drag BandTools::paint(const Pointer &start) const
         return StrokePoint{
             .seconds = times.value(pointer.at.x()), .band = bands.value(pointer.at.y()), .pressure = pointer.pressure};
     };
-    const Stroke dot(m_desk->sound()->layers().bed, brush, pointOf(start));
-    Drag drag{.move = [desk = m_desk, sound = m_desk->sound(), name = kind.second, straight = tools.tool == Tool::Line,
-                       dot, stroke = dot, pointOf](const Pointer &to) mutable {
+    const Stroke dot(m_state->sound()->layers().bed, brush, pointOf(start));
+    Drag drag{.move = [state = m_state, sound = m_state->sound(), name = kind.second,
+                       straight = tools.tool == Tool::Line, dot, stroke = dot, pointOf](const Pointer &to) mutable {
         if (straight) {
             stroke = dot;
         }
         stroke.lineTo(pointOf(to));
-        emit desk->edited(name, stroke.hasChanged() ? withBed(*sound, stroke.result()) : sound);
+        emit state->edited(name, stroke.hasChanged() ? withBed(*sound, stroke.result()) : sound);
     }};
     drag.move(start);
     return drag;
@@ -124,8 +124,8 @@ Drag BandTools::paint(const Pointer &start) const
 
 std::optional<Region> BandTools::eventAt(QPointF pixel) const
 {
-    const Layers &layers = m_desk->sound()->layers();
-    const Region wanted{.layer = m_desk->tools.layer};
+    const Layers &layers = m_state->sound()->layers();
+    const Region wanted{.layer = m_state->tools.layer};
     std::optional<Region> nearest;
     double nearestPx = kGripPx;
     const auto offer = [&](double px, const Region &region) {
@@ -150,12 +150,12 @@ std::optional<Region> BandTools::eventAt(QPointF pixel) const
 
 Drag BandTools::select(const Pointer &start) const
 {
-    const std::optional<Region> before = m_desk->region();
+    const std::optional<Region> before = m_state->region();
     const Qt::Edges edges = edgesAt(start.at);
     const Drag drag = before && edges != Qt::Edges() ? carry(*before, edges, start) : outline(start.at);
-    return {.move = drag.move, .end = [desk = m_desk, before](bool kept) {
+    return {.move = drag.move, .end = [state = m_state, before](bool kept) {
                 if (!kept) {
-                    desk->setRegion(before);
+                    state->setRegion(before);
                 }
             }};
 }
@@ -163,7 +163,7 @@ Drag BandTools::select(const Pointer &start) const
 /// A click takes the crackle or the partial under it, and a drag takes a box.
 Drag BandTools::outline(QPointF start) const
 {
-    m_desk->setRegion(eventAt(start));
+    m_state->setRegion(eventAt(start));
     return {.move = [*this, start](const Pointer &to) {
         const QRectF box = QRectF(start, to.at).normalized();
         const bool allBands = to.keys.testFlag(Qt::ShiftModifier);
@@ -173,25 +173,25 @@ Drag BandTools::outline(QPointF start) const
                             .untilSeconds = m_times.heldValue(box.right()),
                             .firstBand = allBands ? 0 : firstBand,
                             .endBand = allBands ? static_cast<int>(kBandCount) : endBand,
-                            .layer = m_desk->tools.layer};
+                            .layer = m_state->tools.layer};
         if (box.width() > 3 && region.lengthSeconds() > 0) {
-            m_desk->setRegion(region);
+            m_state->setRegion(region);
         }
     }};
 }
 
 Drag BandTools::carry(const Region &region, Qt::Edges edges, const Pointer &start) const
 {
-    return {.move = [*this, region, edges, start, sound = m_desk->sound()](const Pointer &to) {
+    return {.move = [*this, region, edges, start, sound = m_state->sound()](const Pointer &to) {
         const QPointF by = to.at - start.at;
         const Region target = dragged(region, edges, by.x() * m_times.perPx(), qRound(by.y() * m_bands.perPx()),
                                       sound->durationSeconds());
-        m_desk->setRegion(target);
+        m_state->setRegion(target);
         if (start.keys.testFlag(Qt::ControlModifier)) {
-            emit m_desk->edited(tr("Copy Selection"), pasted(*sound, {.sound = sound, .region = region}, target));
+            emit m_state->edited(tr("Copy Selection"), pasted(*sound, {.sound = sound, .region = region}, target));
         } else {
-            emit m_desk->edited(edges == kAllEdges ? tr("Move Selection") : tr("Scale Selection"),
-                                moved(sound, region, target));
+            emit m_state->edited(edges == kAllEdges ? tr("Move Selection") : tr("Scale Selection"),
+                                 moved(sound, region, target));
         }
     }};
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "widgets/sound/SoundDesk.h"
+#include "widgets/sound/SoundViewState.h"
 
 #include <QCoreApplication>
 
@@ -10,7 +10,7 @@ namespace sough {
 class BandTools {
     Q_DECLARE_TR_FUNCTIONS(BandTools)
 public:
-    BandTools(SoundDesk &desk, Scale times, Scale bands) : m_desk(&desk), m_times(times), m_bands(bands) {}
+    BandTools(SoundViewState &state, Scale times, Scale bands) : m_state(&state), m_times(times), m_bands(bands) {}
 
     Drag press(const Pointer &pointer) const;
     Qt::CursorShape cursorAt(QPointF pixel) const;
@@ -26,7 +26,7 @@ private:
     Qt::Edges edgesAt(QPointF pixel) const;
     std::optional<Region> eventAt(QPointF pixel) const;
 
-    SoundDesk *m_desk;
+    SoundViewState *m_state;
     Scale m_times;
     Scale m_bands;
 };

@@ -7,13 +7,13 @@
 
 namespace sough {
 
-BandView::BandView(SoundDesk &desk, const QString &title) : TimeView(desk.span), m_desk(desk)
+BandView::BandView(SoundViewState &state, const QString &title) : TimeView(state.span), m_state(state)
 {
     setAccessibleName(title);
     setMinimumHeight(44);
-    connect(&desk, &SoundDesk::pictureChanged, this, &BandView::repaintPicture);
-    connect(&desk, &SoundDesk::bandChanged, this, &BandView::repaintPicture);
-    connect(&desk, &SoundDesk::regionChanged, this, qOverload<>(&QWidget::update));
+    connect(&state, &SoundViewState::pictureChanged, this, &BandView::repaintPicture);
+    connect(&state, &SoundViewState::bandChanged, this, &BandView::repaintPicture);
+    connect(&state, &SoundViewState::regionChanged, this, qOverload<>(&QWidget::update));
 }
 
 Scale BandView::bandScale() const
@@ -29,22 +29,22 @@ void BandView::repaintPicture()
 
 Drag BandView::press(const Pointer &pointer)
 {
-    if (!m_desk.sound()) {
+    if (!m_state.sound()) {
         return {};
     }
     if (pointer.at.x() < plot().left()) {
         const std::size_t band =
             std::min(static_cast<std::size_t>(bandScale().heldValue(pointer.at.y())), kBandCount - 1);
-        m_desk.setBand(m_desk.band() == band ? std::nullopt : std::optional(band));
+        m_state.setBand(m_state.band() == band ? std::nullopt : std::optional(band));
         return {};
     }
-    if (m_desk.isEditable()) {
-        return BandTools(m_desk, timeScale(), bandScale()).press(pointer);
+    if (m_state.isEditable()) {
+        return BandTools(m_state, timeScale(), bandScale()).press(pointer);
     }
-    m_desk.setRegion(std::nullopt);
+    m_state.setRegion(std::nullopt);
     return {.move = [this, from = timeScale().heldValue(pointer.at.x())](const Pointer &to) {
         if (const double until = timeScale().heldValue(to.at.x()); until != from) {
-            m_desk.setRegion(Region{.fromSeconds = std::min(from, until), .untilSeconds = std::max(from, until)});
+            m_state.setRegion(Region{.fromSeconds = std::min(from, until), .untilSeconds = std::max(from, until)});
         }
     }};
 }
@@ -53,7 +53,7 @@ void BandView::hover(const Pointer &pointer)
 {
     m_hoverAt = pointer.at;
     update();
-    if (!m_desk.sound()) {
+    if (!m_state.sound()) {
         return;
     }
     if (pointer.at.x() < plot().left() && !isDragging()) {
@@ -61,7 +61,8 @@ void BandView::hover(const Pointer &pointer)
         emit pointed(tr("Click a band to show its curve"));
         return;
     }
-    setCursor(m_desk.isEditable() ? BandTools(m_desk, timeScale(), bandScale()).cursorAt(pointer.at) : Qt::ArrowCursor);
+    setCursor(m_state.isEditable() ? BandTools(m_state, timeScale(), bandScale()).cursorAt(pointer.at)
+                                   : Qt::ArrowCursor);
     const double seconds = timeScale().heldValue(pointer.at.x());
     const double band = std::min(bandScale().heldValue(pointer.at.y()), kBandCount - 1e-6);
     const double levelDb = levelDbAt(seconds, band);
@@ -76,7 +77,7 @@ void BandView::paintAxis(QPainter &painter) const
     const Scale bands = bandScale();
     const int gutterPx = plot().left();
     painter.fillRect(0, 0, gutterPx, height(), theme::kPanel);
-    if (const std::optional<std::size_t> band = m_desk.band()) {
+    if (const std::optional<std::size_t> band = m_state.band()) {
         const double bottom = static_cast<double>(*band);
         painter.fillRect(QRectF(QPointF(0, bands.px(bottom + 1)), QPointF(gutterPx, bands.px(bottom))),
                          theme::kDeepAccent);
@@ -109,7 +110,7 @@ void BandView::renewPicture()
     m_stale = false;
     m_picture.fill(theme::kCanvas);
     QPainter painter(&m_picture);
-    if (m_desk.sound()) {
+    if (m_state.sound()) {
         painter.save();
         paintPicture(painter);
         painter.restore();
@@ -122,7 +123,7 @@ void BandView::renewPicture()
 
 void BandView::paintSelection(QPainter &painter, const Region &region) const
 {
-    const QRectF box = BandTools(m_desk, timeScale(), bandScale())
+    const QRectF box = BandTools(m_state, timeScale(), bandScale())
                            .rectOf(region)
                            .adjusted(0, 0, -1, -1)
                            .intersected(rect().adjusted(-4, -4, 4, 4));
@@ -141,39 +142,39 @@ void BandView::paintEvent(QPaintEvent * /*event*/)
     renewPicture();
     QPainter painter(this);
     painter.drawPixmap(0, 0, m_picture);
-    if (!m_desk.sound()) {
+    if (!m_state.sound()) {
         return;
     }
     painter.setClipRect(plot());
-    if (const std::optional<Region> &region = m_desk.region()) {
+    if (const std::optional<Region> &region = m_state.region()) {
         paintSelection(painter, *region);
     }
     paintPlayhead(painter);
-    if (underMouse() && m_desk.isEditable() && m_desk.tools.tool != Tool::Select && m_hoverAt.x() >= plot().left()) {
+    if (underMouse() && m_state.isEditable() && m_state.tools.tool != Tool::Select && m_hoverAt.x() >= plot().left()) {
         painter.setRenderHint(QPainter::Antialiasing);
         painter.setPen(theme::faded(Qt::white, 0.7));
         painter.setBrush(Qt::NoBrush);
-        painter.drawEllipse(m_hoverAt, m_desk.tools.sizePx / 2, m_desk.tools.sizePx / 2);
+        painter.drawEllipse(m_hoverAt, m_state.tools.sizePx / 2, m_state.tools.sizePx / 2);
     }
 }
 
-EnvelopeView::EnvelopeView(SoundDesk &desk) : BandView(desk, tr("Envelope")) {}
+EnvelopeView::EnvelopeView(SoundViewState &state) : BandView(state, tr("Envelope")) {}
 
 double EnvelopeView::levelDbAt(double seconds, double band) const
 {
-    return desk().sound()->layers().bed.levelsDbAt(seconds)[static_cast<std::size_t>(band)];
+    return state().sound()->layers().bed.levelsDbAt(seconds)[static_cast<std::size_t>(band)];
 }
 
 void EnvelopeView::paintPicture(QPainter &painter)
 {
-    const Layers &layers = desk().sound()->layers();
-    const std::vector<BandValues> &columns = desk().columns(plot().width());
+    const Layers &layers = state().sound()->layers();
+    const std::vector<BandValues> &columns = state().columns(plot().width());
     QImage image(static_cast<int>(columns.size()), kBandCount, QImage::Format_RGB32);
     bool silent = layers.crackles.empty() && layers.partials.empty();
     for (int row = 0; row < image.height(); ++row) {
         QRgb *pixel = reinterpret_cast<QRgb *>(image.scanLine(row));
         for (const BandValues &levelsDb : columns) {
-            *pixel++ = desk().colourOf(levelsDb[kBandCount - 1 - row]);
+            *pixel++ = state().colourOf(levelsDb[kBandCount - 1 - row]);
             silent = silent && levelsDb[kBandCount - 1 - row] <= kSilenceDb;
         }
     }
@@ -196,7 +197,7 @@ void EnvelopeView::paintCrackles(QPainter &painter, const Layers &layers) const
     const std::size_t stride = 1 + crackles.size() / (2UL * std::max(plot().width(), 1));
     painter.setOpacity(layers.powerGain(Layer::Crackles) > 0 ? 1 : 0.25);
     for (std::size_t index = 0; index < crackles.size(); index += stride) {
-        const double strength = std::clamp(1 + (crackles[index].levelDb() - desk().topDb() - 20) / 50, 0.0, 1.0);
+        const double strength = std::clamp(1 + (crackles[index].levelDb() - state().topDb() - 20) / 50, 0.0, 1.0);
         const double heightPx = std::round(3 + 7 * strength);
         painter.fillRect(QRectF(std::round(times.px(crackles[index].seconds)) - 1,
                                 std::round(bands.px(centreBand(crackles[index])) - heightPx / 2), 2, heightPx),
@@ -258,7 +259,7 @@ void SpectrogramView::paintPicture(QPainter &painter)
     for (int row = 0; row < image.height(); ++row) {
         QRgb *const pixels = reinterpret_cast<QRgb *>(image.scanLine(row));
         for (std::size_t column = 0; column < held.columnCount; ++column) {
-            pixels[column] = desk().colourOf(m_spectrogram.levelsDb[(column + 1) * Spectrogram::kRowCount - 1 - row]);
+            pixels[column] = state().colourOf(m_spectrogram.levelsDb[(column + 1) * Spectrogram::kRowCount - 1 - row]);
         }
     }
     const Scale columns{

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/edit/Spectrogram.h"
-#include "widgets/sound/SoundDesk.h"
+#include "widgets/sound/SoundViewState.h"
 
 #include <QPixmap>
 
@@ -11,7 +11,7 @@ namespace sough {
 class BandView : public TimeView {
     Q_OBJECT
 public:
-    BandView(SoundDesk &desk, const QString &title);
+    BandView(SoundViewState &state, const QString &title);
 
     Scale bandScale() const;
 
@@ -20,7 +20,7 @@ protected:
     virtual void paintPicture(QPainter &painter) = 0;
     virtual double levelDbAt(double seconds, double band) const = 0;
     void repaintPicture();
-    SoundDesk &desk() const { return m_desk; }
+    SoundViewState &state() const { return m_state; }
 
     Drag press(const Pointer &pointer) override;
     void hover(const Pointer &pointer) override;
@@ -31,7 +31,7 @@ private:
     void paintAxis(QPainter &painter) const;
     void paintSelection(QPainter &painter, const Region &region) const;
 
-    SoundDesk &m_desk;
+    SoundViewState &m_state;
     QPixmap m_picture;
     bool m_stale = true;
     QPointF m_hoverAt;
@@ -41,7 +41,7 @@ private:
 class EnvelopeView final : public BandView {
     Q_OBJECT
 public:
-    explicit EnvelopeView(SoundDesk &desk);
+    explicit EnvelopeView(SoundViewState &state);
 
 private:
     void paintPicture(QPainter &painter) override;

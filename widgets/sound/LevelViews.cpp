@@ -9,9 +9,9 @@
 namespace sough {
 namespace {
 
-Scale acrossLevels(const SoundDesk &desk, int widthPx)
+Scale acrossLevels(const SoundViewState &state, int widthPx)
 {
-    return {.from = desk.topDb() - theme::kRangeDb, .until = desk.topDb(), .untilPx = static_cast<double>(widthPx)};
+    return {.from = state.topDb() - theme::kRangeDb, .until = state.topDb(), .untilPx = static_cast<double>(widthPx)};
 }
 
 /// The bottom of the scale stands for silence.
@@ -22,26 +22,26 @@ double levelAt(const Scale &levels, double px)
 
 } // namespace
 
-LevelCurve::LevelCurve(SoundDesk &desk) : TimeView(desk.span), m_desk(desk)
+LevelCurve::LevelCurve(SoundViewState &state) : TimeView(state.span), m_state(state)
 {
     theme::describe(this, tr("Level curve"), tr("The bed's overall level, or one band's. Drag to redraw it."));
     setFixedHeight(58);
     setCursor(Qt::CrossCursor);
-    connect(&desk, &SoundDesk::pictureChanged, this, qOverload<>(&QWidget::update));
-    connect(&desk, &SoundDesk::bandChanged, this, qOverload<>(&QWidget::update));
+    connect(&state, &SoundViewState::pictureChanged, this, qOverload<>(&QWidget::update));
+    connect(&state, &SoundViewState::bandChanged, this, qOverload<>(&QWidget::update));
 }
 
 Scale LevelCurve::levelScale() const
 {
     // 32 equal bands add up to 15 dB more than one.
-    const double topDb = m_desk.topDb() + (m_desk.band() ? 0 : 10);
+    const double topDb = m_state.topDb() + (m_state.band() ? 0 : 10);
     return {.from = topDb - theme::kRangeDb, .until = topDb, .fromPx = height() - 1.0, .untilPx = 1};
 }
 
 Drag LevelCurve::press(const Pointer &pointer)
 {
-    const SoundPtr sound = m_desk.sound();
-    if (!m_desk.isEditable() || pointer.at.x() < plot().left()) {
+    const SoundPtr sound = m_state.sound();
+    if (!m_state.isEditable() || pointer.at.x() < plot().left()) {
         return {};
     }
     const auto pointOf = [this](const Pointer &at) {
@@ -49,8 +49,8 @@ Drag LevelCurve::press(const Pointer &pointer)
     };
     return {.move = [this, sound, pointOf, bed = drawable(sound->layers().bed),
                      last = pointOf(pointer)](const Pointer &to) mutable {
-        drawLevel(bed, m_desk.band(), std::exchange(last, pointOf(to)), pointOf(to));
-        emit m_desk.edited(m_desk.band() ? tr("Draw Band") : tr("Draw Level"), withBed(*sound, bed));
+        drawLevel(bed, m_state.band(), std::exchange(last, pointOf(to)), pointOf(to));
+        emit m_state.edited(m_state.band() ? tr("Draw Band") : tr("Draw Level"), withBed(*sound, bed));
     }};
 }
 
@@ -66,7 +66,7 @@ void LevelCurve::paintEvent(QPaintEvent * /*event*/)
     QPainter painter(this);
     painter.fillRect(rect(), theme::kPanel);
     painter.fillRect(plot(), theme::kCanvas);
-    if (!m_desk.sound()) {
+    if (!m_state.sound()) {
         return;
     }
     const Scale levels = levelScale();
@@ -80,8 +80,8 @@ void LevelCurve::paintEvent(QPaintEvent * /*event*/)
     }
     QPolygonF line;
     int x = plot().left();
-    for (const BandValues &levelsDb : m_desk.columns(plot().width())) {
-        const double y = levels.px(std::clamp(levelOf(levelsDb, m_desk.band()), levels.from, levels.until));
+    for (const BandValues &levelsDb : m_state.columns(plot().width())) {
+        const double y = levels.px(std::clamp(levelOf(levelsDb, m_state.band()), levels.from, levels.until));
         painter.fillRect(QRectF(x, y, 1, height()), theme::faded(theme::kAccent, 0.16));
         line << QPointF(x++ + 0.5, y);
     }
@@ -92,18 +92,18 @@ void LevelCurve::paintEvent(QPaintEvent * /*event*/)
     paintPlayhead(painter);
 }
 
-SpectrumBars::SpectrumBars(SoundDesk &desk) : m_desk(desk)
+SpectrumBars::SpectrumBars(SoundViewState &state) : m_state(state)
 {
     theme::describe(this, tr("Levels at the playhead"),
                     tr("The 32 levels at the playhead. Drag to set them, for the width of the brush around it."));
     setCursor(Qt::SizeHorCursor);
-    connect(&desk, &SoundDesk::pictureChanged, this, qOverload<>(&QWidget::update));
-    connect(&desk.span, &TimeSpan::playheadMoved, this, qOverload<>(&QWidget::update));
+    connect(&state, &SoundViewState::pictureChanged, this, qOverload<>(&QWidget::update));
+    connect(&state.span, &TimeSpan::playheadMoved, this, qOverload<>(&QWidget::update));
 }
 
 Scale SpectrumBars::levelScale() const
 {
-    return acrossLevels(m_desk, width());
+    return acrossLevels(m_state, width());
 }
 
 Scale SpectrumBars::bandScale() const
@@ -118,13 +118,13 @@ int SpectrumBars::bandAt(double y) const
 
 Drag SpectrumBars::press(const Pointer &pointer)
 {
-    const SoundPtr sound = m_desk.sound();
-    if (!m_desk.isEditable()) {
+    const SoundPtr sound = m_state.sound();
+    if (!m_state.isEditable()) {
         return {};
     }
     const Envelope before = drawable(sound->layers().bed);
-    const double seconds = m_desk.span.playheadSeconds();
-    const double reachSeconds = m_desk.tools.sizePx * m_desk.span.scale(parentWidget()->width() - width()).perPx();
+    const double seconds = m_state.span.playheadSeconds();
+    const double reachSeconds = m_state.tools.sizePx * m_state.span.scale(parentWidget()->width() - width()).perPx();
     Drag drag{.move = [=, this, bed = before, last = bandAt(pointer.at.y())](const Pointer &to) mutable {
         const int band = bandAt(to.at.y());
         // A quick hand skips bands.
@@ -133,7 +133,7 @@ Drag SpectrumBars::press(const Pointer &pointer)
             pullBand(bed, before, last, {.seconds = seconds, .levelDb = levelAt(levelScale(), to.at.x())},
                      reachSeconds);
         } while (last != band);
-        emit m_desk.edited(tr("Set Levels"), withBed(*sound, bed));
+        emit m_state.edited(tr("Set Levels"), withBed(*sound, bed));
     }};
     drag.move(pointer);
     return drag;
@@ -141,11 +141,11 @@ Drag SpectrumBars::press(const Pointer &pointer)
 
 void SpectrumBars::hover(const Pointer &pointer)
 {
-    if (const SoundPtr &sound = m_desk.sound()) {
+    if (const SoundPtr &sound = m_state.sound()) {
         const int band = bandAt(pointer.at.y());
         emit pointed(tr("%1 Hz   %2 dB")
                          .arg(qRound(bandCentreHz(band)))
-                         .arg(sound->layers().bed.levelsDbAt(m_desk.span.playheadSeconds())[band], 0, 'f', 1));
+                         .arg(sound->layers().bed.levelsDbAt(m_state.span.playheadSeconds())[band], 0, 'f', 1));
     }
 }
 
@@ -153,32 +153,32 @@ void SpectrumBars::paintEvent(QPaintEvent * /*event*/)
 {
     QPainter painter(this);
     painter.fillRect(rect(), theme::kCanvas);
-    if (const SoundPtr &sound = m_desk.sound()) {
+    if (const SoundPtr &sound = m_state.sound()) {
         const Scale bands = bandScale();
         double band = 0;
-        for (const float levelDb : sound->layers().bed.levelsDbAt(m_desk.span.playheadSeconds())) {
+        for (const float levelDb : sound->layers().bed.levelsDbAt(m_state.span.playheadSeconds())) {
             const double bottom = std::round(bands.px(band)) - (height() > 100 ? 1 : 0);
             const QPointF corner(std::max(levelScale().px(levelDb), 0.0), std::round(bands.px(++band)));
             painter.fillRect(QRectF(QPointF(0, corner.y()), QPointF(corner.x(), bottom)),
-                             QColor(m_desk.colourOf(levelDb)));
+                             QColor(m_state.colourOf(levelDb)));
             painter.fillRect(QRectF(corner, QPointF(corner.x() + 1, bottom)), theme::kDimText);
         }
     }
 }
 
-ColourLegend::ColourLegend(SoundDesk &desk) : m_desk(desk)
+ColourLegend::ColourLegend(SoundViewState &state) : m_state(state)
 {
     theme::describe(this, tr("Colour scale"), tr("The level of a band, in dB under full scale"));
     setFixedHeight(24);
-    connect(&desk, &SoundDesk::pictureChanged, this, qOverload<>(&QWidget::update));
+    connect(&state, &SoundViewState::pictureChanged, this, qOverload<>(&QWidget::update));
 }
 
 void ColourLegend::paintEvent(QPaintEvent * /*event*/)
 {
     QPainter painter(this);
-    const Scale levels = acrossLevels(m_desk, width());
+    const Scale levels = acrossLevels(m_state, width());
     for (int x = 0; x < width(); ++x) {
-        painter.fillRect(x, 0, 1, 8, QColor(m_desk.colourOf(static_cast<float>(levels.value(x)))));
+        painter.fillRect(x, 0, 1, 8, QColor(m_state.colourOf(static_cast<float>(levels.value(x)))));
     }
     painter.setFont(theme::smallFont());
     painter.setPen(theme::kDimText);

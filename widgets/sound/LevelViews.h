@@ -1,6 +1,6 @@
 #pragma once
 
-#include "widgets/sound/SoundDesk.h"
+#include "widgets/sound/SoundViewState.h"
 
 namespace sough {
 
@@ -8,7 +8,7 @@ namespace sough {
 class LevelCurve final : public TimeView {
     Q_OBJECT
 public:
-    explicit LevelCurve(SoundDesk &desk);
+    explicit LevelCurve(SoundViewState &state);
 
     Scale levelScale() const;
 
@@ -17,14 +17,14 @@ private:
     void hover(const Pointer &pointer) override;
     void paintEvent(QPaintEvent *event) override;
 
-    SoundDesk &m_desk;
+    SoundViewState &m_state;
 };
 
 /// The 32 levels at the playhead, as bars to drag.
 class SpectrumBars final : public GestureView {
     Q_OBJECT
 public:
-    explicit SpectrumBars(SoundDesk &desk);
+    explicit SpectrumBars(SoundViewState &state);
 
     Scale levelScale() const;
     Scale bandScale() const;
@@ -35,19 +35,19 @@ private:
     void paintEvent(QPaintEvent *event) override;
     int bandAt(double y) const;
 
-    SoundDesk &m_desk;
+    SoundViewState &m_state;
 };
 
 /// The colour scale. Under the bars it is their axis too.
 class ColourLegend final : public QWidget {
     Q_OBJECT
 public:
-    explicit ColourLegend(SoundDesk &desk);
+    explicit ColourLegend(SoundViewState &state);
 
 private:
     void paintEvent(QPaintEvent *event) override;
 
-    SoundDesk &m_desk;
+    SoundViewState &m_state;
 };
 
 } // namespace sough

@@ -44,7 +44,7 @@ void choose(Choice *choice, const QVariant &value)
 AudioDialog::AudioDialog(Studio &studio)
     : FormDialog(studio.window, tr("Audio Settings"), tr("OK")),
       m_studio(studio),
-      m_before(studio.deck.settings()),
+      m_before(studio.playback.settings()),
       m_system(addChoice(tr("System"), tr("The sound server or driver"), {})),
       m_device(addChoice(tr("Device"), tr("The output to play on"), {})),
       m_rate(addChoice(tr("Rate"), tr("JACK always runs at its server's rate"), {})),
@@ -85,14 +85,14 @@ AudioDialog::AudioDialog(Studio &studio)
                               };
                           });
     const auto showStatus = [this] {
-        const QString testing = m_studio.deck.auditioned();
-        setNote(testing.isEmpty() ? m_studio.deck.status() : tr("Now playing: %1").arg(testing));
+        const QString testing = m_studio.playback.auditioned();
+        setNote(testing.isEmpty() ? m_studio.playback.status() : tr("Now playing: %1").arg(testing));
     };
     showStatus();
-    connect(&studio.deck, &Deck::ticked, this, showStatus);
-    connect(&studio.deck, &Deck::changed, this, showStatus);
+    connect(&studio.playback, &LivePlayback::ticked, this, showStatus);
+    connect(&studio.playback, &LivePlayback::changed, this, showStatus);
     connect(test, &QPushButton::clicked, this,
-            [&studio] { studio.deck.audition(speakerTest(studio.document.scene()->layout)); });
+            [&studio] { studio.playback.audition(speakerTest(studio.document.scene()->layout)); });
     connect(m_system, &QComboBox::activated, this, [this] { m_device->setCurrentIndex(0); });
     for (Choice *const choice : {m_system, m_device, m_rate, m_buffer}) {
         connect(choice, &QComboBox::activated, this, &AudioDialog::apply);
@@ -100,11 +100,11 @@ AudioDialog::AudioDialog(Studio &studio)
     connect(this, &QDialog::accepted, this, [this] {
         apply();
         m_studio.document.commit();
-        preferences::setAudio(m_studio.deck.settings());
+        preferences::setAudio(m_studio.playback.settings());
     });
     connect(this, &QDialog::rejected, this, [this] {
         m_studio.document.cancel();
-        m_studio.deck.setSettings(m_before);
+        m_studio.playback.setSettings(m_before);
     });
 }
 
@@ -115,13 +115,13 @@ void AudioDialog::listSystems()
     for (const AudioDevice &device : m_devices) {
         choose(m_system, toQt(device.system));
     }
-    choose(m_system, QString::fromStdString(m_studio.deck.settings().system));
+    choose(m_system, QString::fromStdString(m_studio.playback.settings().system));
     listOutputs();
 }
 
 void AudioDialog::listOutputs()
 {
-    const PlayerSettings &settings = m_studio.deck.settings();
+    const PlayerSettings &settings = m_studio.playback.settings();
     m_device->clear();
     m_device->addItem(tr("The default"), QString(""));
     for (const AudioDevice &device : m_devices) {
@@ -137,10 +137,10 @@ void AudioDialog::apply()
 {
     m_studio.document.preview(tr("Change HRTF"),
                               [path = m_hrtf->text().toStdString()](Scene &scene) { scene.hrtf = path; });
-    m_studio.deck.setSettings({.system = m_system->currentData().toString().toStdString(),
-                               .device = m_device->currentData().toString().toStdString(),
-                               .rateHz = m_rate->currentData().toInt(),
-                               .bufferFrames = m_buffer->currentData().toUInt()});
+    m_studio.playback.setSettings({.system = m_system->currentData().toString().toStdString(),
+                                   .device = m_device->currentData().toString().toStdString(),
+                                   .rateHz = m_rate->currentData().toInt(),
+                                   .bufferFrames = m_buffer->currentData().toUInt()});
     listOutputs();
 }
 

@@ -1,7 +1,7 @@
-#include "app/window/Filing.h"
-#include "app/window/rolling/ContactFields.h"
+#include "app/window/DocumentFiles.h"
 #include "app/window/dialogs/Dialogs.h"
 #include "app/window/dialogs/FormDialog.h"
+#include "app/window/rolling/ContactFields.h"
 #include "core/base/Limits.h"
 #include "core/edit/Levels.h"
 
@@ -49,7 +49,7 @@ void Dialogs::blankSound(Studio &studio)
                                                          .typedMost = kMaxSoundSeconds});
     dialog->setNote(tr("It joins the scene as a silent source that loops. Draw on it, and press Space to hear it."));
     QObject::connect(dialog, &QDialog::accepted, &studio, [&studio, length] {
-        Filing(studio).addSources({sourceFor(sough::blankSound(length->value()), tr("Drawing").toStdString())});
+        DocumentFiles(studio).addSources({sourceFor(sough::blankSound(length->value()), tr("Drawing").toStdString())});
         studio.action("draw")->trigger();
     });
     dialog->open();
@@ -74,11 +74,11 @@ void Dialogs::regionGain(Studio &studio)
     });
     dialog->setNote(tr("The end follows the start, unless you set it afterwards. Space plays."));
     openLive(studio, dialog, Qt::TopEdge,
-             [&studio, first, last, sound = studio.soundDesk.sound(),
-              region = studio.soundDesk.region().value_or(Region())] {
+             [&studio, first, last, sound = studio.soundState.sound(),
+              region = studio.soundState.region().value_or(Region())] {
                  const auto gainDb = [&](double along) { return std::lerp(first->value(), last->value(), along); };
                  const bool flat = first->value() == 0 && last->value() == 0;
-                 emit studio.soundDesk.edited(tr("Gain of Selection"), flat ? sound : shaped(*sound, region, gainDb));
+                 emit studio.soundState.edited(tr("Gain of Selection"), flat ? sound : shaped(*sound, region, gainDb));
              });
 }
 
@@ -143,7 +143,7 @@ void Dialogs::analyseAgain(Studio &studio)
     const Recipe &before = source.recipe;
     FormDialog *const dialog = new FormDialog(studio.window, tr("Analyse Again"), tr("Analyse"));
     QLineEdit *const path = dialog->addPath(tr("Recording"), tr("The file to analyse"), [dialog](QLineEdit *edit) {
-        askForFiles(dialog, tr("Choose a Recording"), Filing::soundFilter(), false,
+        askForFiles(dialog, tr("Choose a Recording"), DocumentFiles::soundFilter(), false,
                     [edit](const QStringList &chosen) { edit->setText(chosen[0]); });
     });
     path->setText(isRecording(toQt(source.origin)) ? toQt(source.origin) : QString());
@@ -199,7 +199,7 @@ void Dialogs::analyseAgain(Studio &studio)
         field->setValue(seconds);
         return field;
     };
-    const std::optional<Region> &region = studio.soundDesk.region();
+    const std::optional<Region> &region = studio.soundState.region();
     const RecordingPart part = region ? studio.recordingPartOf(*region) : before.part;
     const NumberField *const start = addTime(tr("Start"), tr("Where in the recording to begin"), part.startSeconds, {});
     const NumberField *const length =

@@ -137,7 +137,7 @@ void TransformDialog::preview()
             try {
                 return [this, result = transformed(*sound, how)] {
                     setNote(usualNote());
-                    emit m_studio.soundDesk.edited(tr("Transform"), result);
+                    emit m_studio.soundState.edited(tr("Transform"), result);
                 };
             } catch (const Error &error) {
                 return [this, reason = capitalised(error.what())] { setNote(reason + '.', true); };

@@ -65,18 +65,17 @@ void Menus::addEdit(Studio &studio, QMenuBar *bar)
                         emit studio.remarked(
                             tr("Sources deleted: %1. Ctrl+Z brings them back.").arg(document.selection().size()));
                         document.edit(tr("Delete"), [&document](Scene &scene) {
-                            scene.sources.eraseIf([&](const Source &source) {
-                                return document.selection().contains(source.id);
-                            });
+                            scene.sources.eraseIf(
+                                [&](const Source &source) { return document.selection().contains(source.id); });
                         });
                     },
-                .enabled = [&studio] { return studio.soundDesk.region() || !studio.document.selection().empty(); }});
+                .enabled = [&studio] { return studio.soundState.region() || !studio.document.selection().empty(); }});
     menu->addSeparator();
     addCommand(studio, menu,
                {.id = "selectAll", .text = tr("Select &All"), .keys = tr("Ctrl+A"), .run = [&studio, &document] {
                     if (const SoundPtr sound = document.currentSound(); sound && isInSoundEditor(studio)) {
-                        studio.soundDesk.setRegion(
-                            Region{.untilSeconds = sound->durationSeconds(), .layer = studio.soundDesk.tools.layer});
+                        studio.soundState.setRegion(
+                            Region{.untilSeconds = sound->durationSeconds(), .layer = studio.soundState.tools.layer});
                         return;
                     }
                     Selection all;
@@ -87,7 +86,7 @@ void Menus::addEdit(Studio &studio, QMenuBar *bar)
                 }});
     addCommand(studio, menu,
                {.id = "selectNone", .text = tr("Select &None"), .keys = tr("Ctrl+Shift+A"), .run = [&studio] {
-                    studio.soundDesk.setRegion(std::nullopt);
+                    studio.soundState.setRegion(std::nullopt);
                     studio.document.select({});
                 }});
 }
@@ -95,10 +94,10 @@ void Menus::addEdit(Studio &studio, QMenuBar *bar)
 void Menus::addClipboard(Studio &studio, QMenu *menu)
 {
     const std::shared_ptr<Clip> clipboard = std::make_shared<Clip>();
-    SoundDesk &desk = studio.soundDesk;
-    const auto hasRegion = [&desk] { return desk.region() && desk.isEditable(); };
-    const auto copy = [&desk, clipboard] {
-        *clipboard = {.sound = desk.sound(), .region = desk.region().value_or(Region())};
+    SoundViewState &state = studio.soundState;
+    const auto hasRegion = [&state] { return state.region() && state.isEditable(); };
+    const auto copy = [&state, clipboard] {
+        *clipboard = {.sound = state.sound(), .region = state.region().value_or(Region())};
     };
     addCommand(studio, menu,
                {.id = "cut",
@@ -117,20 +116,20 @@ void Menus::addClipboard(Studio &studio, QMenu *menu)
                 .text = tr("&Paste at the Playhead"),
                 .keys = tr("Ctrl+V"),
                 .run =
-                    [&studio, &desk, clipboard] {
+                    [&studio, &state, clipboard] {
                         Region target = clipboard->region;
                         // As much of it as can fits before the end.
                         const double latestSeconds =
-                            std::max(desk.sound()->durationSeconds() - target.lengthSeconds(), 0.0);
-                        target.fromSeconds = std::min(desk.span.playheadSeconds(), latestSeconds);
+                            std::max(state.sound()->durationSeconds() - target.lengthSeconds(), 0.0);
+                        target.fromSeconds = std::min(state.span.playheadSeconds(), latestSeconds);
                         target.untilSeconds = target.fromSeconds + clipboard->region.lengthSeconds();
-                        studio.document.edit(tr("Paste"),
-                                             studio.document.replacingSound(pasted(*desk.sound(), *clipboard, target)));
-                        target.untilSeconds = std::min(target.untilSeconds, desk.sound()->durationSeconds());
-                        desk.setRegion(target);
+                        studio.document.edit(
+                            tr("Paste"), studio.document.replacingSound(pasted(*state.sound(), *clipboard, target)));
+                        target.untilSeconds = std::min(target.untilSeconds, state.sound()->durationSeconds());
+                        state.setRegion(target);
                         studio.action("select")->trigger();
                     },
-                .enabled = [&desk, clipboard] { return desk.isEditable() && clipboard->sound; }});
+                .enabled = [&state, clipboard] { return state.isEditable() && clipboard->sound; }});
 }
 
 } // namespace sough

@@ -1,7 +1,7 @@
 #include "app/window/menus/Menus.h"
 
 #include "app/window/Autosave.h"
-#include "app/window/Filing.h"
+#include "app/window/DocumentFiles.h"
 #include "app/window/Preferences.h"
 #include "app/window/dialogs/Dialogs.h"
 #include "app/window/dialogs/FormDialog.h"
@@ -53,14 +53,14 @@ void popUp(const Studio &studio, QPoint globalPlace, std::initializer_list<const
 void Menus::addFile(Studio &studio, Autosave &autosave, QMenuBar *bar)
 {
     QMenu *const menu = bar->addMenu(tr("&File"));
-    const Filing filing(studio);
-    const auto open = [filing](const QString &input) { filing.onceSafe([=] { filing.open(input); }); };
-    addCommand(studio, menu, {.id = "new", .text = tr("&New Scene"), .keys = tr("Ctrl+N"), .run = [filing] {
-                                  filing.onceSafe([filing] { filing.startEmpty(); });
+    const DocumentFiles files(studio);
+    const auto open = [files](const QString &input) { files.onceSafe([=] { files.open(input); }); };
+    addCommand(studio, menu, {.id = "new", .text = tr("&New Scene"), .keys = tr("Ctrl+N"), .run = [files] {
+                                  files.onceSafe([files] { files.startEmpty(); });
                               }});
     addCommand(studio, menu, {.id = "open", .text = tr("&Open…"), .keys = tr("Ctrl+O"), .run = [&studio, open] {
                                   const QString filter = tr("Scenes, recordings and sounds") + " (*.sough " +
-                                                         Filing::soundFilter().section('(', 1);
+                                                         DocumentFiles::soundFilter().section('(', 1);
                                   askForFiles(studio.window, tr("Open"), filter, false,
                                               [open](const QStringList &paths) { open(paths[0]); });
                               }});
@@ -91,20 +91,20 @@ void Menus::addFile(Studio &studio, Autosave &autosave, QMenuBar *bar)
                 .keys = tr("Ctrl+I"),
                 .icon = "add",
                 .tip = tr("Each becomes a source. You can also drop files on the scene"),
-                .run = [&studio, filing] {
-                    askForFiles(studio.window, tr("Add Recordings"), Filing::soundFilter(), true,
-                                [filing](const QStringList &paths) { filing.add(paths); });
+                .run = [&studio, files] {
+                    askForFiles(studio.window, tr("Add Recordings"), DocumentFiles::soundFilter(), true,
+                                [files](const QStringList &paths) { files.add(paths); });
                 }});
     menu->addSeparator();
     addCommand(studio, menu,
-               {.id = "save", .text = tr("&Save"), .keys = tr("Ctrl+S"), .run = [filing] { filing.save(); }});
-    addCommand(studio, menu, {.id = "saveAs", .text = tr("Save &As…"), .keys = tr("Ctrl+Shift+S"), .run = [filing] {
-                                  filing.saveAs();
+               {.id = "save", .text = tr("&Save"), .keys = tr("Ctrl+S"), .run = [files] { files.save(); }});
+    addCommand(studio, menu, {.id = "saveAs", .text = tr("Save &As…"), .keys = tr("Ctrl+Shift+S"), .run = [files] {
+                                  files.saveAs();
                               }});
     addCommand(studio, menu,
                {.id = "saveSound",
                 .text = tr("Save So&und or Table…"),
-                .run = [filing] { filing.saveSoundAs(); },
+                .run = [files] { files.saveSoundAs(); },
                 .enabled = [&studio] { return studio.document.currentSound() != nullptr; }});
     addCommand(studio, menu,
                {.id = "export",

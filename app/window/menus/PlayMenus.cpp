@@ -46,28 +46,30 @@ void Menus::addOutputs(Studio &studio, QMenu *menu)
 void Menus::addPlay(Studio &studio, QMenuBar *bar)
 {
     QMenu *const menu = bar->addMenu(tr("&Play"));
-    Deck &deck = studio.deck;
+    LivePlayback &playback = studio.playback;
     QAction *const play = addCommand(
-        studio, menu, {.id = "play", .text = tr("&Play or Pause"), .keys = tr("Space"), .icon = "play", .run = [&deck] {
-                           deck.isPlaying() ? deck.pause() : deck.play();
-                       }});
-    QObject::connect(&deck, &Deck::changed, play,
-                     [&deck, play] { play->setIcon(theme::icon(deck.isPlaying() ? "pause" : "play")); });
+        studio, menu,
+        {.id = "play", .text = tr("&Play or Pause"), .keys = tr("Space"), .icon = "play", .run = [&playback] {
+             playback.isPlaying() ? playback.pause() : playback.play();
+         }});
+    QObject::connect(&playback, &LivePlayback::changed, play,
+                     [&playback, play] { play->setIcon(theme::icon(playback.isPlaying() ? "pause" : "play")); });
     addCommand(studio, menu,
                {.id = "playSelection",
                 .text = tr("Loop the S&election"),
                 .keys = tr("Shift+Space"),
                 .run =
-                    [&deck] {
-                        deck.hear(deck.hearing() == Deck::Hearing::Scene ? Deck::Hearing::Sound : deck.hearing());
-                        deck.setLooping(true);
-                        deck.rewind();
-                        deck.play();
+                    [&playback] {
+                        playback.hear(playback.hearing() == LivePlayback::Hearing::Scene ? LivePlayback::Hearing::Sound
+                                                                                         : playback.hearing());
+                        playback.setLooping(true);
+                        playback.rewind();
+                        playback.play();
                     },
-                .enabled = [&studio] { return studio.soundDesk.region().has_value(); }});
+                .enabled = [&studio] { return studio.soundState.region().has_value(); }});
     addCommand(studio, menu,
-               {.id = "rewind", .text = tr("&Rewind"), .keys = tr("Home"), .icon = "rewind", .run = [&deck] {
-                    deck.rewind();
+               {.id = "rewind", .text = tr("&Rewind"), .keys = tr("Home"), .icon = "rewind", .run = [&playback] {
+                    playback.rewind();
                 }});
     addCommand(studio, menu,
                {.id = "loop",
@@ -75,27 +77,29 @@ void Menus::addPlay(Studio &studio, QMenuBar *bar)
                 .keys = tr("L"),
                 .icon = "loop",
                 .tip = tr("The scene, or the selection of a sound that is heard alone"),
-                .run = [&deck] { deck.setLooping(!deck.loops()); },
-                .checked = [&deck] { return deck.loops(); }});
+                .run = [&playback] { playback.setLooping(!playback.loops()); },
+                .checked = [&playback] { return playback.loops(); }});
     menu->addSeparator();
-    const auto addHearing = [&](Deck::Hearing hearing, Command command) {
-        command.run = [&deck, hearing] { deck.hear(hearing); };
-        command.checked = [&deck, hearing] { return deck.hearing() == hearing; };
+    const auto addHearing = [&](LivePlayback::Hearing hearing, Command command) {
+        command.run = [&playback, hearing] { playback.hear(hearing); };
+        command.checked = [&playback, hearing] { return playback.hearing() == hearing; };
         addCommand(studio, menu, command);
     };
     addHearing(
-        Deck::Hearing::Scene,
+        LivePlayback::Hearing::Scene,
         {.id = "hearScene", .text = tr("Hear the &Scene"), .keys = tr("C"), .tip = tr("Every source, in its place")});
-    addHearing(Deck::Hearing::Sound, {.id = "hearSound",
-                                      .text = tr("Hear the S&ound Alone"),
-                                      .keys = tr("B"),
-                                      .tip = tr("The sound in the editor, from start to end"),
-                                      .enabled = [&studio] { return studio.document.currentSound() != nullptr; }});
-    addHearing(Deck::Hearing::Recording, {.id = "hearRecording",
-                                          .text = tr("Hear Its Re&cording"),
-                                          .keys = tr("A"),
-                                          .tip = tr("The original, at the sound's playhead: A and B compare them"),
-                                          .enabled = [&deck] { return deck.recording() != nullptr; }});
+    addHearing(LivePlayback::Hearing::Sound,
+               {.id = "hearSound",
+                .text = tr("Hear the S&ound Alone"),
+                .keys = tr("B"),
+                .tip = tr("The sound in the editor, from start to end"),
+                .enabled = [&studio] { return studio.document.currentSound() != nullptr; }});
+    addHearing(LivePlayback::Hearing::Recording,
+               {.id = "hearRecording",
+                .text = tr("Hear Its Re&cording"),
+                .keys = tr("A"),
+                .tip = tr("The original, at the sound's playhead: A and B compare them"),
+                .enabled = [&playback] { return playback.recording() != nullptr; }});
     menu->addSeparator();
     const auto onHeadphones = [&studio] { return studio.document.scene()->layout.kind == Layout::Kind::Binaural; };
     addCommand(studio, menu,
@@ -113,7 +117,7 @@ void Menus::addPlay(Studio &studio, QMenuBar *bar)
                     },
                 .checked = onHeadphones});
     addCommand(studio, menu, {.id = "testSpeakers", .text = tr("&Test Speakers"), .run = [&studio] {
-                                  studio.deck.audition(speakerTest(studio.document.scene()->layout));
+                                  studio.playback.audition(speakerTest(studio.document.scene()->layout));
                               }});
     addCommand(studio, menu, {.id = "audio", .text = tr("&Audio Settings…"), .keys = tr("Ctrl+,"), .run = [&studio] {
                                   Dialogs::audioSettings(studio);

@@ -1,4 +1,4 @@
-#include "app/window/Filing.h"
+#include "app/window/DocumentFiles.h"
 #include "app/window/Studio.h"
 #include "app/window/dialogs/Dialogs.h"
 #include "app/window/dialogs/FormDialog.h"
@@ -49,9 +49,10 @@ void Menus::addScene(Studio &studio, QMenuBar *bar)
          .run =
              [&studio] {
                  const std::string missing = *studio.document.current()->missingOrigin();
-                 askForFiles(
-                     studio.window, tr("Find %1").arg(QFileInfo(toQt(missing)).fileName()), Filing::soundFilter(),
-                     false, [&studio, missing](const QStringList &paths) { Filing(studio).relink(missing, paths[0]); });
+                 askForFiles(studio.window, tr("Find %1").arg(QFileInfo(toQt(missing)).fileName()),
+                             DocumentFiles::soundFilter(), false, [&studio, missing](const QStringList &paths) {
+                                 DocumentFiles(studio).relink(missing, paths[0]);
+                             });
              },
          .enabled =
              [&document] { return document.current() != nullptr && document.current()->missingOrigin() != nullptr; }});
@@ -96,7 +97,7 @@ void Menus::addScene(Studio &studio, QMenuBar *bar)
                         [&studio, id, edit] {
                             studio.document.edit(studio.action(id)->iconText(),
                                                  forSources(studio.document.selection(), [&](Source &source) {
-                                                     edit(source, studio.deck.sceneSeconds());
+                                                     edit(source, studio.playback.sceneSeconds());
                                                  }));
                         },
                     .enabled = anySelected});

@@ -9,14 +9,14 @@ namespace sough {
 void Menus::editRegion(Studio &studio, const QString &name,
                        const std::function<SoundPtr(const SoundPtr &, const Region &)> &edit)
 {
-    if (const std::optional<Region> region = studio.soundDesk.region(); region && studio.soundDesk.isEditable()) {
-        studio.document.edit(name, studio.document.replacingSound(edit(studio.soundDesk.sound(), *region)));
+    if (const std::optional<Region> region = studio.soundState.region(); region && studio.soundState.isEditable()) {
+        studio.document.edit(name, studio.document.replacingSound(edit(studio.soundState.sound(), *region)));
     }
 }
 
 void Menus::addTools(Studio &studio, QMenu *menu)
 {
-    ToolSettings &tools = studio.soundDesk.tools;
+    ToolSettings &tools = studio.soundState.tools;
     const auto addTool = [&](Tool tool, const char *id, const QString &text, const QString &keys, const QString &tip) {
         addCommand(studio, menu,
                    {.id = id,
@@ -29,7 +29,7 @@ void Menus::addTools(Studio &studio, QMenu *menu)
                             tools.tool = tool;
                             emit studio.soundEditorWanted();
                         },
-                    .enabled = [&desk = studio.soundDesk] { return !desk.sound() || desk.isEditable(); },
+                    .enabled = [&state = studio.soundState] { return !state.sound() || state.isEditable(); },
                     .checked = [&tools, tool] { return tools.tool == tool; }});
     };
     addTool(Tool::Select, "select", tr("Select"), tr("V"),
@@ -84,7 +84,7 @@ QMenu *Menus::addSound(Studio &studio, QMenuBar *bar)
     menu->addSeparator();
     addTools(studio, menu->addMenu(tr("T&ools")));
     menu->addSeparator();
-    const auto hasRegion = [&studio] { return studio.soundDesk.region() && studio.soundDesk.isEditable(); };
+    const auto hasRegion = [&studio] { return studio.soundState.region() && studio.soundState.isEditable(); };
     const auto addEdit = [&](const char *id, const QString &text, SoundPtr (*edit)(const SoundPtr &, const Region &)) {
         addCommand(studio, menu,
                    {.id = id,
@@ -111,8 +111,8 @@ QMenu *Menus::addSound(Studio &studio, QMenuBar *bar)
                 .keys = tr("Ctrl+K"),
                 .run =
                     [&studio] {
-                        const Region region = studio.soundDesk.region().value_or(Region());
-                        const SoundPtr sound = cropped(studio.soundDesk.sound(), region);
+                        const Region region = studio.soundState.region().value_or(Region());
+                        const SoundPtr sound = cropped(studio.soundState.sound(), region);
                         const RecordingPart part = studio.recordingPartOf(region);
                         const Change replace = studio.document.replacingSound(sound);
                         studio.document.edit(tr("Crop"), [&](Scene &scene) {
@@ -127,8 +127,8 @@ QMenu *Menus::addSound(Studio &studio, QMenuBar *bar)
                     },
                 .enabled =
                     [&studio] {
-                        return studio.soundDesk.isEditable() &&
-                               studio.soundDesk.region().value_or(Region()).lengthSeconds() >= 0.01;
+                        return studio.soundState.isEditable() &&
+                               studio.soundState.region().value_or(Region()).lengthSeconds() >= 0.01;
                     }});
     return menu;
 }

@@ -77,7 +77,7 @@ TransportBar::TransportBar(Studio &studio)
                                                  .decimals = 0});
     volume->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
     volume->setValue(std::clamp(QSettings().value("audio/volume").toInt(), -60, 12));
-    studio.deck.setVolumeDb(volume->value());
+    studio.playback.setVolumeDb(volume->value());
     addWidget(volume);
     addGap(4);
     theme::describe(m_load, tr("DSP load"), tr("The share of real time that rendering takes"));
@@ -87,11 +87,11 @@ TransportBar::TransportBar(Studio &studio)
     exporter->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     addWidget(exporter);
 
-    connect(volume, &NumberField::changed, &studio.deck, &Deck::setVolumeDb);
+    connect(volume, &NumberField::changed, &studio.playback, &LivePlayback::setVolumeDb);
     connect(volume, &NumberField::gestureFinished, this,
             [volume] { QSettings().setValue("audio/volume", qRound(volume->value())); });
-    connect(&studio.deck, &Deck::ticked, this, &TransportBar::showTime);
-    connect(&studio.deck, &Deck::ticked, this, &TransportBar::showOutput);
+    connect(&studio.playback, &LivePlayback::ticked, this, &TransportBar::showTime);
+    connect(&studio.playback, &LivePlayback::ticked, this, &TransportBar::showOutput);
     connect(&studio.document, &Document::changed, this, [this, output] {
         output->setText(layoutTitle(m_studio.document.scene()->layout));
         showTime();
@@ -109,15 +109,16 @@ void TransportBar::addGap(int px)
 
 void TransportBar::showTime()
 {
-    const Deck &deck = m_studio.deck;
-    const QString auditioned = deck.auditioned();
-    m_clock->setText(auditioned.isEmpty() ? clockText(deck.seconds(), 1) + " / " + clockText(deck.lengthSeconds(), 1)
-                                          : auditioned);
+    const LivePlayback &playback = m_studio.playback;
+    const QString auditioned = playback.auditioned();
+    m_clock->setText(auditioned.isEmpty()
+                         ? clockText(playback.seconds(), 1) + " / " + clockText(playback.lengthSeconds(), 1)
+                         : auditioned);
 }
 
 void TransportBar::showOutput()
 {
-    Transport *const transport = m_studio.deck.transport();
+    Transport *const transport = m_studio.playback.transport();
     const Layout &layout = transport != nullptr ? transport->setup().layout : m_studio.document.scene()->layout;
     QStringList labels;
     for (std::size_t channel = 0; channel < layout.channelCount(); ++channel) {
@@ -130,7 +131,7 @@ void TransportBar::showOutput()
             m_meter->setLevel(channel++, level.peakDb, level.rmsDb);
         }
     }
-    const bool playing = transport != nullptr && m_studio.deck.isPlaying();
+    const bool playing = transport != nullptr && m_studio.playback.isPlaying();
     if (!playing) {
         m_meter->rest();
     }
@@ -171,13 +172,13 @@ StatusBar::StatusBar(Studio &studio)
             part->setVisible(status.has_value());
         }
     });
-    connect(&studio.deck, &Deck::changed, this, [&deck = studio.deck, output] {
+    connect(&studio.playback, &LivePlayback::changed, this, [&playback = studio.playback, output] {
         const QString text =
-            deck.isSilenced() ? tr("%1. Editing and export still work.").arg(deck.status()) : deck.status();
+            playback.isSilenced() ? tr("%1. Editing and export still work.").arg(playback.status()) : playback.status();
         if (output->accessibleName() != text) {
             theme::describe(output, text, theme::asText(text));
             output->setText(output->fontMetrics().elidedText(text, Qt::ElideRight, 860));
-            output->setStyleSheet("color: " + (deck.isSilenced() ? theme::kWarning : theme::kDimText).name());
+            output->setStyleSheet("color: " + (playback.isSilenced() ? theme::kWarning : theme::kDimText).name());
         }
     });
 }

@@ -1,7 +1,7 @@
 #include "app/window/panels/Inspector.h"
 
 #include "app/window/Controls.h"
-#include "app/window/Filing.h"
+#include "app/window/DocumentFiles.h"
 #include "app/window/dialogs/FormDialog.h"
 #include "app/window/panels/LayerMixer.h"
 #include "core/base/Limits.h"
@@ -42,7 +42,7 @@ Inspector::Inspector(Studio &studio) : m_studio(studio), m_title(new QLabel)
     setFocusPolicy(Qt::NoFocus);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setMinimumWidth(fontMetrics().averageCharWidth() * 36);
-    connect(&studio.sceneDesk, &SceneDesk::changed, this, &Inspector::refresh);
+    connect(&studio.sceneState, &SceneViewState::changed, this, &Inspector::refresh);
 }
 
 const Source *Inspector::subject() const
@@ -119,7 +119,7 @@ void Inspector::addControl(const Control &control)
 
     const auto change = [this, &control](const QString &name, const std::function<void(Curve &, double)> &edit) {
         m_studio.document.preview(name.arg(control.spec.label),
-                                  control.changing(m_studio.document.selection(), edit, m_studio.sceneDesk.seconds));
+                                  control.changing(m_studio.document.selection(), edit, m_studio.sceneState.seconds));
     };
     connect(field, &NumberField::changed, this, [change](double value) {
         change(tr("Change %1"), [value](Curve &curve, double place) { curve = withValueAt(curve, place, value); });
@@ -139,7 +139,7 @@ void Inspector::addControl(const Control &control)
         if (control.suits(source)) {
             const Scene &scene = *m_studio.document.scene();
             const Curve &curve = control.curve(scene, source);
-            const double place = placeOn(curve, scene, source, m_studio.sceneDesk.seconds);
+            const double place = placeOn(curve, scene, source, m_studio.sceneState.seconds);
             field->setValue(curve.valueAt(place));
             const char *const keyed = hasKeyAt(curve, place) ? "key-on" : "key-between";
             if (const char *const icon = curve.isConstant() ? "key" : keyed; std::exchange(*shownIcon, icon) != icon) {
@@ -147,8 +147,8 @@ void Inspector::addControl(const Control &control)
             }
         }
     };
-    connect(&m_studio.sceneDesk, &SceneDesk::changed, row, show);
-    connect(&m_studio.sceneDesk, &SceneDesk::ticked, row, show);
+    connect(&m_studio.sceneState, &SceneViewState::changed, row, show);
+    connect(&m_studio.sceneState, &SceneViewState::ticked, row, show);
 }
 
 void Inspector::addFixedFields()
@@ -251,14 +251,15 @@ void Inspector::chooseMorph(const Choice *choice)
     if (choice->currentIndex() == 0) {
         set(nullptr, {});
     } else if (choice->currentIndex() == choice->count() - 1) {
-        askForFiles(
-            m_studio.window, tr("Morph Towards"), Filing::soundFilter(), false, [this, set](const QStringList &paths) {
-                m_studio.jobs.run(tr("Analysing"), [set, input = paths[0].toStdString()](const Progress &progress) {
-                    LoadOptions options;
-                    options.progress = progress;
-                    return [set, input, sound = loadSound(input, options)] { set(sound, input); };
-                });
-            });
+        askForFiles(m_studio.window, tr("Morph Towards"), DocumentFiles::soundFilter(), false,
+                    [this, set](const QStringList &paths) {
+                        m_studio.jobs.run(
+                            tr("Analysing"), [set, input = paths[0].toStdString()](const Progress &progress) {
+                                LoadOptions options;
+                                options.progress = progress;
+                                return [set, input, sound = loadSound(input, options)] { set(sound, input); };
+                            });
+                    });
         refresh();
     } else if (const Source *const other = findSource(*m_studio.document.scene(), choice->currentData().toUInt());
                other != nullptr && choice->currentData().isValid()) {

@@ -26,7 +26,7 @@ QWidget *makeRow(Studio &studio, Layer layer, const QString &name, const QString
         }
         Layers layers = sound->layers();
         edit(layers.mixOf(layer));
-        emit studio.soundDesk.edited(step, sound->withLayers(std::move(layers)));
+        emit studio.soundState.edited(step, sound->withLayers(std::move(layers)));
     };
     QWidget *const row = new QWidget;
     QHBoxLayout *const layout = new QHBoxLayout(row);

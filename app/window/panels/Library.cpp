@@ -1,6 +1,6 @@
 #include "app/window/panels/Library.h"
 
-#include "app/window/Filing.h"
+#include "app/window/DocumentFiles.h"
 #include "app/window/menus/Menus.h"
 #include "core/presets/Presets.h"
 #include "widgets/NumberField.h"
@@ -140,16 +140,19 @@ void Library::make(const void *owner, const std::function<void(const Source &)> 
 
 void Library::audition()
 {
-    make(this, [&deck = m_studio.deck](const Source &source) { deck.audition(loneScene(source.sound, source.name)); });
+    make(this, [&playback = m_studio.playback](const Source &source) {
+        playback.audition(loneScene(source.sound, source.name));
+    });
 }
 
 void Library::addChosen(std::optional<Position> place)
 {
     m_studio.jobs.abandon(this);
-    if (!m_studio.deck.auditioned().isEmpty()) {
-        m_studio.deck.pause();
+    if (!m_studio.playback.auditioned().isEmpty()) {
+        m_studio.playback.pause();
     }
-    make(nullptr, [filing = Filing(m_studio), place](const Source &source) { filing.addSources({source}, place); });
+    make(nullptr,
+         [files = DocumentFiles(m_studio), place](const Source &source) { files.addSources({source}, place); });
 }
 
 } // namespace sough

@@ -20,12 +20,12 @@ namespace sough {
 
 QWidget *makeSoundRuler(Studio &studio)
 {
-    TimeRuler *const ruler = new TimeRuler(studio.soundDesk.span);
+    TimeRuler *const ruler = new TimeRuler(studio.soundState.span);
     ruler->setAccessibleName(SoundPanel::tr("Ruler of the sound"));
     ruler->setToolTip(SoundPanel::tr("Click to hear the sound alone from here. Drag to scrub."));
     QObject::connect(ruler, &TimeRuler::scrubbed, ruler, [&studio](double seconds, bool moving) {
-        if (studio.soundDesk.sound()) {
-            studio.deck.scrub(Deck::Hearing::Sound, seconds, moving);
+        if (studio.soundState.sound()) {
+            studio.playback.scrub(LivePlayback::Hearing::Sound, seconds, moving);
         }
     });
     return ruler;
@@ -34,10 +34,10 @@ QWidget *makeSoundRuler(Studio &studio)
 SoundPanel::SoundPanel(Studio &studio, QMenu *viewMenu) : m_studio(studio)
 {
     setObjectName("soundPanel");
-    SoundDesk &desk = studio.soundDesk;
-    SpectrogramView *const recording = new SpectrogramView(desk, tr("Recording"));
-    SpectrogramView *const result = new SpectrogramView(desk, tr("Result"));
-    const std::array<BandView *, 3> views{recording, new EnvelopeView(desk), result};
+    SoundViewState &state = studio.soundState;
+    SpectrogramView *const recording = new SpectrogramView(state, tr("Recording"));
+    SpectrogramView *const result = new SpectrogramView(state, tr("Result"));
+    const std::array<BandView *, 3> views{recording, new EnvelopeView(state), result};
     new Spectrograms(studio, *recording, *result);
 
     QGridLayout *const grid = new QGridLayout(this);
@@ -61,13 +61,13 @@ SoundPanel::SoundPanel(Studio &studio, QMenu *viewMenu) : m_studio(studio)
     }
     recording->hide();
     result->hide();
-    grid->addWidget(studio.tracked(new SpectrumBars(desk)), 2, 1);
-    grid->addWidget(studio.tracked(new LevelCurve(desk)), 3, 0);
+    grid->addWidget(studio.tracked(new SpectrumBars(state)), 2, 1);
+    grid->addWidget(studio.tracked(new LevelCurve(state)), 3, 0);
     QVBoxLayout *const corner = new QVBoxLayout;
     grid->addLayout(corner, 3, 1);
-    corner->addWidget(new ColourLegend(desk));
+    corner->addWidget(new ColourLegend(state));
     corner->addWidget(makeBandChoice());
-    grid->addWidget(scrollBarFor(desk.span), 4, 0);
+    grid->addWidget(scrollBarFor(state.span), 4, 0);
     grid->setRowStretch(2, 1);
     grid->setColumnStretch(0, 1);
 }
@@ -78,7 +78,7 @@ void SoundPanel::addTools(QBoxLayout *row)
         QWidget *const button = buttonFor(m_studio.action(id));
         row->addWidget(button);
         connect(&m_studio, &Studio::stateChanged, button,
-                [button, &desk = m_studio.soundDesk] { button->setVisible(!desk.sound() || desk.isEditable()); });
+                [button, &state = m_studio.soundState] { button->setVisible(!state.sound() || state.isEditable()); });
     }
     QLabel *const note = theme::note();
     note->setText(tr("Only a picture: this sound is edited on its own tab."));
@@ -86,9 +86,9 @@ void SoundPanel::addTools(QBoxLayout *row)
     note->hide();
     row->addWidget(note);
     connect(&m_studio, &Studio::stateChanged, note,
-            [note, &desk = m_studio.soundDesk] { note->setVisible(desk.sound() && !desk.isEditable()); });
+            [note, &state = m_studio.soundState] { note->setVisible(state.sound() && !state.isEditable()); });
     row->addSpacing(6);
-    ToolSettings &tools = m_studio.soundDesk.tools;
+    ToolSettings &tools = m_studio.soundState.tools;
     const auto addSetting = [&](NumberSpec spec, double &value, const std::set<Tool> &usedBy) {
         spec.initial = value;
         NumberField *const field = new NumberField(std::move(spec));
@@ -96,9 +96,9 @@ void SoundPanel::addTools(QBoxLayout *row)
         row->addWidget(field);
         field->hide();
         connect(field, &NumberField::changed, this, [&value](double changed) { value = changed; });
-        connect(&m_studio, &Studio::stateChanged, field, [field, &value, &desk = m_studio.soundDesk, usedBy] {
+        connect(&m_studio, &Studio::stateChanged, field, [field, &value, &state = m_studio.soundState, usedBy] {
             field->setValue(value);
-            field->setVisible(desk.isEditable() && usedBy.contains(desk.tools.tool));
+            field->setVisible(state.isEditable() && usedBy.contains(state.tools.tool));
         });
     };
     const std::set<Tool> brushes{Tool::Draw, Tool::Line, Tool::Erase, Tool::Raise, Tool::Lower, Tool::Smooth};
@@ -126,15 +126,15 @@ void SoundPanel::addTools(QBoxLayout *row)
                                      {tr("All layers"), tr("The bed"), tr("Crackles"), tr("Partials")});
     row->addWidget(layer);
     layer->hide();
-    connect(layer, &QComboBox::activated, this, [&desk = m_studio.soundDesk](int index) {
-        desk.tools.layer = index > 0 ? std::optional(static_cast<Layer>(index - 1)) : std::nullopt;
-        if (std::optional<Region> region = desk.region()) {
-            region->layer = desk.tools.layer;
-            desk.setRegion(region);
+    connect(layer, &QComboBox::activated, this, [&state = m_studio.soundState](int index) {
+        state.tools.layer = index > 0 ? std::optional(static_cast<Layer>(index - 1)) : std::nullopt;
+        if (std::optional<Region> region = state.region()) {
+            region->layer = state.tools.layer;
+            state.setRegion(region);
         }
     });
-    connect(&m_studio, &Studio::stateChanged, layer, [layer, &desk = m_studio.soundDesk] {
-        layer->setVisible(desk.isEditable() && desk.tools.tool == Tool::Select);
+    connect(&m_studio, &Studio::stateChanged, layer, [layer, &state = m_studio.soundState] {
+        layer->setVisible(state.isEditable() && state.tools.tool == Tool::Select);
     });
 }
 
@@ -170,11 +170,11 @@ QWidget *SoundPanel::makeBandChoice()
     for (std::size_t band = 0; band < kBandCount; ++band) {
         choice->addItem(tr("%1 Hz").arg(qRound(bandCentreHz(band))));
     }
-    SoundDesk &desk = m_studio.soundDesk;
+    SoundViewState &state = m_studio.soundState;
     connect(choice, &QComboBox::activated, this,
-            [&desk](int index) { desk.setBand(index > 0 ? std::optional<std::size_t>(index - 1) : std::nullopt); });
-    connect(&desk, &SoundDesk::bandChanged, choice, [&desk, choice] {
-        const std::optional<std::size_t> band = desk.band();
+            [&state](int index) { state.setBand(index > 0 ? std::optional<std::size_t>(index - 1) : std::nullopt); });
+    connect(&state, &SoundViewState::bandChanged, choice, [&state, choice] {
+        const std::optional<std::size_t> band = state.band();
         choice->setCurrentIndex(band ? static_cast<int>(*band) + 1 : 0);
     });
     return choice;

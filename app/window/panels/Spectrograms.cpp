@@ -9,7 +9,7 @@ Spectrograms::Spectrograms(Studio &studio, SpectrogramView &recordingView, Spect
     : QObject(&resultView), m_studio(studio), m_recordingView(recordingView), m_resultView(resultView)
 {
     connect(&studio.document, &Document::changed, this, &Spectrograms::loadRecording);
-    connect(&studio.soundDesk, &SoundDesk::pictureChanged, this, &Spectrograms::refresh);
+    connect(&studio.soundState, &SoundViewState::pictureChanged, this, &Spectrograms::refresh);
     connect(&studio.takeSupply, &TakeSupply::takesChanged, this, [this] {
         m_askedOfResult = {};
         refresh();
@@ -57,7 +57,7 @@ void Spectrograms::setRecording(const WaveformPtr &recording, const QString &rea
     m_askedOfRecording = {};
     m_studio.jobs.abandon(&m_recordingView);
     m_recordingView.setAbsent(reasonForNone);
-    m_studio.deck.setRecording(recording);
+    m_studio.playback.setRecording(recording);
     refresh();
 }
 
@@ -79,7 +79,7 @@ void Spectrograms::refreshView(SpectrogramView &view, const Subject &subject,
 void Spectrograms::refresh()
 {
     refreshView(m_recordingView, m_recording, m_askedOfRecording);
-    refreshView(m_resultView, m_studio.soundDesk.sound(), m_askedOfResult);
+    refreshView(m_resultView, m_studio.soundState.sound(), m_askedOfResult);
 }
 
 } // namespace sough

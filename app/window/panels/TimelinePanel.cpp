@@ -31,7 +31,7 @@ TimelinePanel::TimelinePanel(Studio &studio)
     layout->setContentsMargins(0, 3, 6, 0);
     layout->setSpacing(2);
     layout->addWidget(ruler);
-    layout->addWidget(studio.tracked(new Timeline(studio.sceneDesk, m_span)), 1);
+    layout->addWidget(studio.tracked(new Timeline(studio.sceneState, m_span)), 1);
     QHBoxLayout *const row = new QHBoxLayout;
     layout->addLayout(row);
     row->setContentsMargins(0, 3, 0, 3);
@@ -47,10 +47,11 @@ TimelinePanel::TimelinePanel(Studio &studio)
     layout->addWidget(m_editor, 1);
     layout->addWidget(scrollBarFor(m_span));
 
-    connect(ruler, &TimeRuler::scrubbed, this,
-            [&studio](double seconds, bool moving) { studio.deck.scrub(Deck::Hearing::Scene, seconds, moving); });
-    connect(&studio.sceneDesk, &SceneDesk::changed, this, &TimelinePanel::refresh);
-    connect(&studio.sceneDesk, &SceneDesk::ticked, this, &TimelinePanel::showTime);
+    connect(ruler, &TimeRuler::scrubbed, this, [&studio](double seconds, bool moving) {
+        studio.playback.scrub(LivePlayback::Hearing::Scene, seconds, moving);
+    });
+    connect(&studio.sceneState, &SceneViewState::changed, this, &TimelinePanel::refresh);
+    connect(&studio.sceneState, &SceneViewState::ticked, this, &TimelinePanel::showTime);
     connect(&m_span, &TimeSpan::moved, this, &TimelinePanel::refresh);
     connect(m_control, &QComboBox::activated, this, [this] {
         m_userChose = true;
@@ -63,7 +64,7 @@ TimelinePanel::TimelinePanel(Studio &studio)
                                control().changing(
                                    m_studio.document.selection(),
                                    [](Curve &curve, double place) { curve = curve.valueAt(place); },
-                                   m_studio.sceneDesk.seconds));
+                                   m_studio.sceneState.seconds));
     });
 }
 
@@ -91,7 +92,7 @@ void TimelinePanel::follow(Curve::Axis axis)
     const Curve &before = m_editor->curve();
     if (axis != before.axis()) {
         const double value =
-            before.valueAt(placeOn(before, *m_studio.document.scene(), subject(), m_studio.sceneDesk.seconds));
+            before.valueAt(placeOn(before, *m_studio.document.scene(), subject(), m_studio.sceneState.seconds));
         const bool byDistance = axis == Curve::Axis::Distance;
         const std::vector<Curve::Point> ends{{.at = byDistance ? 1.0 : -180, .value = value},
                                              {.at = byDistance ? 20.0 : 180, .value = value}};
@@ -160,8 +161,8 @@ void TimelinePanel::refresh()
 
 void TimelinePanel::showTime()
 {
-    m_span.setPlayhead(m_studio.sceneDesk.seconds);
-    m_editor->setMarker(placeOn(m_editor->curve(), *m_studio.document.scene(), subject(), m_studio.sceneDesk.seconds));
+    m_span.setPlayhead(m_studio.sceneState.seconds);
+    m_editor->setMarker(placeOn(m_editor->curve(), *m_studio.document.scene(), subject(), m_studio.sceneState.seconds));
 }
 
 void TimelinePanel::resizeEvent(QResizeEvent * /*event*/)

@@ -2,8 +2,8 @@
 
 #include "app/window/Studio.h"
 #include "app/window/panels/SoundPanel.h"
-#include "core/models/rolling/RollingSound.h"
 #include "core/base/Limits.h"
+#include "core/models/rolling/RollingSound.h"
 #include "widgets/Choice.h"
 #include "widgets/NumberField.h"
 #include "widgets/Theme.h"
@@ -19,7 +19,7 @@ namespace sough {
 
 ContactPanel::ContactPanel(Studio &studio)
     : m_studio(studio),
-      m_view(studio.tracked(new ContactView(studio.soundDesk))),
+      m_view(studio.tracked(new ContactView(studio.soundState))),
       m_spectrum(studio.tracked(new ContactSpectrumView)),
       m_count(theme::note())
 {
@@ -37,7 +37,7 @@ ContactPanel::ContactPanel(Studio &studio)
     grid->addWidget(m_count, 1, 1);
     grid->addWidget(m_view, 2, 0);
     grid->addWidget(m_spectrum, 2, 1);
-    grid->addWidget(scrollBarFor(studio.soundDesk.span), 3, 0);
+    grid->addWidget(scrollBarFor(studio.soundState.span), 3, 0);
     grid->setRowStretch(2, 1);
     grid->setColumnStretch(0, 1);
     m_count->setWordWrap(false);
@@ -45,7 +45,7 @@ ContactPanel::ContactPanel(Studio &studio)
     connect(m_view, &ContactView::currentChanged, this, &ContactPanel::showCurrent);
     connect(m_view, &ContactView::refused, &studio, &Studio::remarked);
     connect(m_view, &ContactView::frameChanged, this, &ContactPanel::refreshSpectrogram);
-    connect(&studio.soundDesk, &SoundDesk::pictureChanged, this, &ContactPanel::refreshSpectrogram);
+    connect(&studio.soundState, &SoundViewState::pictureChanged, this, &ContactPanel::refreshSpectrogram);
     connect(&studio, &Studio::stateChanged, this, &ContactPanel::refreshSpectrogram);
 }
 
@@ -60,7 +60,7 @@ void ContactPanel::addControls(QBoxLayout *row)
         return button;
     };
     connect(addButton(tr("Add"), tr("Add a contact"), tr("Puts a copy of the nearest contact at the playhead")),
-            &QPushButton::clicked, this, [this] { m_view->addAt(m_studio.soundDesk.span.playheadSeconds()); });
+            &QPushButton::clicked, this, [this] { m_view->addAt(m_studio.soundState.span.playheadSeconds()); });
     connect(addButton(tr("Delete"), tr("Delete the contact"), tr("Removes the selected contacts (Del)")),
             &QPushButton::clicked, m_view, &ContactView::deleteSelected);
 
@@ -112,7 +112,7 @@ void ContactPanel::showCurrent()
     }
     m_time->setValue(contact->seconds);
     m_level->setValue(contactLevelDb(*contact));
-    const RollingData &data = RollingSound::of(*m_studio.soundDesk.sound())->data();
+    const RollingData &data = RollingSound::of(*m_studio.soundState.sound())->data();
     const std::size_t first = m_view->currentIndex() + 1;
     const std::size_t last = m_view->currentIndex() + m_view->selectedCount();
     m_count->setText(
@@ -125,10 +125,10 @@ void ContactPanel::showCurrent()
 
 void ContactPanel::refreshSpectrogram()
 {
-    const WaveformPtr &loaded = m_studio.deck.recording();
+    const WaveformPtr &loaded = m_studio.playback.recording();
     m_picture->setVisible(loaded != nullptr);
     const WaveformPtr recording = m_picture->currentIndex() == 1 ? loaded : nullptr;
-    const SoundPtr sound = recording ? nullptr : m_studio.soundDesk.sound();
+    const SoundPtr sound = recording ? nullptr : m_studio.soundState.sound();
     const SpectrogramFrame frame = m_view->frame();
     if (!m_view->isVisible() || m_view->current() == nullptr ||
         std::exchange(m_asked, {sound, recording, frame}) == std::tie(sound, recording, frame)) {

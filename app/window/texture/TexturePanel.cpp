@@ -1,7 +1,7 @@
 #include "app/window/texture/TexturePanel.h"
 
-#include "core/models/texture/TextureSound.h"
 #include "app/window/Studio.h"
+#include "core/models/texture/TextureSound.h"
 #include "widgets/NumberField.h"
 #include "widgets/Theme.h"
 #include "widgets/texture/CorrelationView.h"
@@ -50,7 +50,7 @@ TexturePanel::TexturePanel(Studio &studio)
     }
     connect(&studio.document, &Document::changed, this, &TexturePanel::showControls);
     connect(&studio.takeSupply, &TakeSupply::takesChanged, this, &TexturePanel::followTake);
-    connect(&studio.soundDesk.span, &TimeSpan::playheadMoved, this, &TexturePanel::followTake);
+    connect(&studio.soundState.span, &TimeSpan::playheadMoved, this, &TexturePanel::followTake);
 }
 
 QWidget *TexturePanel::makeControls()
@@ -105,7 +105,7 @@ void TexturePanel::change(const QString &name, const std::function<void(TextureC
         TextureControls controls = texture->data().controls;
         edit(controls);
         if (controls != texture->data().controls) {
-            emit m_studio.soundDesk.edited(name, texture->withControls(controls));
+            emit m_studio.soundState.edited(name, texture->withControls(controls));
         }
     }
 }
@@ -144,7 +144,7 @@ void TexturePanel::showControls()
 
 void TexturePanel::followTake()
 {
-    const std::shared_ptr<const Take> take = m_studio.takeSupply.takeAt(m_studio.soundDesk.span.playheadSeconds());
+    const std::shared_ptr<const Take> take = m_studio.takeSupply.takeAt(m_studio.soundState.span.playheadSeconds());
     // The last one stays for the moment that a new sound has none, or a drag would flicker.
     if (take && std::exchange(m_shown, take) != take) {
         showTake(*take);
@@ -167,8 +167,9 @@ void TexturePanel::showTake(const Take &take)
     m_convergence->setLines(history.isEmpty() ? history : lineThrough({0, last}, {kGoalSnrDb, kGoalSnrDb}), history);
 
     const SoundPtr sound = m_studio.document.currentSound();
-    const std::span<const StatisticClass> classes =
-        sound && TextureSound::of(*sound) != nullptr ? TextureSound::of(*sound)->classes() : std::span<const StatisticClass>();
+    const std::span<const StatisticClass> classes = sound && TextureSound::of(*sound) != nullptr
+                                                        ? TextureSound::of(*sound)->classes()
+                                                        : std::span<const StatisticClass>();
     for (std::size_t index = 0; index < classes.size(); ++index) {
         if (index == m_rows.size()) {
             addClassRow();

@@ -102,7 +102,7 @@ private slots:
         const Scene start = rig.scene();
         QRandomGenerator random(seed);
         for (int step = 0; step < 300; ++step) {
-            if (!rig.studio.deck.isPlaying()) {
+            if (!rig.studio.playback.isPlaying()) {
                 rig.studio.action("play")->trigger();
             }
             if (random.bounded(2) == 0) {

@@ -1,5 +1,5 @@
 #include "app/window/Autosave.h"
-#include "app/window/Filing.h"
+#include "app/window/DocumentFiles.h"
 #include "tests/app/window/Rig.h"
 
 #include <QLabel>
@@ -61,7 +61,7 @@ private slots:
             other.close();
         }
         QCOMPARE(autosaves(rig), kept);
-        Filing(rig.studio).saveTo(rig.folder.path("saved.sough"));
+        DocumentFiles(rig.studio).saveTo(rig.folder.path("saved.sough"));
         rig.settle();
         QCOMPARE(rig.folder.list(autosaveFolder()), QStringList());
     }
@@ -106,7 +106,7 @@ private slots:
     {
         Rig rig(sceneOf({}));
         rig.folder.write("scene.sough", R"({"duration": 1, "sources": [{"sound": "gone.csv", "azimuth": 90}]})");
-        Filing(rig.studio).open(rig.folder.path("scene.sough"));
+        DocumentFiles(rig.studio).open(rig.folder.path("scene.sough"));
         rig.settle();
         CHECK_HOLDS(textOf(rig.top()), "gone.csv: no such file");
         rig.accept();

@@ -182,7 +182,7 @@ struct Rig {
     /// What a device would get next.
     Audio listen(double seconds)
     {
-        Transport &transport = *studio.deck.transport();
+        Transport &transport = *studio.playback.transport();
         const std::size_t channelCount = transport.setup().channelCount();
         Audio audio{.interleaved = Samples(static_cast<std::size_t>(seconds * 48000) * channelCount),
                     .channelCount = channelCount};
@@ -194,7 +194,9 @@ struct Rig {
     Audio listenAndWatch(double seconds)
     {
         const Audio audio = listen(seconds);
-        const auto caughtUp = [this] { return studio.deck.seconds() == studio.deck.transport()->positionSeconds(); };
+        const auto caughtUp = [this] {
+            return studio.playback.seconds() == studio.playback.transport()->positionSeconds();
+        };
         QTest::qVerify(QTest::qWaitFor(caughtUp, 60'000), "caughtUp", "", __FILE__, __LINE__);
         return audio;
     }

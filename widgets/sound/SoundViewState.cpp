@@ -1,11 +1,11 @@
-#include "widgets/sound/SoundDesk.h"
+#include "widgets/sound/SoundViewState.h"
 
 #include "core/edit/Levels.h"
 #include "widgets/Theme.h"
 
 namespace sough {
 
-SoundDesk::SoundDesk()
+SoundViewState::SoundViewState()
 {
     connect(&span, &TimeSpan::moved, this, [this] {
         m_columns.clear();
@@ -13,7 +13,7 @@ SoundDesk::SoundDesk()
     });
 }
 
-void SoundDesk::setSound(SoundPtr sound, bool another)
+void SoundViewState::setSound(SoundPtr sound, bool another)
 {
     if (sound == m_sound && !another) {
         return;
@@ -33,7 +33,7 @@ void SoundDesk::setSound(SoundPtr sound, bool another)
     emit pictureChanged();
 }
 
-void SoundDesk::setRegion(const std::optional<Region> &region)
+void SoundViewState::setRegion(const std::optional<Region> &region)
 {
     if (region != m_region) {
         m_region = region;
@@ -41,7 +41,7 @@ void SoundDesk::setRegion(const std::optional<Region> &region)
     }
 }
 
-void SoundDesk::setBand(std::optional<std::size_t> band)
+void SoundViewState::setBand(std::optional<std::size_t> band)
 {
     if (band != m_band) {
         m_band = band;
@@ -49,12 +49,12 @@ void SoundDesk::setBand(std::optional<std::size_t> band)
     }
 }
 
-QRgb SoundDesk::colourOf(float levelDb) const
+QRgb SoundViewState::colourOf(float levelDb) const
 {
     return theme::magma(static_cast<float>(1 + (levelDb - m_topDb) / theme::kRangeDb));
 }
 
-const std::vector<BandValues> &SoundDesk::columns(int count)
+const std::vector<BandValues> &SoundViewState::columns(int count)
 {
     if (m_sound && std::ssize(m_columns) != count) {
         m_columns = peakColumns(m_sound->layers().bed, span.fromSeconds(), span.untilSeconds(), std::max(count, 1));

@@ -1,4 +1,4 @@
-#include "app/window/Filing.h"
+#include "app/window/DocumentFiles.h"
 #include "app/window/Preferences.h"
 #include "tests/app/window/Rig.h"
 
@@ -20,7 +20,7 @@ Scene leftScene()
 
 } // namespace
 
-class FilingTest : public QObject {
+class DocumentFilesTest : public QObject {
     Q_OBJECT
 
 private slots:
@@ -95,7 +95,7 @@ private slots:
     {
         Rig rig(leftScene());
         rig.folder.writeAudio("noise.wav", interleave({whiteNoise(1, -25)}));
-        Filing(rig.studio).add({rig.folder.path("noise.wav")});
+        DocumentFiles(rig.studio).add({rig.folder.path("noise.wav")});
         rig.settle();
         Rig::drag(rig.find<EnvelopeView>(), rig.cell(0.2, 10), rig.cell(0.8, 25));
         const SceneView *const view = rig.find<SceneView>();
@@ -133,7 +133,7 @@ private slots:
         rig.folder.writeAudio("noise.wav", interleave({whiteNoise(1, -25)}));
         const QWidget *const view = rig.find<EnvelopeView>();
         Rig::pull(view, rig.cell(0.2, 10), rig.cell(0.5, 10));
-        Filing(rig.studio).add({rig.folder.path("noise.wav")});
+        DocumentFiles(rig.studio).add({rig.folder.path("noise.wav")});
         rig.settle();
         Rig::mouse(QTest::MouseMove, view, rig.cell(0.8, 10));
         Rig::mouse(QTest::MouseRelease, view, rig.cell(0.8, 10));
@@ -207,7 +207,7 @@ private slots:
                     throw Error("there is no audio device");
                 });
         rig.key(Qt::Key_Space);
-        QVERIFY(!rig.studio.deck.isPlaying());
+        QVERIFY(!rig.studio.playback.isPlaying());
         CHECK_HOLDS(textOf(&rig.window), "No sound: there is no audio device");
         rig.type("Gain", "-10");
         rig.key(Qt::Key_E, Qt::ControlModifier);
@@ -217,5 +217,5 @@ private slots:
     }
 };
 
-SOUGH_TEST(FilingTest)
-#include "FilingTest.moc"
+SOUGH_TEST(DocumentFilesTest)
+#include "DocumentFilesTest.moc"

@@ -1,4 +1,4 @@
-#include "app/window/Deck.h"
+#include "app/window/LivePlayback.h"
 
 #include "app/window/Document.h"
 #include "app/window/Jobs.h"
@@ -16,10 +16,10 @@ constexpr int kRestAfterMs = 10'000;
 
 } // namespace
 
-Deck::Deck(const Document &document, Jobs &jobs, OutputOpener opener, PlayerSettings settings)
+LivePlayback::LivePlayback(const Document &document, Jobs &jobs, OutputOpener opener, PlayerSettings settings)
     : m_document(document), m_jobs(jobs), m_opener(std::move(opener)), m_settings(std::move(settings))
 {
-    connect(&document, &Document::changed, this, &Deck::follow);
+    connect(&document, &Document::changed, this, &LivePlayback::follow);
     connect(&document, &Document::wasReset, this, [this] {
         m_hearing = Hearing::Scene;
         m_sceneSeconds = 0;
@@ -28,16 +28,16 @@ Deck::Deck(const Document &document, Jobs &jobs, OutputOpener opener, PlayerSett
         m_audition = nullptr;
         restart();
     });
-    connect(&m_ticker, &QTimer::timeout, this, &Deck::tick);
+    connect(&m_ticker, &QTimer::timeout, this, &LivePlayback::tick);
     m_retry.setSingleShot(true);
-    connect(&m_retry, &QTimer::timeout, this, &Deck::connectOutput);
+    connect(&m_retry, &QTimer::timeout, this, &LivePlayback::connectOutput);
     m_scrubEnd.setSingleShot(true);
-    connect(&m_scrubEnd, &QTimer::timeout, this, &Deck::pause);
+    connect(&m_scrubEnd, &QTimer::timeout, this, &LivePlayback::pause);
 }
 
-Deck::~Deck() = default;
+LivePlayback::~LivePlayback() = default;
 
-void Deck::follow()
+void LivePlayback::follow()
 {
     const Scene &scene = *m_document.scene();
     if (!m_opened || scene.layout != m_opened->layout || scene.hrtf != m_opened->hrtf) {
@@ -51,13 +51,13 @@ void Deck::follow()
     send();
 }
 
-void Deck::setSettings(PlayerSettings settings)
+void LivePlayback::setSettings(PlayerSettings settings)
 {
     m_settings = std::move(settings);
     open();
 }
 
-void Deck::open()
+void LivePlayback::open()
 {
     m_failure.clear();
     m_awaitsDevice = false;
@@ -67,7 +67,7 @@ void Deck::open()
     emit changed();
 }
 
-void Deck::connectOutput()
+void LivePlayback::connectOutput()
 {
     m_retry.stop();
     m_opened = m_document.scene();
@@ -87,7 +87,7 @@ void Deck::connectOutput()
         });
 }
 
-void Deck::closeOutput()
+void LivePlayback::closeOutput()
 {
     // Closing may wait for a frozen server, so a job does it.
     m_jobs.runLatest(
@@ -97,7 +97,7 @@ void Deck::closeOutput()
         });
 }
 
-void Deck::wake()
+void LivePlayback::wake()
 {
     m_sinceUse.start();
     if (m_resting) {
@@ -105,7 +105,7 @@ void Deck::wake()
     }
 }
 
-void Deck::fail(const QString &reason, bool mayPass)
+void LivePlayback::fail(const QString &reason, bool mayPass)
 {
     if (mayPass) {
         m_retry.start(kRetryMs);
@@ -118,7 +118,7 @@ void Deck::fail(const QString &reason, bool mayPass)
     m_awaitsDevice = mayPass;
 }
 
-void Deck::adopt(std::shared_ptr<Output> output, const QString &failure)
+void LivePlayback::adopt(std::shared_ptr<Output> output, const QString &failure)
 {
     m_output = std::move(output);
     m_failure = failure;
@@ -135,7 +135,7 @@ void Deck::adopt(std::shared_ptr<Output> output, const QString &failure)
     restart();
 }
 
-QString Deck::status() const
+QString LivePlayback::status() const
 {
     if (!m_restingStatus.isEmpty()) {
         return m_restingStatus;
@@ -148,7 +148,7 @@ QString Deck::status() const
     return setup.layout == m_opened->layout ? device : tr("Too few channels, so in stereo: %1").arg(device);
 }
 
-void Deck::setVolumeDb(double volumeDb)
+void LivePlayback::setVolumeDb(double volumeDb)
 {
     m_volumeDb = volumeDb;
     if (m_output) {
@@ -156,14 +156,14 @@ void Deck::setVolumeDb(double volumeDb)
     }
 }
 
-void Deck::setRecording(const WaveformPtr &recording)
+void LivePlayback::setRecording(const WaveformPtr &recording)
 {
     m_recording = recording;
     convertRecording();
     hear(!recording && m_hearing == Hearing::Recording ? Hearing::Sound : m_hearing);
 }
 
-void Deck::convertRecording()
+void LivePlayback::convertRecording()
 {
     const int rateHz = m_output ? m_output->transport().setup().settings.rateHz : kReferenceRateHz;
     m_jobs.abandon(&m_recording);
@@ -179,13 +179,13 @@ void Deck::convertRecording()
     }
 }
 
-double Deck::lengthSeconds() const
+double LivePlayback::lengthSeconds() const
 {
     const SoundPtr sound = m_document.currentSound();
     return m_hearing == Hearing::Scene || !sound ? m_document.scene()->lengthSeconds() : sound->durationSeconds();
 }
 
-std::pair<double, double> Deck::range() const
+std::pair<double, double> LivePlayback::range() const
 {
     if (m_audition) {
         return {0, m_audition->lengthSeconds()};
@@ -195,7 +195,7 @@ std::pair<double, double> Deck::range() const
 }
 
 /// Brings the transport up to date in all but its place and whether it runs.
-void Deck::send()
+void LivePlayback::send()
 {
     if (!m_output) {
         return;
@@ -216,7 +216,7 @@ void Deck::send()
     transport.setRange(fromSeconds, untilSeconds, m_loops && !m_audition);
 }
 
-void Deck::restart()
+void LivePlayback::restart()
 {
     m_scrubEnd.stop();
     m_readings.clear();
@@ -234,7 +234,7 @@ void Deck::restart()
     emit ticked();
 }
 
-void Deck::hear(Hearing hearing)
+void LivePlayback::hear(Hearing hearing)
 {
     if (!m_audition && (hearing == Hearing::Scene) == (m_hearing == Hearing::Scene)) {
         // A and B share their playhead, which must not move.
@@ -249,7 +249,7 @@ void Deck::hear(Hearing hearing)
     restart();
 }
 
-void Deck::play()
+void LivePlayback::play()
 {
     if (isSilenced()) {
         open();
@@ -262,7 +262,7 @@ void Deck::play()
     restart();
 }
 
-void Deck::pause()
+void LivePlayback::pause()
 {
     if (m_output && m_playing && !m_audition) {
         cursor() = m_output->transport().positionSeconds();
@@ -273,7 +273,7 @@ void Deck::pause()
     restart();
 }
 
-void Deck::seek(double seconds)
+void LivePlayback::seek(double seconds)
 {
     wake();
     if (m_audition) {
@@ -286,7 +286,7 @@ void Deck::seek(double seconds)
     emit ticked();
 }
 
-void Deck::scrub(Hearing hearing, double seconds, bool moving)
+void LivePlayback::scrub(Hearing hearing, double seconds, bool moving)
 {
     constexpr int kGrainMs = 150;
     if ((hearing == Hearing::Scene) != (m_hearing == Hearing::Scene)) {
@@ -299,26 +299,26 @@ void Deck::scrub(Hearing hearing, double seconds, bool moving)
     }
 }
 
-void Deck::setLooping(bool loops)
+void LivePlayback::setLooping(bool loops)
 {
     m_loops = loops;
     send();
     emit changed();
 }
 
-void Deck::setSoundLoop(double fromSeconds, double untilSeconds)
+void LivePlayback::setSoundLoop(double fromSeconds, double untilSeconds)
 {
     m_soundLoop = {fromSeconds, untilSeconds};
     send();
 }
 
-void Deck::audition(Scene scene)
+void LivePlayback::audition(Scene scene)
 {
     m_audition = std::make_shared<Scene>(std::move(scene));
     play();
 }
 
-QString Deck::auditioned() const
+QString LivePlayback::auditioned() const
 {
     QString name;
     for (std::size_t index = 0; m_audition && m_output && index < m_audition->sources.size(); ++index) {
@@ -329,7 +329,7 @@ QString Deck::auditioned() const
     return name;
 }
 
-void Deck::tick()
+void LivePlayback::tick()
 {
     if (!m_output) {
         return;

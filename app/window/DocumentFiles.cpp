@@ -1,4 +1,4 @@
-#include "app/window/Filing.h"
+#include "app/window/DocumentFiles.h"
 
 #include "app/window/Preferences.h"
 #include "app/window/dialogs/FormDialog.h"
@@ -33,7 +33,7 @@ Source newSource(SoundPtr sound, const std::string &name, const std::string &ori
     return source;
 }
 
-QString Filing::soundFilter()
+QString DocumentFiles::soundFilter()
 {
     return tr("Recordings and sounds") +
            " (*.wav *.flac *.ogg *.opus *.mp3 *.aif *.aiff *.caf *.rf64 *.w64 *.m4a *.aac *.mp4 *.mov *.mkv *.webm "
@@ -41,7 +41,7 @@ QString Filing::soundFilter()
            tr("All files") + " (*)";
 }
 
-void Filing::onceSafe(const std::function<void()> &goOn) const
+void DocumentFiles::onceSafe(const std::function<void()> &goOn) const
 {
     if (!m_studio->document.isModified()) {
         goOn();
@@ -63,7 +63,7 @@ void Filing::onceSafe(const std::function<void()> &goOn) const
     box->open();
 }
 
-void Filing::startEmpty() const
+void DocumentFiles::startEmpty() const
 {
     Scene scene;
     scene.durationSeconds = 60;
@@ -72,7 +72,7 @@ void Filing::startEmpty() const
     m_studio->document.reset(scene, tr("Untitled"));
 }
 
-void Filing::open(const QString &input) const
+void DocumentFiles::open(const QString &input) const
 {
     const std::string name = input.toStdString();
     const QString title = name.starts_with(kPresetPrefix) ? capitalised(titleOf(name)) : toQt(titleOf(name));
@@ -107,13 +107,13 @@ void Filing::open(const QString &input) const
             if (studio->document.scene() == before) {
                 show();
             } else {
-                Filing(*studio).onceSafe(show);
+                DocumentFiles(*studio).onceSafe(show);
             }
         };
     });
 }
 
-void Filing::add(const QStringList &inputs, std::optional<Position> place) const
+void DocumentFiles::add(const QStringList &inputs, std::optional<Position> place) const
 {
     const QString title = inputs.size() == 1 ? tr("Analysing %1").arg(QFileInfo(inputs[0]).fileName())
                                              : tr("Analysing %1 files").arg(inputs.size());
@@ -146,7 +146,7 @@ void Filing::add(const QStringList &inputs, std::optional<Position> place) const
     });
 }
 
-void Filing::addSources(const std::vector<Source> &sources, std::optional<Position> place) const
+void DocumentFiles::addSources(const std::vector<Source> &sources, std::optional<Position> place) const
 {
     if (sources.empty()) {
         return;
@@ -170,7 +170,7 @@ void Filing::addSources(const std::vector<Source> &sources, std::optional<Positi
     }
 }
 
-void Filing::relink(const std::string &missing, const QString &path) const
+void DocumentFiles::relink(const std::string &missing, const QString &path) const
 {
     m_studio->jobs.run(tr("Relinking"), [studio = m_studio, scene = m_studio->document.scene(), missing,
                                          chosen = path.toStdString()](const Progress &progress) {
@@ -185,7 +185,7 @@ void Filing::relink(const std::string &missing, const QString &path) const
     });
 }
 
-void Filing::save(const std::function<void()> &then) const
+void DocumentFiles::save(const std::function<void()> &then) const
 {
     if (m_studio->document.path().isEmpty()) {
         saveAs(then);
@@ -194,13 +194,13 @@ void Filing::save(const std::function<void()> &then) const
     }
 }
 
-void Filing::saveAs(const std::function<void()> &then) const
+void DocumentFiles::saveAs(const std::function<void()> &then) const
 {
     askWhereToSave(m_studio->window, tr("Save Scene"), tr("Sough scenes") + " (*.sough)",
                    m_studio->document.name() + ".sough", [*this, then](const QString &path) { saveTo(path, then); });
 }
 
-void Filing::saveTo(const QString &path, const std::function<void()> &then) const
+void DocumentFiles::saveTo(const QString &path, const std::function<void()> &then) const
 {
     m_studio->document.commit();
     m_studio->jobs.run(tr("Saving"),
@@ -213,14 +213,14 @@ void Filing::saveTo(const QString &path, const std::function<void()> &then) cons
                                if (studio->document.generation() == generation) {
                                    studio->document.markSaved(scene, path);
                                    if (then) {
-                                       Filing(*studio).onceSafe(then);
+                                       DocumentFiles(*studio).onceSafe(then);
                                    }
                                }
                            };
                        });
 }
 
-void Filing::saveSoundAs() const
+void DocumentFiles::saveSoundAs() const
 {
     const Source &source = *m_studio->document.current();
     const auto write = [studio = m_studio, sound = source.sound](const QString &path) {

@@ -7,7 +7,7 @@
 namespace sough {
 
 /// What the views of a scene share. They read the state, and ask for changes through the signals.
-class SceneDesk : public QObject {
+class SceneViewState : public QObject {
     Q_OBJECT
 public:
     ScenePtr scene = std::make_shared<Scene>();

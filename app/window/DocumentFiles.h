@@ -7,10 +7,10 @@
 namespace sough {
 
 /// Getting scenes and sounds into and out of the studio. All reading and writing is done by jobs.
-class Filing {
-    Q_DECLARE_TR_FUNCTIONS(Filing)
+class DocumentFiles {
+    Q_DECLARE_TR_FUNCTIONS(DocumentFiles)
 public:
-    explicit Filing(Studio &studio) : m_studio(&studio) {}
+    explicit DocumentFiles(Studio &studio) : m_studio(&studio) {}
 
     /// Goes on at once if there is nothing to lose, and otherwise if the user saves or discards it.
     void onceSafe(const std::function<void()> &goOn) const;

@@ -21,12 +21,12 @@ struct ToolSettings {
 };
 
 /// What the views of one sound share: the sound, the axes, the selection and the tool in hand.
-class SoundDesk : public QObject {
+class SoundViewState : public QObject {
     Q_OBJECT
 public:
     static constexpr int kGutterPx = 38;
 
-    SoundDesk();
+    SoundViewState();
 
     TimeSpan span{kGutterPx};
     ToolSettings tools;
@@ -55,7 +55,7 @@ signals:
     void pictureChanged();
     void regionChanged();
     void bandChanged();
-    /// A step of a gesture. The desk's own sound changes only through setSound().
+    /// A step of a gesture. The state's own sound changes only through setSound().
     void edited(const QString &name, const sough::SoundPtr &sound);
 
 private:

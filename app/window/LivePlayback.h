@@ -13,14 +13,14 @@ class Jobs;
 
 /// Live playback of the document: what is heard, from where, and on which output. It works without an output too,
 /// in silence, and then says why.
-class Deck : public QObject {
+class LivePlayback : public QObject {
     Q_OBJECT
 public:
     /// The last two are the current source's alone, and share one playhead.
     enum class Hearing : std::uint8_t { Scene, Sound, Recording };
 
-    Deck(const Document &document, Jobs &jobs, OutputOpener opener, PlayerSettings settings);
-    ~Deck() override;
+    LivePlayback(const Document &document, Jobs &jobs, OutputOpener opener, PlayerSettings settings);
+    ~LivePlayback() override;
 
     const PlayerSettings &settings() const { return m_settings; }
     void setSettings(PlayerSettings settings);
