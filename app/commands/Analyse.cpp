@@ -41,7 +41,7 @@ std::string freeName(const std::string &title, std::set<std::string> &taken)
 void checkUsage(const Recipe &recipe)
 {
     try {
-        checkSettings(modelOf(recipe), recipe.analysis);
+        checkRecipe(recipe);
     } catch (const Error &error) {
         throw UsageError(error.what());
     }

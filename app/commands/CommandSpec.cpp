@@ -52,6 +52,13 @@ void addModel(CommandSpec &spec, Recipe &recipe)
     add(spec, std::move(variant));
 }
 
+void addChannels(CommandSpec &spec, Recipe &recipe)
+{
+    add(spec,
+        choice("--channels", kChannelChoiceNames, recipe.part.channels,
+               "What a recording's channels are. The default, auto, goes by its labels, or else by their levels"));
+}
+
 void addContactOptions(CommandSpec &spec, AnalysisSettings &analysis)
 {
     using Settings = AnalysisSettings;
@@ -104,8 +111,9 @@ CommandSpec analyseSpec()
     addContactOptions(spec, recipe.analysis);
     addTimes(spec, recipe.part.startSeconds, recipe.part.durationSeconds, "Where in the recording to begin",
              "How much of it to use");
-    add(spec, valued("--channel", "N", "One channel, counting from 1. The default averages the power of all",
+    add(spec, valued("--channel", "N", "One channel, counting from 1. The default takes all that carry the sound",
                      numberInto(recipe.part.channel, 1, 1024)));
+    addChannels(spec, recipe);
     return spec;
 }
 
@@ -177,6 +185,7 @@ CommandSpec transformSpec()
         valued("--morph", "OTHER", "Another sound to move towards, in length too", textInto(command->morphInput)));
     addChanges(spec, command->transformation);
     addModel(spec, command->load.recipe);
+    addChannels(spec, command->load.recipe);
     return spec;
 }
 
@@ -206,6 +215,7 @@ void addSceneChoice(CommandSpec &spec, SceneChoice &scene, EngineKind &engine, N
     add(spec,
         choice("--noise", kNoiseKindNames, noise, "Gaussian bins (the default), or unit ones, which fluctuate less"));
     addModel(spec, scene.load.recipe);
+    addChannels(spec, scene.load.recipe);
 }
 
 CommandSpec renderSpec()

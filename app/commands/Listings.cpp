@@ -13,9 +13,16 @@ namespace {
 Report describeRecording(const std::string &input)
 {
     const RecordingInfo info = inspectRecording(input, printWarning);
-    return {{"kind", "recording"},   {"duration", info.durationSeconds()},
-            {"format", info.format}, {"channels", info.channelCount},
-            {"rate", info.rateHz},   {"frames", info.frames}};
+    const ChannelPlan channels = inspectChannels(input, info, consoleProgress("Reading"));
+    return {{"kind", "recording"},
+            {"duration", info.durationSeconds()},
+            {"format", info.format},
+            {"channels", info.channelCount},
+            {"channels_kind", kChannelChoiceNames.of(channels.kind)},
+            {"channels_are", channels.description},
+            {"channels_assumed", !channels.assumption.empty()},
+            {"rate", info.rateHz},
+            {"frames", info.frames}};
 }
 
 Report describeSound(const Sound &sound)

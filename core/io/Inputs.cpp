@@ -63,7 +63,12 @@ SoundPtr analyseFile(const std::string &input, const LoadOptions &options)
 {
     const Model &model = modelOf(options.recipe);
     naming(input, [&] { checkSettings(model, options.recipe.analysis); });
-    RecordingFile recording(input, options.recipe.part, options.warnings);
+    RecordingFile recording(input, options.recipe.part, options.warnings, options.progress.part(0, 0));
+    const ChannelPlan &channels = recording.channelPlan();
+    if (!channels.assumption.empty()) {
+        warn(options.warnings,
+             input + ": " + channels.assumption + "; say what they are if that is wrong (--channels)");
+    }
     const AnalysisSettings &analysis = options.recipe.analysis;
     if (const std::size_t hopFrames = analysis.hopFrames > 0 ? analysis.hopFrames : analysis.windowFrames / kOverlap;
         hopFrames > 0 && static_cast<std::size_t>(recording.expectedFrames()) / hopFrames >= kMaxRows) {

@@ -8,8 +8,8 @@ namespace sough {
 
 Recipe readRecipe(const JsonField &object, const WarningSink &warnings)
 {
-    constexpr std::array<std::string_view, 10> kKeys{"model",    "variant", "window", "hop",       "start",
-                                                     "duration", "channel", "cutoff", "threshold", "orders"};
+    constexpr std::array<std::string_view, 11> kKeys{"model",   "variant",  "window", "hop",       "start", "duration",
+                                                     "channel", "channels", "cutoff", "threshold", "orders"};
     constexpr double kLatestSeconds = 1e12;
     if (!object.json().is_object()) {
         throw object.mistake(R"(must be an object, such as {"model": "texture"})");
@@ -33,6 +33,9 @@ Recipe readRecipe(const JsonField &object, const WarningSink &warnings)
         .part = {.startSeconds = number("start", 0, kLatestSeconds),
                  .durationSeconds = number("duration", 0, kLatestSeconds),
                  .channel = whole("channel", 1, kMaxChannels)}};
+    if (object.has("channels")) {
+        recipe.part.channels = object["channels"].choice(kChannelChoiceNames);
+    }
     if (object.has("orders")) {
         const std::vector<JsonField> orders = object["orders"].items();
         if (orders.size() != recipe.analysis.lpcOrders.size()) {
@@ -42,7 +45,7 @@ Recipe readRecipe(const JsonField &object, const WarningSink &warnings)
                                [](const JsonField &order) { return order.whole(1, Settings::kHighestLpcOrder); });
     }
     try {
-        checkSettings(modelOf(recipe), recipe.analysis);
+        checkRecipe(recipe);
     } catch (const Error &error) {
         throw object.mistake(error.what());
     }
@@ -64,6 +67,7 @@ OrderedJson recipeJson(const Recipe &recipe)
     add("start", recipe.part.startSeconds);
     add("duration", recipe.part.durationSeconds);
     add("channel", recipe.part.channel);
+    add("channels", kChannelChoiceNames.of(recipe.part.channels), kChannelChoiceNames.of(ChannelChoice::Auto));
     add("cutoff", recipe.analysis.cutoffHz);
     add("threshold", recipe.analysis.thresholdDb);
     add("orders", recipe.analysis.lpcOrders, AnalysisSettings().lpcOrders);

@@ -2,6 +2,9 @@
 
 #include "core/base/Limits.h"
 #include "core/base/Text.h"
+#include "core/dsp/Averages.h"
+#include "core/dsp/FlushDenormals.h"
+#include "core/dsp/HighPass.h"
 #include "core/dsp/Units.h"
 #include "core/io/Files.h"
 
@@ -56,28 +59,106 @@ RecordingInfo inspectRecording(const std::filesystem::path &path, const WarningS
     return info;
 }
 
-RecordingFile::RecordingFile(std::filesystem::path path, const RecordingPart &part, const WarningSink &warnings)
+ChannelPlan inspectChannels(const std::filesystem::path &path, const RecordingInfo &info, const Progress &progress)
+{
+    if (info.durationSeconds() >= kShortestSeconds) {
+        return RecordingFile(path, {.durationSeconds = kMaxSoundSeconds}, {}, progress).channelPlan();
+    }
+    // Too short to analyse, it can still be described.
+    return planChannels({}, {.channelCount = info.channelCount,
+                             .labels = info.labels,
+                             .fileName = path.filename().string(),
+                             .measure = [&] { return std::vector<ChannelPower>(info.channelCount); }});
+}
+
+RecordingFile::RecordingFile(std::filesystem::path path, const RecordingPart &part, const WarningSink &warnings,
+                             const Progress &progress)
     : m_path(std::move(path)),
       m_warnings(warningsAbout(m_path, warnings)),
       m_decoder(openDecoder(m_path, warnings)),
-      m_channel(part.channel),
-      m_resampler(nullptr, soxr_delete),
-      m_block(kBlockFrames * info().channelCount)
+      m_part(part),
+      m_resampler(nullptr, soxr_delete)
 {
-    if (m_channel > info().channelCount) {
-        throw Error(m_path,
-                    "it has no channel " + std::to_string(m_channel) + ", only " + std::to_string(info().channelCount));
+    choosePart();
+    const ChannelEvidence evidence{.channelCount = info().channelCount,
+                                   .labels = info().labels,
+                                   .fileName = m_path.filename().string(),
+                                   .measure = [&] { return measureChannels(progress); }};
+    naming(m_path, [&] { checkChannelCount(part, evidence.channelCount); });
+    m_plan = planChannels(part, evidence);
+    m_mixes = m_plan.levelMixes();
+    RecordingFile::rewind();
+}
+
+RecordingFile::RecordingFile(std::filesystem::path path, const RecordingPart &part, ChannelPlan plan)
+    : m_path(std::move(path)),
+      m_decoder(openDecoder(m_path, {})),
+      m_part(part),
+      m_plan(std::move(plan)),
+      m_mixes(m_plan.mixes),
+      m_resampler(nullptr, soxr_delete)
+{
+    for (const ChannelPlan::Mix &mix : m_mixes) {
+        if (std::ranges::any_of(
+                mix, [this](const ChannelPlan::Term &term) { return term.channel >= info().channelCount; })) {
+            throw Error(m_path, "it changed while it was being read");
+        }
     }
+    choosePart();
+    RecordingFile::rewind();
+}
+
+std::unique_ptr<Recording> RecordingFile::openPicture() const
+{
+    return m_plan.picture.kind == ChannelPicture::Kind::None ? nullptr
+                                                             : std::make_unique<RecordingFile>(m_path, m_part, m_plan);
+}
+
+void RecordingFile::choosePart()
+{
+    m_block.resize(kBlockFrames * info().channelCount);
     const auto frames = [this](double seconds) { return std::llround(std::min(seconds, 1e9) * info().rateHz); };
-    m_firstFrame = frames(part.startSeconds);
-    m_frameCount = frames(std::min(part.durationSeconds > 0 ? part.durationSeconds : HUGE_VAL, kMaxSoundSeconds + 1));
+    m_firstFrame = frames(m_part.startSeconds);
+    m_frameCount =
+        frames(std::min(m_part.durationSeconds > 0 ? m_part.durationSeconds : HUGE_VAL, kMaxSoundSeconds + 1));
     // Even an estimate is good enough to refuse what is too long.
     if (const std::int64_t stated = std::min(m_frameCount, info().frames - m_firstFrame);
         m_decoder->knowsLength() || stated > frames(kMaxSoundSeconds)) {
         m_frameCount = stated;
         checkLength(stated);
     }
-    RecordingFile::rewind();
+}
+
+std::vector<ChannelPower> RecordingFile::measureChannels(const Progress &progress)
+{
+    [[maybe_unused]] const FlushDenormals flush;
+    const std::size_t channels = info().channelCount;
+    // The filters run at the file's own rate, so their corners are given as they would be at the reference rate.
+    const double scale = static_cast<double>(kReferenceRateHz) / info().rateHz;
+    std::vector<HighPass> infrasound(channels, HighPass(scale * HighPass::kInfrasoundHz));
+    std::vector<HighPass> bass(channels, HighPass(scale * kLfeCornerHz));
+    std::vector<ChannelPower> powers(channels);
+    std::vector<float> own;
+    double frames = 0;
+    for (seekStart(); m_framesLeft > 0;) {
+        progress.report(std::min(frames * scale / static_cast<double>(RecordingFile::expectedFrames() + 1), 1.0));
+        const std::span<const float> samples = decodeBlock();
+        own.resize(samples.size() / channels);
+        for (std::size_t channel = 0; channel < channels && !own.empty(); ++channel) {
+            for (std::size_t frame = 0; frame < own.size(); ++frame) {
+                own[frame] = samples[frame * channels + channel];
+            }
+            infrasound[channel].process(own);
+            powers[channel].whole += energyOf(own);
+            bass[channel].process(own);
+            powers[channel].high += energyOf(own);
+        }
+        frames += static_cast<double>(own.size());
+    }
+    for (ChannelPower &power : powers) {
+        power = {.whole = power.whole / frames, .high = power.high / frames};
+    }
+    return powers;
 }
 
 void RecordingFile::checkLength(std::int64_t frames) const
@@ -107,18 +188,23 @@ std::int64_t RecordingFile::decode(std::int64_t frames)
     return static_cast<std::int64_t>(m_decoder->read(std::span(m_block).first(count)));
 }
 
-void RecordingFile::rewind()
+void RecordingFile::seekStart()
 {
     for (std::int64_t left = m_firstFrame - m_decoder->restart(m_firstFrame); left > 0 && decode(left) > 0;) {
         left -= kBlockFrames;
     }
     m_framesLeft = m_frameCount;
+    m_lastFrame.assign(info().channelCount, 0);
+}
+
+void RecordingFile::rewind()
+{
+    seekStart();
     m_pending = {};
-    m_lastFrame.assign(RecordingFile::channelCount(), 0);
     if (info().rateHz != kReferenceRateHz) {
         soxr_error_t failure = nullptr;
-        m_resampler.reset(soxr_create(info().rateHz, kReferenceRateHz, static_cast<unsigned>(m_lastFrame.size()),
-                                      &failure, nullptr, nullptr, nullptr));
+        m_resampler.reset(soxr_create(info().rateHz, kReferenceRateHz, static_cast<unsigned>(m_mixes.size()), &failure,
+                                      nullptr, nullptr, nullptr));
         if (failure != nullptr) {
             throw Error(m_path, "cannot resample it: " + std::string(failure));
         }
@@ -159,19 +245,33 @@ void RecordingFile::repair(std::span<float> samples)
     std::ranges::copy(samples.last(std::min(channels, samples.size())), m_lastFrame.begin());
 }
 
-void RecordingFile::decodeBlock()
+/// In the file's own channels.
+std::span<float> RecordingFile::decodeBlock()
 {
     const std::int64_t got = decode(m_framesLeft);
     m_framesLeft -= got;
     if (got < kBlockFrames || m_framesLeft == 0) {
         reachEnd();
     }
-    const std::span<float> samples(m_block.data(), static_cast<std::size_t>(got) * channelCount());
-    for (std::size_t frame = 0; m_channel > 0 && frame < samples.size(); ++frame) {
-        samples[frame] = m_block[frame * info().channelCount + m_channel - 1];
-    }
+    const std::span<float> samples(m_block.data(), static_cast<std::size_t>(got) * info().channelCount);
     repair(samples);
-    m_pending = samples;
+    return samples;
+}
+
+std::span<const float> RecordingFile::mixed(std::span<const float> samples)
+{
+    const std::size_t stride = info().channelCount;
+    const std::size_t frames = samples.size() / stride;
+    const std::size_t channels = m_mixes.size();
+    m_mixed.assign(frames * channels, 0);
+    for (std::size_t channel = 0; channel < channels; ++channel) {
+        for (const ChannelPlan::Term term : m_mixes[channel]) {
+            for (std::size_t frame = 0; frame < frames; ++frame) {
+                m_mixed[frame * channels + channel] += term.gain * samples[frame * stride + term.channel];
+            }
+        }
+    }
+    return m_mixed;
 }
 
 std::size_t RecordingFile::read(std::span<float> interleaved)
@@ -181,7 +281,7 @@ std::size_t RecordingFile::read(std::span<float> interleaved)
     std::size_t filled = 0;
     while (filled < wanted) {
         if (m_pending.empty() && m_framesLeft > 0) {
-            decodeBlock();
+            m_pending = mixed(decodeBlock());
         }
         const bool draining = m_pending.empty();
         std::size_t used = std::min(m_pending.size() / channels, wanted - filled);

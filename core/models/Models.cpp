@@ -89,6 +89,15 @@ void checkSettings(const Model &model, const AnalysisSettings &settings)
     }
 }
 
+void checkRecipe(const Recipe &recipe)
+{
+    checkSettings(modelOf(recipe), recipe.analysis);
+    if (recipe.part.channel > 0 && recipe.part.channels != ChannelChoice::Auto) {
+        throw Error("one channel cannot be " + std::string(kChannelChoiceNames.of(recipe.part.channels)) +
+                    "; give channel or channels, not both");
+    }
+}
+
 SoundRecord storeSound(const Sound &sound)
 {
     SoundRecord record;

@@ -31,6 +31,8 @@ const Model &findModel(std::string_view name);
 const Model &modelOf(const Recipe &recipe);
 /// Throws Error if they ask for what the model lacks.
 void checkSettings(const Model &model, const AnalysisSettings &settings);
+/// The same, and if it takes one channel and also says what they all are.
+void checkRecipe(const Recipe &recipe);
 
 SoundRecord storeSound(const Sound &sound);
 SoundPtr restoreSound(const SoundRecord &record);

@@ -1,7 +1,10 @@
 #pragma once
 
+#include "core/base/Names.h"
+
 #include <algorithm>
 #include <array>
+#include <cstdint>
 #include <span>
 #include <string>
 
@@ -41,6 +44,11 @@ struct AnalysisSettings {
     bool operator==(const AnalysisSettings &) const = default;
 };
 
+/// What a recording's channels are. Auto goes by the file's labels, and where it has none by their levels.
+enum class ChannelChoice : std::uint8_t { Auto, Stereo, MidSide, Speakers, Ambix, Fuma, Separate };
+constexpr Names<ChannelChoice, 7> kChannelChoiceNames{
+    {"auto", "stereo", "mid-side", "speakers", "ambix", "fuma", "separate"}};
+
 /// Which part of a recording to use.
 struct RecordingPart {
     double startSeconds = 0;
@@ -48,6 +56,8 @@ struct RecordingPart {
     double durationSeconds = 0;
     /// Counting from 1. 0 takes all.
     std::size_t channel = 0;
+    /// Of no account where one channel is taken.
+    ChannelChoice channels = ChannelChoice::Auto;
 
     bool operator==(const RecordingPart &) const = default;
 };

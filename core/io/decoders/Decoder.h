@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/Error.h"
+#include "core/io/decoders/ChannelLabels.h"
 
 #include <memory>
 #include <span>
@@ -12,6 +13,7 @@ struct RecordingInfo {
     int rateHz = 0;
     std::size_t channelCount = 0;
     std::int64_t frames = 0;
+    ChannelLabels labels = {};
 
     double durationSeconds() const noexcept { return static_cast<double>(frames) / rateHz; }
 };

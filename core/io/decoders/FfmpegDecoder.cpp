@@ -41,10 +41,16 @@ public:
 
     std::int64_t restart(std::int64_t /*frame*/) override
     {
-        m_process = std::make_unique<ChildProcess>(
-            command("ffmpeg", m_path,
-                    {"-map", "0:a:0", "-ar", std::to_string(m_info.rateHz), "-ac", std::to_string(m_info.channelCount),
-                     "-f", std::endian::native == std::endian::little ? "f32le" : "f32be", "pipe:1"}));
+        Arguments output{"-map",  "0:a:0",
+                         "-ar",   std::to_string(m_info.rateHz),
+                         "-f",    std::endian::native == std::endian::little ? "f32le" : "f32be",
+                         "pipe:1"};
+        // Given a count of channels, ffmpeg mixes them into its own layout for that count. Only mono and stereo have no
+        // other.
+        if (m_info.channelCount <= 2) {
+            output.insert(output.begin(), {"-ac", std::to_string(m_info.channelCount)});
+        }
+        m_process = std::make_unique<ChildProcess>(command("ffmpeg", m_path, output));
         if (!m_process->hasStarted()) {
             throw Error(m_path, "ffprobe is installed, but ffmpeg, which would decode it, is not");
         }
@@ -69,7 +75,7 @@ std::unique_ptr<Decoder> openWithFfmpeg(const fs::path &path, std::string &reaso
 {
     ChildProcess probe(command("ffprobe", path,
                                {"-select_streams", "a:0", "-of", "default=noprint_wrappers=1", "-show_entries",
-                                "stream=codec_long_name,sample_rate,channels:format=duration"}));
+                                "stream=codec_long_name,sample_rate,channels,channel_layout:format=duration"}));
     if (!probe.hasStarted()) {
         reason = "for M4A and video, install ffmpeg";
         return nullptr;
@@ -90,11 +96,13 @@ std::unique_ptr<Decoder> openWithFfmpeg(const fs::path &path, std::string &reaso
     if (number("channels") < 1 || number("sample_rate") < 1) {
         return nullptr;
     }
+    const std::size_t channelCount = static_cast<std::size_t>(number("channels"));
     return std::make_unique<FfmpegDecoder>(
         path, RecordingInfo{.format = std::string(facts["codec_long_name"]),
                             .rateHz = static_cast<int>(number("sample_rate")),
-                            .channelCount = static_cast<std::size_t>(number("channels")),
-                            .frames = std::llround(number("duration") * number("sample_rate"))});
+                            .channelCount = channelCount,
+                            .frames = std::llround(number("duration") * number("sample_rate")),
+                            .labels = labelsOfFfmpegLayout(facts["channel_layout"], channelCount)});
 }
 
 } // namespace sough

@@ -1,5 +1,6 @@
 #include "core/base/Text.h"
 #include "core/io/decoders/Decoder.h"
+#include "core/io/decoders/LabelReader.h"
 #include "core/io/decoders/WavHeader.h"
 
 #include <sndfile.h>
@@ -67,6 +68,8 @@ public:
                   .rateHz = header.samplerate,
                   .channelCount = static_cast<std::size_t>(header.channels),
                   .frames = frames == SF_COUNT_MAX ? 0 : frames};
+        std::ifstream stream(m_path, std::ios::binary);
+        m_info.labels = readChannelLabels(stream, m_info.channelCount);
         // An MP3's length is often a guess from the size of the file, tags and all.
         m_knowsLength = frames != SF_COUNT_MAX && container.format != SF_FORMAT_MPEG;
     }

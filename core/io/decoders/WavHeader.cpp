@@ -1,7 +1,8 @@
 #include "core/io/decoders/WavHeader.h"
 
+#include "core/io/decoders/FileBytes.h"
+
 #include <algorithm>
-#include <string>
 
 namespace sough {
 namespace {
@@ -11,25 +12,6 @@ constexpr unsigned kExtensible = 0xFFFE;
 /// sox writes about this much into a pipe, and ffmpeg 0xFFFFFFFF.
 constexpr std::uint64_t kLeastPlaceholder = 0x7FFF0000;
 constexpr int kMostChunks = 1000;
-
-/// Padded with zeros past the end of the file.
-std::string bytesAt(std::istream &file, std::uint64_t offset, std::size_t count)
-{
-    std::string bytes(count, '\0');
-    file.clear();
-    file.seekg(static_cast<std::streamoff>(offset));
-    file.read(bytes.data(), std::ssize(bytes));
-    return bytes;
-}
-
-template <class Word> Word wordAt(std::string_view bytes, std::size_t offset)
-{
-    std::uint64_t word = 0;
-    for (std::size_t byte = 0; byte < sizeof(Word); ++byte) {
-        word |= std::uint64_t{static_cast<unsigned char>(bytes[offset + byte])} << (8 * byte);
-    }
-    return static_cast<Word>(word);
-}
 
 /// Whether a chunk or a tag starts here. Samples seldom pass for four letters and a size that fits.
 bool isMetadata(std::istream &file, std::uint64_t offset, std::uint64_t fileBytes)
@@ -67,7 +49,7 @@ std::optional<WavHeader> readWavHeader(std::istream &file)
         !start.ends_with("WAVE")) {
         return std::nullopt;
     }
-    const std::uint64_t fileBytes = static_cast<std::uint64_t>(file.seekg(0, std::ios::end).tellg());
+    const std::uint64_t fileBytes = sizeOf(file);
     std::uint64_t riffBytes = wordAt<std::uint32_t>(start, 4);
     std::optional<std::uint64_t> longDataBytes;
     WavHeader header;
