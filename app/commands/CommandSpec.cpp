@@ -52,11 +52,17 @@ void addModel(CommandSpec &spec, Recipe &recipe)
     add(spec, std::move(variant));
 }
 
-void addChannels(CommandSpec &spec, Recipe &recipe)
+void addRecordingOptions(CommandSpec &spec, Recipe &recipe)
 {
     add(spec,
         choice("--channels", kChannelChoiceNames, recipe.part.channels,
                "What a recording's channels are. The default, auto, goes by its labels, or else by their levels"));
+    add(spec, valued("--exclude", "T-T,...|auto|none",
+                     "The parts of a recording that lengthening and looping leave out. The default, fades, is the "
+                     "fades and digital "
+                     "silence of a steady one. auto adds lone events that stand far out",
+                     [&](const std::string &text) { recipe.part.exclusion = Exclusion::parse(text); }))
+        .choices = {"auto", "fades", "none"};
 }
 
 void addContactOptions(CommandSpec &spec, AnalysisSettings &analysis)
@@ -113,7 +119,7 @@ CommandSpec analyseSpec()
              "How much of it to use");
     add(spec, valued("--channel", "N", "One channel, counting from 1. The default takes all that carry the sound",
                      numberInto(recipe.part.channel, 1, 1024)));
-    addChannels(spec, recipe);
+    addRecordingOptions(spec, recipe);
     return spec;
 }
 
@@ -185,7 +191,7 @@ CommandSpec transformSpec()
         valued("--morph", "OTHER", "Another sound to move towards, in length too", textInto(command->morphInput)));
     addChanges(spec, command->transformation);
     addModel(spec, command->load.recipe);
-    addChannels(spec, command->load.recipe);
+    addRecordingOptions(spec, command->load.recipe);
     return spec;
 }
 
@@ -215,7 +221,7 @@ void addSceneChoice(CommandSpec &spec, SceneChoice &scene, EngineKind &engine, N
     add(spec,
         choice("--noise", kNoiseKindNames, noise, "Gaussian bins (the default), or unit ones, which fluctuate less"));
     addModel(spec, scene.load.recipe);
-    addChannels(spec, scene.load.recipe);
+    addRecordingOptions(spec, scene.load.recipe);
 }
 
 CommandSpec renderSpec()

@@ -29,6 +29,11 @@ Report describeSound(const Sound &sound)
 {
     const Envelope envelope = sound.envelope();
     const BandValues powers = envelope.meanPowers(0, sound.durationSeconds());
+    const UsableParts parts = usablePartsOf(sound);
+    Report usable = Report::array();
+    for (const TimeRange &range : parts.ranges()) {
+        usable.push_back({rounded(range.fromSeconds, 6), rounded(range.untilSeconds, 6)});
+    }
     Report report{{"kind", "sound"},
                   {"duration", sound.durationSeconds()},
                   {"model", sound.model()},
@@ -36,6 +41,7 @@ Report describeSound(const Sound &sound)
                   {"crackles", sound.layers().crackles.all().size()},
                   {"chirps", sound.layers().chirps.all().size()},
                   {"partials", sound.layers().partials.all().size()},
+                  {"usable", usable},
                   {"level_db", rounded(dbFromPower(std::accumulate(powers.begin(), powers.end(), 0.0)), 2)},
                   {"stereo_correlation", rounded(sound.stereoCorrelation(), 3)},
                   {"width", spreadForCorrelation(sound.stereoCorrelation()).widthDeg}};

@@ -61,8 +61,7 @@ void noteRead(const std::string &input, const LoadOptions &options)
 
 SoundPtr analyseFile(const std::string &input, const LoadOptions &options)
 {
-    const Model &model = modelOf(options.recipe);
-    naming(input, [&] { checkSettings(model, options.recipe.analysis); });
+    naming(input, [&] { checkRecipe(options.recipe); });
     RecordingFile recording(input, options.recipe.part, options.warnings, options.progress.part(0, 0));
     const ChannelPlan &channels = recording.channelPlan();
     if (!channels.assumption.empty()) {
@@ -76,7 +75,7 @@ SoundPtr analyseFile(const std::string &input, const LoadOptions &options)
                     "it would have more rows than the limit of " + std::to_string(kMaxRows) + "; choose a longer hop");
     }
     try {
-        return model.analyse(recording, options.recipe.analysis, options.progress);
+        return analyseRecording(recording, options.recipe, options.progress);
     } catch (const Error &error) {
         // The reader names the file, and a model cannot.
         throw std::string_view(error.what()).starts_with(input) ? error : Error(input, error.what());

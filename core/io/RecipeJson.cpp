@@ -5,11 +5,40 @@
 #include "core/models/Models.h"
 
 namespace sough {
+namespace {
+
+/// The option's text, or a list of pairs.
+Exclusion readExclusion(const JsonField &field, double latestSeconds)
+{
+    if (field.json().is_string()) {
+        try {
+            return Exclusion::parse(field.text());
+        } catch (const Error &error) {
+            throw field.mistake(error.what());
+        }
+    }
+    if (!field.json().is_array()) {
+        throw field.mistake(R"(must be "auto", "fades", "none", "2-3.5,8-9" or [[2, 3.5], [8, 9]])");
+    }
+    Exclusion exclusion{.search = Exclusion::Search::None};
+    for (const JsonField &pair : field.items()) {
+        const std::vector<JsonField> times = pair.items();
+        if (times.size() != 2 || times[0].number(0, latestSeconds) >= times[1].number(0, latestSeconds)) {
+            throw pair.mistake("must be [from, to], and end after it starts");
+        }
+        exclusion.ranges.push_back(
+            {.fromSeconds = times[0].number(0, latestSeconds), .untilSeconds = times[1].number(0, latestSeconds)});
+    }
+    return exclusion;
+}
+
+} // namespace
 
 Recipe readRecipe(const JsonField &object, const WarningSink &warnings)
 {
-    constexpr std::array<std::string_view, 11> kKeys{"model",   "variant",  "window", "hop",       "start", "duration",
-                                                     "channel", "channels", "cutoff", "threshold", "orders"};
+    constexpr std::array<std::string_view, 12> kKeys{"model",   "variant",  "window",    "hop",
+                                                     "start",   "duration", "channel",   "channels",
+                                                     "exclude", "cutoff",   "threshold", "orders"};
     constexpr double kLatestSeconds = 1e12;
     if (!object.json().is_object()) {
         throw object.mistake(R"(must be an object, such as {"model": "texture"})");
@@ -35,6 +64,9 @@ Recipe readRecipe(const JsonField &object, const WarningSink &warnings)
                  .channel = whole("channel", 1, kMaxChannels)}};
     if (object.has("channels")) {
         recipe.part.channels = object["channels"].choice(kChannelChoiceNames);
+    }
+    if (object.has("exclude")) {
+        recipe.part.exclusion = readExclusion(object["exclude"], kLatestSeconds);
     }
     if (object.has("orders")) {
         const std::vector<JsonField> orders = object["orders"].items();
@@ -68,6 +100,7 @@ OrderedJson recipeJson(const Recipe &recipe)
     add("duration", recipe.part.durationSeconds);
     add("channel", recipe.part.channel);
     add("channels", kChannelChoiceNames.of(recipe.part.channels), kChannelChoiceNames.of(ChannelChoice::Auto));
+    add("exclude", recipe.part.exclusion.text(), Exclusion().text());
     add("cutoff", recipe.analysis.cutoffHz);
     add("threshold", recipe.analysis.thresholdDb);
     add("orders", recipe.analysis.lpcOrders, AnalysisSettings().lpcOrders);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/Progress.h"
-#include "core/io/ChannelPlan.h"
+#include "core/io/channels/ChannelPlan.h"
 #include "core/io/decoders/Decoder.h"
 
 struct soxr;

@@ -12,42 +12,123 @@
 #include "core/models/texture/auditory/LongTermSound.h"
 #include "core/models/texture/auditory/MultiresSound.h"
 #include "core/models/texture/stft/StftSound.h"
+#include "core/models/usable/PartFinder.h"
+#include "core/models/usable/SplicedRecording.h"
 
 namespace sough {
 namespace {
+
+constexpr const char *kUsableSeries = "usable";
+
+SoundPtr layersWithUsable(const Sound &sound, UsableParts parts)
+{
+    Layers layers = sound.layers();
+    layers.usable = std::move(parts);
+    return sound.withLayers(std::move(layers));
+}
+
+SoundPtr textureWithUsable(const Sound &sound, UsableParts parts)
+{
+    const TextureSound &texture = dynamic_cast<const TextureSound &>(sound);
+    TextureData data = texture.data();
+    data.usable = std::move(parts);
+    return texture.withData(std::move(data));
+}
+
+SoundPtr rollingWithUsable(const Sound &sound, UsableParts parts)
+{
+    RollingData data = dynamic_cast<const RollingSound &>(sound).data();
+    data.usable = std::move(parts);
+    return RollingSound::make(std::move(data));
+}
 
 constexpr std::array kModels{
     Model{.name = LayeredSound::kModel,
           .summary = "a bed of noise with its fine colour, crackles and whistles: for almost anything",
           .analyse = analyseLayered,
           .restore = LayeredSound::restore,
+          .withUsable = layersWithUsable,
           .usesWindow = true},
     Model{.name = EnvelopeSound::kModel,
           .summary = "32 band levels over time, as published: small and quick, for surf and wind",
           .analyse = analyseEnvelope,
           .restore = EnvelopeSound::restore,
+          .withUsable = layersWithUsable,
           .usesWindow = true},
     Model{.name = LongTermSound::kModel,
           .summary = "long-term auditory statistics, for steady applause, insects and bubbling water",
           .analyse = LongTermSound::analyse,
-          .restore = LongTermSound::restore},
+          .restore = LongTermSound::restore,
+          .withUsable = textureWithUsable,
+          .isSteady = true},
     Model{.name = MultiresSound::kModel,
           .summary = "auditory statistics that follow the recording's time line, for thunder and breaking waves",
           .analyse = MultiresSound::analyse,
           .restore = MultiresSound::restore,
+          .withUsable = textureWithUsable,
           .variants = MultiresSound::kVariants},
     Model{.name = StftSound::kModel,
           .summary = "correlations of narrow subbands: the quickest statistical texture, with the softest clicks",
           .analyse = StftSound::analyse,
           .restore = StftSound::restore,
-          .variants = StftSound::kVariants},
+          .withUsable = textureWithUsable,
+          .variants = StftSound::kVariants,
+          .isSteady = true},
     Model{.name = RollingSound::kModel,
           .summary = "a row of contacts, each with its resonances and notches: for balls and marbles",
           .analyse = analyseRolling,
           .restore = RollingSound::restore,
+          .withUsable = rollingWithUsable,
           .variants = kRollingVariants,
           .findsContacts = true},
 };
+
+UsableParts usablePartsFor(const RecordingPart &part, const LevelContour &contour)
+{
+    UsableParts parts = findUsableParts(contour, part.exclusion.search);
+    bool touches = part.exclusion.ranges.empty();
+    for (const TimeRange &range : part.exclusion.ranges) {
+        const TimeRange own{.fromSeconds = range.fromSeconds - part.startSeconds,
+                            .untilSeconds = range.untilSeconds - part.startSeconds};
+        touches = touches || (own.untilSeconds > 0 && own.fromSeconds < contour.durationSeconds);
+        parts = parts.excluding(own);
+    }
+    // Those outside a part that was chosen may be meant for the rest of the file.
+    if (!touches && part.startSeconds == 0 && part.durationSeconds == 0) {
+        throw Error("it ends at " + formatNumber(contour.durationSeconds, 3) + " s, before what was to be excluded");
+    }
+    return parts;
+}
+
+SoundPtr analyseSteady(const Model &model, Recording &recording, const UsableParts &parts,
+                       const AnalysisSettings &settings, const Progress &progress)
+{
+    SplicedRecording spliced(recording, parts);
+    const SoundPtr sound = model.analyse(spliced, settings, progress);
+    const TextureSound &texture = dynamic_cast<const TextureSound &>(*sound);
+    // With all lags kept, the statistics hold for the one length that they were measured over.
+    if (settings.variant == StftSound::kVariants[1]) {
+        return withUsableParts(texture, usablePartsOf(texture));
+    }
+    TextureData data = texture.data();
+    data.durationSeconds = parts.durationSeconds();
+    data.usable = parts;
+    return texture.withData(std::move(data));
+}
+
+UsableParts restoreUsable(const SoundRecord &record, double durationSeconds)
+{
+    const std::vector<double> &times = record.values(kUsableSeries, 0, durationSeconds + UsableParts::kShortestSeconds);
+    if (times.empty() || times.size() % 2 != 0 ||
+        std::ranges::adjacent_find(times, std::greater_equal()) != times.end()) {
+        throw Error("it is damaged: its usable parts are not pairs of times in order");
+    }
+    std::vector<TimeRange> ranges;
+    for (std::size_t index = 0; index < times.size(); index += 2) {
+        ranges.push_back({.fromSeconds = times[index], .untilSeconds = times[index + 1]});
+    }
+    return {std::move(ranges), durationSeconds};
+}
 
 } // namespace
 
@@ -98,18 +179,58 @@ void checkRecipe(const Recipe &recipe)
     }
 }
 
+SoundPtr analyseRecording(Recording &recording, const Recipe &recipe, const Progress &progress)
+{
+    constexpr double kSearchShare = 0.05;
+    const Model &model = modelOf(recipe);
+    const Progress rest = progress.part(kSearchShare, 1);
+    const auto search = [&](const Progress &step) {
+        return usablePartsFor(recipe.part, measureContour(recording, step));
+    };
+    // A model that has a limit on length refuses at once, so the search goes first only where it must.
+    if (!model.isSteady && recipe.part.exclusion.ranges.empty()) {
+        const SoundPtr sound = model.analyse(recording, recipe.analysis, progress.part(0, 1 - kSearchShare));
+        return withUsableParts(*sound, search(progress.part(1 - kSearchShare, 1)));
+    }
+    const UsableParts parts = search(progress.part(0, kSearchShare));
+    if (model.isSteady && parts.excludesAny()) {
+        return analyseSteady(model, recording, parts, recipe.analysis, rest);
+    }
+    return withUsableParts(*model.analyse(recording, recipe.analysis, rest), parts);
+}
+
+UsableParts usablePartsOf(const Sound &sound)
+{
+    return sound.layers().usable.orWhole(sound.durationSeconds());
+}
+
+SoundPtr withUsableParts(const Sound &sound, const UsableParts &parts)
+{
+    return findModel(sound.model()).withUsable(sound, parts.isSet() ? parts.orWhole(sound.durationSeconds()) : parts);
+}
+
 SoundRecord storeSound(const Sound &sound)
 {
     SoundRecord record;
     record.model = sound.model();
     record.numbers["stereo_correlation"] = sound.stereoCorrelation();
     sound.store(record);
+    if (sound.layers().usable.isSet()) {
+        const UsableParts parts = usablePartsOf(sound);
+        for (const TimeRange &range : parts.ranges()) {
+            record.series[kUsableSeries].push_back(range.fromSeconds);
+            record.series[kUsableSeries].push_back(range.untilSeconds);
+        }
+    }
     return record;
 }
 
 SoundPtr restoreSound(const SoundRecord &record)
 {
-    return findModel(record.model).restore(record, record.number("stereo_correlation", -1, 1));
+    const SoundPtr sound = findModel(record.model).restore(record, record.number("stereo_correlation", -1, 1));
+    return record.series.contains(kUsableSeries)
+               ? withUsableParts(*sound, restoreUsable(record, sound->durationSeconds()))
+               : sound;
 }
 
 } // namespace sough

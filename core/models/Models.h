@@ -16,11 +16,16 @@ struct Model {
     SoundPtr (*analyse)(Recording &, const AnalysisSettings &, const Progress &);
     /// Throws Error if the record is damaged.
     SoundPtr (*restore)(const SoundRecord &, double stereoCorrelation);
+    /// The same sound with other usable parts. It is given only sounds of this model.
+    SoundPtr (*withUsable)(const Sound &, UsableParts);
     /// The names of its ways to analyse, if it has several. The default comes first.
     std::span<const std::string_view> variants = {};
     /// Whether it has a use for the window and the hop, and for the settings that concern contacts.
     bool usesWindow = false;
     bool findsContacts = false;
+    /// It has no time line, so the excluded parts are left out of its analysis, and a later change of them does
+    /// nothing.
+    bool isSteady = false;
 };
 
 /// The default comes first.
@@ -33,6 +38,15 @@ const Model &modelOf(const Recipe &recipe);
 void checkSettings(const Model &model, const AnalysisSettings &settings);
 /// The same, and if it takes one channel and also says what they all are.
 void checkRecipe(const Recipe &recipe);
+
+/// Finds the usable parts, and runs the recipe's model. `recording` is the part that the recipe names.
+/// Throws Error if the recording does not suit the model, or the recipe excludes all of it or what it does not have.
+SoundPtr analyseRecording(Recording &recording, const Recipe &recipe, const Progress &progress = {});
+
+/// Its usable parts, ready to show or to edit: the whole of it if it has none set.
+UsableParts usablePartsOf(const Sound &sound);
+/// For any model.
+SoundPtr withUsableParts(const Sound &sound, const UsableParts &parts);
 
 SoundRecord storeSound(const Sound &sound);
 SoundPtr restoreSound(const SoundRecord &record);

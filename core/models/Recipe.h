@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/Names.h"
+#include "core/models/usable/Exclusion.h"
 
 #include <algorithm>
 #include <array>
@@ -58,6 +59,7 @@ struct RecordingPart {
     std::size_t channel = 0;
     /// Of no account where one channel is taken.
     ChannelChoice channels = ChannelChoice::Auto;
+    Exclusion exclusion = {};
 
     bool operator==(const RecordingPart &) const = default;
 };

@@ -11,9 +11,7 @@
 namespace sough {
 namespace {
 
-using enum ChannelRole;
-
-constexpr int kMostChunks = 1000;
+constexpr int kMostHeads = 1000;
 constexpr std::uint64_t kMostLabelBytes = 1U << 20;
 constexpr std::endian kBig = std::endian::big;
 
@@ -50,7 +48,7 @@ std::map<std::string, std::string> labelChunks(std::istream &file, const ChunkFo
     const std::size_t headBytes = form.nameBytes + form.sizeBytes;
     std::map<std::string, std::string> chunks;
     std::uint64_t offset = form.firstOffset;
-    for (int count = 0; count < kMostChunks && offset + headBytes <= fileBytes; ++count) {
+    for (int count = 0; count < kMostHeads && offset + headBytes <= fileBytes; ++count) {
         const std::string head = bytesAt(file, offset, headBytes);
         const std::string name = lowerCase(head.substr(0, 4));
         offset += headBytes;
@@ -82,6 +80,7 @@ ChannelLabels labelsOfFormatChunk(std::string_view chunk, std::endian order, std
 /// From an AudioChannelLabel. Core Audio's surrounds are the mask's backs, unless there are rear surrounds as well.
 ChannelRole coreAudioRole(std::uint32_t label, bool hasRears)
 {
+    using enum ChannelRole;
     constexpr std::uint32_t kAcn = 2U << 16;
     static const std::map<std::uint32_t, ChannelRole> others{
         {33, BackLeft}, {34, BackRight},   {35, WideLeft},     {36, WideRight},   {37, Lfe},          {38, Left},
@@ -183,6 +182,7 @@ std::optional<std::string_view> takeElement(std::string_view &xml, const std::st
 
 ChannelLabels labelsOfIxml(std::string_view xml, std::size_t channelCount)
 {
+    using enum ChannelRole;
     ChannelLabels labels{.roles = std::vector(channelCount, Unknown)};
     std::size_t namedCount = 0;
     double place = 0;
@@ -222,7 +222,7 @@ ChannelLabels labelsOfFlac(std::istream &file, std::size_t channelCount)
     constexpr std::string_view kMaskKey = "waveformatextensible_channel_mask=0x";
     constexpr std::uint32_t kComments = 4;
     std::uint64_t offset = 4;
-    for (int count = 0; count < kMostChunks; ++count) {
+    for (int count = 0; count < kMostHeads; ++count) {
         // A bit that marks the last block, seven for its type, and 24 for its size.
         const std::uint32_t head = wordAt<std::uint32_t>(bytesAt(file, offset, 4), 0, kBig);
         const std::uint64_t size = head & 0xFFFFFF;

@@ -10,6 +10,8 @@ EnvelopeSound::EnvelopeSound(Envelope envelope, double stereoCorrelation)
 {
 }
 
+EnvelopeSound::EnvelopeSound(Layers plain, double stereoCorrelation) : Sound(std::move(plain), stereoCorrelation) {}
+
 SoundPtr EnvelopeSound::restore(const SoundRecord &record, double stereoCorrelation)
 {
     return std::make_shared<EnvelopeSound>(record.envelope("bed"), stereoCorrelation);
@@ -20,7 +22,7 @@ SoundPtr EnvelopeSound::withLayers(Layers layers) const
     if (!layers.isPlain()) {
         return std::make_shared<LayeredSound>(std::move(layers), stereoCorrelation());
     }
-    return std::make_shared<EnvelopeSound>(std::move(layers.bed), stereoCorrelation());
+    return std::make_shared<EnvelopeSound>(std::move(layers), stereoCorrelation());
 }
 
 void EnvelopeSound::store(SoundRecord &record) const

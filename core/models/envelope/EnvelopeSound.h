@@ -10,6 +10,8 @@ public:
     static constexpr std::string_view kModel = "envelope";
 
     explicit EnvelopeSound(Envelope envelope, double stereoCorrelation = 1);
+    /// `plain` has no layer but the bed.
+    EnvelopeSound(Layers plain, double stereoCorrelation);
     static SoundPtr restore(const SoundRecord &record, double stereoCorrelation);
 
     std::string_view model() const noexcept override { return kModel; }

@@ -36,7 +36,7 @@ Envelope pictureOf(const RollingData &data)
 } // namespace
 
 RollingSound::RollingSound(RollingData data)
-    : Sound(Layers{.bed = pictureOf(data)}, data.stereoCorrelation), m_data(std::move(data))
+    : Sound(Layers{.bed = pictureOf(data), .usable = data.usable}, data.stereoCorrelation), m_data(std::move(data))
 {
     for (const Contact &contact : m_data.contacts) {
         const double frameSeconds = 1 / (kReferenceRateHz * contact.pitchRatio);

@@ -33,6 +33,7 @@ struct RollingData {
     /// Never none.
     std::vector<Contact> contacts = {};
     ContactDetection detection = {};
+    UsableParts usable = {};
 };
 
 /// The share of its contacts that a ball keeps at a stretch. From four times its speed on they come no thicker.

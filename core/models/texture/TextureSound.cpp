@@ -29,7 +29,7 @@ void restoreValues(const SoundRecord &record, const std::string &name, double le
 } // namespace
 
 TextureSound::TextureSound(TextureData data, Envelope picture)
-    : Sound({.bed = std::move(picture)}, data.stereoCorrelation), m_data(std::move(data))
+    : Sound({.bed = std::move(picture), .usable = data.usable}, data.stereoCorrelation), m_data(std::move(data))
 {
 }
 

@@ -26,6 +26,7 @@ struct TextureData {
     FineValues spectrum{};
     Tables tables = {};
     TextureControls controls = {};
+    UsableParts usable = {};
 };
 
 struct StatisticClass {

@@ -86,8 +86,9 @@ private slots:
             }
             const Heard heard(path, "layered");
             CHECK_NEAR(heard.sound->durationSeconds(), info.durationSeconds(), 1 / 48000.0);
-            QVERIFY2(heard.warnings.size() == (name == "truncated.wav" || name.contains("pipe-rf64") ? 1 : 0),
-                     qPrintable(name + heard.warnings.join(' ')));
+            // Basic ambiX has no label.
+            const bool warns = name == "truncated.wav" || name.contains("pipe-rf64") || name == "ambix-basic.caf";
+            QVERIFY2(heard.warnings.size() == (warns ? 1 : 0), qPrintable(name + heard.warnings.join(' ')));
         }
     }
 
@@ -216,7 +217,7 @@ private slots:
         CHECK_BELOW(hear({changed(samples, 32768)}).distanceDb(plain, 90.31), kToleranceDb);
         std::vector<Samples> six(6, Samples(samples.size()));
         six[4] = samples;
-        CHECK_BELOW(hear(six).distanceDb(plain, -7.78), kToleranceDb);
+        CHECK_BELOW(hear(six).distanceDb(plain), kToleranceDb);
 
         Samples stray = changed(samples, 1, 0.4F);
         stray[30000] = NAN;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/ChannelGuess.h"
+#include "core/io/channels/ChannelGuess.h"
 #include "core/models/Recipe.h"
 #include "core/models/Recording.h"
 

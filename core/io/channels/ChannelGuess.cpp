@@ -1,4 +1,4 @@
-#include "core/io/ChannelGuess.h"
+#include "core/io/channels/ChannelGuess.h"
 
 #include "core/base/Text.h"
 #include "core/dsp/Units.h"

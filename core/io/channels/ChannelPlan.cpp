@@ -1,4 +1,4 @@
-#include "core/io/ChannelPlan.h"
+#include "core/io/channels/ChannelPlan.h"
 
 #include "core/base/Error.h"
 

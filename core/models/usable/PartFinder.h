@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/models/usable/Exclusion.h"
+#include "core/models/usable/LevelContour.h"
+
+namespace sough {
+
+/// What is left of a recording after `search`. One that is a single shape, such as a whoosh, is kept whole.
+UsableParts findUsableParts(const LevelContour &contour, Exclusion::Search search);
+
+} // namespace sough
