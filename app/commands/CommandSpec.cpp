@@ -59,8 +59,7 @@ void addRecordingOptions(CommandSpec &spec, Recipe &recipe)
                "What a recording's channels are. The default, auto, goes by its labels, or else by their levels"));
     add(spec, valued("--exclude", "T-T,...|auto|none",
                      "The parts of a recording that lengthening and looping leave out. The default, fades, is the "
-                     "fades and digital "
-                     "silence of a steady one. auto adds lone events that stand far out",
+                     "fades and digital silence of a steady one. auto adds lone events that stand far out",
                      [&](const std::string &text) { recipe.part.exclusion = Exclusion::parse(text); }))
         .choices = {"auto", "fades", "none"};
 }

@@ -1,6 +1,7 @@
 #include "core/edit/Region.h"
 
 #include "core/edit/Brush.h"
+#include "core/models/usable/PartChanges.h"
 
 namespace sough {
 namespace {
@@ -204,6 +205,12 @@ void paste(Layers &layers, const Clip &clip, Region target)
     addPartials(layers, added.partials, mapping);
 }
 
+TimeRange timesOf(const Region &region, bool backwards = false) noexcept
+{
+    return {.fromSeconds = backwards ? region.untilSeconds : region.fromSeconds,
+            .untilSeconds = backwards ? region.fromSeconds : region.untilSeconds};
+}
+
 int bandAt(double position) noexcept
 {
     return static_cast<int>(std::clamp(position, 0.0, kBandCount - 1.0));
@@ -316,6 +323,11 @@ SoundPtr pasted(const Sound &sound, const Clip &clip, const Region &target)
 {
     Layers layers = sound.layers();
     paste(layers, clip, target);
+    // Where anything of the old is left, so is the reason to use it or not.
+    if (!clip.region.layer && std::cmp_equal(target.bandCount(), kBandCount)) {
+        layers.usable = pastedParts(layers.usable, sound.durationSeconds(), clip.sound->layers().usable,
+                                    timesOf(clip.region), timesOf(target, clip.reversed));
+    }
     return sound.withLayers(std::move(layers));
 }
 
@@ -332,6 +344,7 @@ SoundPtr cropped(const SoundPtr &sound, const Region &region)
     layers.crackles = {};
     layers.chirps = {};
     layers.partials = {};
+    layers.usable = croppedParts(layers.usable, timesOf(region));
     Region target = region;
     target.fromSeconds = 0;
     target.untilSeconds = region.lengthSeconds();

@@ -129,31 +129,6 @@ UsableParts UsableParts::mapped(const std::function<double(double)> &secondsAfte
     return {std::move(moved), std::max(secondsAfter(0), secondsAfter(durationSeconds()))};
 }
 
-UsableParts UsableParts::reversed() const
-{
-    return mapped([this](double seconds) { return durationSeconds() - seconds; });
-}
-
-UsableParts UsableParts::withTimeCut(TimeRange range) const
-{
-    const double from = std::max(range.fromSeconds, 0.0);
-    const double until = std::max(range.untilSeconds, from);
-    return mapped([=](double seconds) { return seconds - (std::clamp(seconds, from, until) - from); });
-}
-
-UsableParts UsableParts::withTimeInserted(TimeRange range) const
-{
-    if (!isSet() || range.lengthSeconds() <= 0) {
-        return *this;
-    }
-    std::vector<TimeRange> moved = m_data->ranges;
-    for (TimeRange &part : moved) {
-        part.fromSeconds += part.fromSeconds > range.fromSeconds ? range.lengthSeconds() : 0;
-        part.untilSeconds += part.untilSeconds >= range.fromSeconds ? range.lengthSeconds() : 0;
-    }
-    return {std::move(moved), durationSeconds() + range.lengthSeconds()};
-}
-
 bool UsableParts::operator==(const UsableParts &other) const noexcept
 {
     return durationSeconds() == other.durationSeconds() && std::ranges::equal(ranges(), other.ranges());

@@ -57,11 +57,6 @@ public:
 
     /// `secondsAfter` takes a time in the sound to its time in the result, and either never falls or never rises.
     UsableParts mapped(const std::function<double(double)> &secondsAfter) const;
-    UsableParts reversed() const;
-    /// What follows the range moves up to close the gap.
-    UsableParts withTimeCut(TimeRange range) const;
-    /// What follows its start moves later. The new time is usable, unless it lies within an excluded part.
-    UsableParts withTimeInserted(TimeRange range) const;
 
     bool operator==(const UsableParts &other) const noexcept;
 

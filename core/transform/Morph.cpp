@@ -2,6 +2,7 @@
 
 #include "core/dsp/Random.h"
 #include "core/models/ColourAverage.h"
+#include "core/models/usable/PartChanges.h"
 #include "core/transform/Retime.h"
 
 #include <numeric>
@@ -124,6 +125,7 @@ Layers morphLayers(const Layers &first, const Layers &second, double amount, Mor
     ColourAverage average;
     Layers result{.bed = morphBeds(first, second, amount, kind, average),
                   .longBands = std::min(first.longBands, second.longBands)};
+    result.usable = morphedParts(first.usable, second.usable, amount, result.bed.durationSeconds());
     if (first.colourDb || second.colourDb) {
         result.colourDb = average.colourDb();
     }

@@ -42,6 +42,7 @@ Layers withEventsMoved(Layers layers, const TimeMap &map, const std::vector<doub
     layers.crackles = Crackles(std::move(crackles));
     layers.chirps = Chirps(std::move(chirps));
     layers.partials = Partials(std::move(partials));
+    layers.usable = layers.usable.mapped(map);
     return layers;
 }
 

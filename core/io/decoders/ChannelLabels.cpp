@@ -55,7 +55,7 @@ ChannelRole roleOfWord(std::string_view word)
             return static_cast<ChannelRole>(role);
         }
     }
-    return word.size() > 3 && word.starts_with("acn") ? HigherOrder : Unknown;
+    return word.starts_with("acn") && parseNumber(word.substr(3)) ? HigherOrder : Unknown;
 }
 
 bool hasAll(const std::vector<ChannelRole> &roles, std::initializer_list<ChannelRole> wanted) noexcept

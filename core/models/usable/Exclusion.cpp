@@ -68,8 +68,8 @@ std::string Exclusion::text() const
 {
     std::string text(search == Search::None && !ranges.empty() ? "" : kSearchNames.of(search));
     for (const TimeRange &range : ranges) {
-        text += (text.empty() ? "" : ",") + formatNumber(range.fromSeconds) + "-" +
-                (std::isfinite(range.untilSeconds) ? formatNumber(range.untilSeconds) : "");
+        text.append(text.empty() ? "" : ",").append(formatNumber(range.fromSeconds)).append("-");
+        text.append(std::isfinite(range.untilSeconds) ? formatNumber(range.untilSeconds) : "");
     }
     return text;
 }

@@ -137,6 +137,19 @@ Runs withoutFades(const Levels &levelsDb, const Runs &runs)
     return bodies;
 }
 
+/// Surf is not level, but it comes back to its height after a lull, and thunder does not.
+bool swellsAgain(const Levels &smoothDb)
+{
+    constexpr float kNearDb = 4;
+    constexpr float kLullDb = 6;
+    const std::span<const float> all(smoothDb);
+    const std::size_t reach = all.size() * 2 / 5;
+    const std::span<const float>::iterator early = std::ranges::max_element(all.first(reach));
+    const std::span<const float>::iterator late = std::ranges::max_element(all.last(reach));
+    const float lowerDb = std::min(*early, *late);
+    return lowerDb > quantile(smoothDb, 0.95) - kNearDb && *std::min_element(early, late) < lowerDb - kLullDb;
+}
+
 /// The rise and the fall of a whoosh pass for fades too, but leave little between them, and that is an arch or a
 /// slope. So the more the fades take, the more level the rest must be; and a short sound must be nearly level.
 bool isSteady(const Levels &levelsDb, const Runs &bodies, double soundingCells)
@@ -146,17 +159,27 @@ bool isSteady(const Levels &levelsDb, const Runs &bodies, double soundingCells)
     constexpr std::size_t kPieces = 5;
     const Levels bodyDb = gathered(levelsDb, bodies);
     const double share = cellsIn(bodies) / soundingCells;
-    if (share < kLeastShare || bodyDb.size() < kCellsInSecond) {
+    const double seconds = cellsIn(bodies) / kCellsInSecond;
+    if (share < kLeastShare || seconds < 1) {
         return false;
     }
-    Levels piecesDb;
-    for (std::size_t piece = 0; piece < kPieces; ++piece) {
-        piecesDb.push_back(
-            medianIn(bodyDb, {.first = piece * bodyDb.size() / kPieces, .end = (piece + 1) * bodyDb.size() / kPieces}));
+    const auto medians = [&](std::size_t count) {
+        Levels piecesDb;
+        for (std::size_t piece = 0; piece < count; ++piece) {
+            piecesDb.push_back(
+                medianIn(bodyDb, {.first = piece * bodyDb.size() / count, .end = (piece + 1) * bodyDb.size() / count}));
+        }
+        return piecesDb;
+    };
+    const Levels smoothDb = medians(bodyDb.size() / kSmoothCells);
+    if (share > 0.6 && seconds > 5 && swellsAgain(smoothDb)) {
+        return true;
     }
+    const Levels piecesDb = medians(kPieces);
     const double byShareDb = std::lerp(1.5, 12.0, (share - kLeastShare) / (kSafeShare - kLeastShare));
-    const double byLengthDb = 2 * cellsIn(bodies) / kCellsInSecond;
-    return std::ranges::max(piecesDb) - std::ranges::min(piecesDb) < std::min(byShareDb, byLengthDb);
+    const double byLengthDb = 2 * seconds;
+    return std::ranges::max(piecesDb) - std::ranges::min(piecesDb) < std::min(byShareDb, byLengthDb) &&
+           quantile(smoothDb, 0.9) - quantile(smoothDb, 0.1) < byLengthDb;
 }
 
 /// Whatever its shape, a sound that stops dead at its usual level was cut, and the silence there is no part of it.

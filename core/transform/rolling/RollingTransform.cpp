@@ -3,6 +3,7 @@
 #include "core/base/Error.h"
 #include "core/dsp/FlushDenormals.h"
 #include "core/models/rolling/RollingSound.h"
+#include "core/models/usable/PartChanges.h"
 
 namespace sough {
 namespace {
@@ -28,7 +29,8 @@ template <class Map> RollingData retimed(const RollingData &data, const Map &map
 {
     RollingData result{.durationSeconds = map(data.durationSeconds),
                        .stereoCorrelation = data.stereoCorrelation,
-                       .detection = data.detection};
+                       .detection = data.detection,
+                       .usable = data.usable.mapped(map)};
     addMoved(data, map, 1, 0, result);
     return result;
 }
@@ -39,6 +41,7 @@ RollingData morphed(const RollingData &first, const RollingData &second, double 
     RollingData result{.durationSeconds = std::lerp(first.durationSeconds, second.durationSeconds, amount),
                        .stereoCorrelation = first.stereoCorrelation,
                        .detection = first.detection};
+    result.usable = morphedParts(first.usable, second.usable, amount, result.durationSeconds);
     RandomKey key = 0;
     for (const auto &[data, share] : {std::pair(&first, 1 - amount), std::pair(&second, amount)}) {
         const double scale = result.durationSeconds / data->durationSeconds;
@@ -96,6 +99,9 @@ SoundPtr transformedRolling(const Sound &sound, const Transformation &transforma
     data = retimed(
         data, [&](double seconds) { return transformation.stretch * warpedSeconds(transformation.warp, seconds); });
     checkResultLength(data.durationSeconds);
+    if (transformation.reverse) {
+        data.usable = data.usable.mapped([&](double seconds) { return data.durationSeconds - seconds; });
+    }
     // Backwards, each contact still rings forwards. It begins where its segment ended, so the level's course is
     // mirrored.
     for (std::size_t index = 0; index < data.contacts.size() && transformation.reverse; ++index) {

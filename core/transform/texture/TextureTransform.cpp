@@ -4,6 +4,7 @@
 
 #include "core/base/Text.h"
 #include "core/models/texture/TextureSound.h"
+#include "core/models/usable/PartChanges.h"
 
 namespace sough {
 namespace {
@@ -18,6 +19,7 @@ SoundPtr morphed(const TextureSound &first, const TextureSound &second, double a
                      .spectrum = morphBands(from.spectrum, to.spectrum, amount, kind),
                      .controls = {.density = std::lerp(from.controls.density, to.controls.density, amount),
                                   .classesOff = (amount <= 0.5 ? from : to).controls.classesOff}};
+    data.usable = morphedParts(from.usable, to.usable, amount, data.durationSeconds);
     for (const auto &[sound, share] : {std::pair(&first, 1 - amount), std::pair(&second, amount)}) {
         const double pace = sound->durationSeconds() / data.durationSeconds;
         const TextureChange aligning{.durationSeconds = data.durationSeconds,
@@ -57,7 +59,8 @@ SoundPtr transformedTexture(const Sound &sound, const Transformation &transforma
     }
     SoundPtr blend;
     if (const SoundPtr &other = transformation.morphTo) {
-        blend = morphed(*TextureSound::of(sound), *TextureSound::of(*other), transformation.morphAmount, transformation.morphKind);
+        blend = morphed(*TextureSound::of(sound), *TextureSound::of(*other), transformation.morphAmount,
+                        transformation.morphKind);
     }
     const TextureSound &texture = *TextureSound::of(blend ? *blend : sound);
     checkWarp(transformation.warp);
@@ -79,6 +82,10 @@ SoundPtr transformedTexture(const Sound &sound, const Transformation &transforma
     if (change.stretch != 1 || change.reverse || change.warps || change.pitchRatio != 1) {
         data.tables = texture.changedTables(change);
         data.durationSeconds = seconds;
+        data.usable = data.usable.mapped([&](double before) {
+            const double forwards = transformation.stretch * warpedSeconds(transformation.warp, before);
+            return transformation.reverse ? seconds - forwards : forwards;
+        });
     }
     if (change.pitchRatio != 1) {
         shiftBands(data.spectrum, change.pitchRatio);
