@@ -5,7 +5,7 @@
 namespace sough {
 
 /// A named combo box that leaves the wheel to the panel that it is in.
-class Choice final : public QComboBox {
+class Choice : public QComboBox {
     Q_OBJECT
 public:
     Choice(const QString &name, const QString &tip, const QStringList &items = {});

@@ -2,6 +2,7 @@
 
 #include "widgets/Theme.h"
 
+#include <QCoreApplication>
 #include <QMouseEvent>
 #include <QPainter>
 
@@ -14,6 +15,10 @@ GestureView::GestureView()
     setMouseTracking(true);
     setFocusPolicy(Qt::StrongFocus);
     setAttribute(Qt::WA_OpaquePaintEvent);
+    connect(this, &GestureView::pointed, this, [this](const QString &text) {
+        QStatusTipEvent tip(text);
+        QCoreApplication::sendEvent(this, &tip);
+    });
 }
 
 void GestureView::paintHint(QPainter &painter, const QString &text) const

@@ -27,10 +27,13 @@ class GestureView : public QWidget {
 public:
     GestureView();
 
+    /// As Esc does.
+    void cancelDrag() { endDrag(false); }
+
 signals:
     void gestureFinished();
     void gestureCancelled();
-    /// What lies under the pointer, in words. Empty when it leaves.
+    /// What lies under the pointer, in words. Empty when it leaves. The window gets it as a status tip.
     void pointed(const QString &text);
 
 protected:

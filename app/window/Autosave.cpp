@@ -1,6 +1,8 @@
 #include "app/window/Autosave.h"
 
+#include "app/window/Document.h"
 #include "app/window/DocumentFiles.h"
+#include "app/window/Notices.h"
 #include "core/io/AtomicFile.h"
 #include "core/io/SceneFile.h"
 
@@ -72,21 +74,22 @@ struct Autosave::Slot {
     bool isDropped = false;
 };
 
-Autosave::Autosave(Studio &studio) : m_studio(studio)
+Autosave::Autosave(Document &document, Jobs &jobs, DocumentFiles &files, Notices &notices)
+    : m_document(document), m_jobs(jobs), m_files(files), m_notices(notices), m_writeJob(jobs)
 {
     m_timer.setSingleShot(true);
     m_timer.setInterval(kDelay);
-    connect(&m_timer, &QTimer::timeout, this, [this] { m_studio.jobs.runLatest(this, work()); });
-    connect(&studio.document, &Document::changed, this, &Autosave::follow);
+    connect(&m_timer, &QTimer::timeout, this, [this] { m_writeJob.run(work()); });
+    connect(&m_document, &Document::changed, this, &Autosave::follow);
 }
 
 Autosave::~Autosave() = default;
 
 void Autosave::follow()
 {
-    if (!m_studio.document.isModified()) {
+    if (!m_document.isModified()) {
         discard();
-    } else if (m_studio.document.scene() != m_kept && !m_timer.isActive()) {
+    } else if (m_document.scene() != m_kept && !m_timer.isActive()) {
         m_timer.start();
     }
 }
@@ -109,10 +112,9 @@ Jobs::Work Autosave::work()
         folder().mkpath(".");
         m_slot->claim();
     }
-    const Document &document = m_studio.document;
-    m_kept = document.scene();
+    m_kept = m_document.scene();
     return [this, slot = m_slot, scene = m_kept,
-            owner = QJsonObject{{"name", document.name()}, {"path", document.path()}}](
+            owner = QJsonObject{{"name", m_document.name()}, {"path", m_document.path()}}](
                const Progress & /*progress*/) -> Jobs::Finish {
         try {
             slot->write(*scene, owner);
@@ -122,8 +124,8 @@ Jobs::Work Autosave::work()
                 m_kept = nullptr;
                 follow();
                 if (!std::exchange(m_hasWarned, true)) {
-                    m_studio.tell(tr("Autosave failed, so a crash would lose your changes. Save them yourself."),
-                                  {reason});
+                    m_notices.tell(tr("Autosave failed, so a crash would lose your changes. Save them yourself."),
+                                   {reason});
                 }
             };
         }
@@ -132,7 +134,7 @@ Jobs::Work Autosave::work()
 
 void Autosave::flush()
 {
-    if (m_studio.document.isModified()) {
+    if (m_document.isModified()) {
         // A new slot, since an older write to this one may be under way.
         const SlotPtr old = std::exchange(m_slot, nullptr);
         work()(Progress());
@@ -161,7 +163,7 @@ void Autosave::ask(const SlotPtr &orphan, const QDateTime &written)
                         tr("Sough stopped with unsaved changes to “%1”.\nRecover them, as they were on %2?")
                             .arg(orphan->owner()["name"].toString(tr("Untitled")).left(200),
                                  QLocale().toString(written, QLocale::ShortFormat)),
-                        QMessageBox::Open | QMessageBox::Discard | QMessageBox::Cancel, m_studio.window);
+                        QMessageBox::Open | QMessageBox::Discard | QMessageBox::Cancel, m_notices.window());
     box->setTextFormat(Qt::PlainText);
     box->button(QMessageBox::Open)->setText(tr("Recover"));
     box->button(QMessageBox::Discard)->setText(tr("Discard"));
@@ -181,30 +183,31 @@ void Autosave::ask(const SlotPtr &orphan, const QDateTime &written)
 
 void Autosave::recover(const SlotPtr &orphan)
 {
-    m_studio.jobs.run(tr("Recovering"), [this, orphan](const Progress &progress) -> Jobs::Finish {
-        LoadOptions options;
-        options.keepsMissing = true;
-        options.progress = progress;
-        try {
-            return [this, orphan, scene = loadScene((orphan->stem + ".sough").toStdString(), options)] {
-                DocumentFiles(m_studio).onceSafe([this, orphan, scene] {
-                    const QJsonObject owner = orphan->owner();
-                    m_studio.document.reset(scene, owner["name"].toString(tr("Untitled")), owner["path"].toString());
-                    // The copy stays until the work is saved or given up.
-                    m_slot = orphan;
-                    m_kept = m_studio.document.scene();
-                    m_studio.document.markUnsaved();
-                });
-            };
-        } catch (const Error &error) {
-            const QString aside = orphan->stem + ".damaged";
-            QFile::rename(orphan->stem + ".sough", aside);
-            orphan->drop();
-            return [this, aside, reason = toQt(error.what())] {
-                m_studio.tell(tr("The autosave cannot be read."), {reason, tr("It is kept as %1").arg(aside)});
-            };
-        }
-    });
+    m_jobs.run(
+        tr("Recovering"), {.part = JobTarget::Part::Scene}, [this, orphan](const Progress &progress) -> Jobs::Finish {
+            LoadOptions options;
+            options.keepsMissing = true;
+            options.progress = progress;
+            try {
+                return [this, orphan, scene = loadScene((orphan->stem + ".sough").toStdString(), options)] {
+                    m_files.onceSafe([this, orphan, scene] {
+                        const QJsonObject owner = orphan->owner();
+                        m_document.reset(scene, owner["name"].toString(tr("Untitled")), owner["path"].toString());
+                        // The copy stays until the work is saved or given up.
+                        m_slot = orphan;
+                        m_kept = m_document.scene();
+                        m_document.markUnsaved();
+                    });
+                };
+            } catch (const Error &error) {
+                const QString aside = orphan->stem + ".damaged";
+                QFile::rename(orphan->stem + ".sough", aside);
+                orphan->drop();
+                return [this, aside, reason = toQt(error.what())] {
+                    m_notices.tell(tr("The autosave cannot be read."), {reason, tr("It is kept as %1").arg(aside)});
+                };
+            }
+        });
 }
 
 } // namespace sough

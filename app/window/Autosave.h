@@ -1,10 +1,13 @@
 #pragma once
 
-#include "app/window/Studio.h"
-
 class QDateTime;
 
+#include "app/window/Jobs.h"
+
 namespace sough {
+
+class DocumentFiles;
+class Notices;
 
 /// Keeps a copy of unsaved work, and offers those that a crash has left.
 /// Each running program holds the lock of one slot, NAME.lock. NAME.sough is the scene, and NAME.json says whose it is.
@@ -14,7 +17,7 @@ public:
     /// From the first edit that has no copy. Later edits do not put it off.
     static constexpr std::chrono::seconds kDelay{10};
 
-    explicit Autosave(Studio &studio);
+    Autosave(Document &document, Jobs &jobs, DocumentFiles &files, Notices &notices);
     ~Autosave() override;
 
     /// Asks about the latest copy that no running program holds. False if there is none.
@@ -34,7 +37,11 @@ private:
     void ask(const SlotPtr &orphan, const QDateTime &written);
     void recover(const SlotPtr &orphan);
 
-    Studio &m_studio;
+    Document &m_document;
+    Jobs &m_jobs;
+    DocumentFiles &m_files;
+    Notices &m_notices;
+    LatestJob m_writeJob;
     SlotPtr m_slot;
     QTimer m_timer;
     /// What the slot holds, or is about to.

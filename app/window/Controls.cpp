@@ -51,11 +51,11 @@ SceneChange Control::changing(const Selection &ids, const std::function<void(Cur
         if (ofListener != nullptr) {
             change(scene.listener.*ofListener, seconds);
         }
-        for (Source &source : scene.sources.toChange()) {
-            if (ids.contains(source.id) && suits(&source)) {
+        forSources(ids, [&](Source &source) {
+            if (suits(&source)) {
                 change(source.*ofSource, placeOn(source.*ofSource, scene, &source, seconds));
             }
-        }
+        })(scene);
     };
 }
 

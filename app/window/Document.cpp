@@ -1,62 +1,68 @@
 #include "app/window/Document.h"
 
 #include <QFileInfo>
-#include <QUndoStack>
 
 namespace sough {
-namespace {
 
-/// `scene` itself if the change leaves it as it was.
-ScenePtr applied(const ScenePtr &scene, const Change &change)
+/// The settled scene itself if the change leaves it as it was.
+ScenePtr Document::applied(const SceneChange &change) const
 {
-    const std::shared_ptr<Scene> result = std::make_shared<Scene>(*scene);
+    const std::shared_ptr<Scene> result = std::make_shared<Scene>(*m_settled);
+    result->retiredIds.highest = m_highestId;
     change(*result);
-    return *result == *scene ? scene : result;
+    return *result == *m_settled ? m_settled : result;
 }
 
-} // namespace
-
-class Document::Step final : public QUndoCommand {
-public:
-    Step(Document &document, const QString &name, ScenePtr after)
-        : QUndoCommand(name),
-          m_document(document),
-          m_before(document.m_settled),
-          m_after(std::move(after)),
-          m_selection(document.m_selection)
-    {
-    }
-
-    void undo() override { m_document.settle(m_before, m_selection); }
-    void redo() override { m_document.settle(m_after, m_selection); }
-
-private:
-    Document &m_document;
-    ScenePtr m_before;
-    ScenePtr m_after;
-    Selection m_selection;
-};
-
-Document::Document() : m_history(new QUndoStack(this)) {}
-
-void Document::settle(ScenePtr scene, Selection selection)
+void Document::record(const QString &name, const ScenePtr &after)
 {
-    m_settled = std::move(scene);
-    m_selection = std::move(selection);
+    after->sources.forEachUnshared(m_settled->sources, [&](std::size_t index) {
+        m_highestId = std::max(m_highestId, index < after->sources.size() ? after->sources[index].id : 0);
+    });
+    m_history.push({.name = name, .before = m_settled, .after = after, .selection = m_selection});
+    m_settled = after;
+}
+
+/// Only when the source that ended last now ends sooner must all be looked at.
+void Document::measure(const Scene &before)
+{
+    const Scene &scene = *m_scene;
+    if (scene.durationSeconds > 0 || before.durationSeconds > 0) {
+        m_lengthSeconds = scene.lengthSeconds();
+        return;
+    }
+    double endedSeconds = 0;
+    double endsSeconds = 0;
+    scene.sources.forEachUnshared(before.sources, [&](std::size_t index) {
+        endedSeconds = std::max(endedSeconds, index < before.sources.size() ? before.sources[index].endSeconds() : 0);
+        endsSeconds = std::max(endsSeconds, index < scene.sources.size() ? scene.sources[index].endSeconds() : 0);
+    });
+    const bool mayShrink = endedSeconds >= m_lengthSeconds && endsSeconds < m_lengthSeconds;
+    m_lengthSeconds = mayShrink ? scene.lengthSeconds() : std::max(m_lengthSeconds, endsSeconds);
 }
 
 void Document::show()
 {
-    m_scene = m_gesture ? applied(m_settled, m_gesture) : m_settled;
+    const ScenePtr before = std::exchange(m_scene, m_gesture ? applied(m_gesture) : m_settled);
+    measure(*before);
     select(m_selection);
 }
 
-void Document::select(Selection selection)
+void Document::select(const Selection &selection)
 {
-    m_selection.clear();
-    for (const Source &source : m_scene->sources) {
-        m_selection.insert(selection.extract(source.id));
+    // A search for an id that has gone looks at every source, so many ids are found by one pass.
+    constexpr std::size_t kMostSearches = 64;
+    Selection present;
+    if (selection.size() <= kMostSearches) {
+        std::ranges::copy_if(selection, std::inserter(present, present.end()),
+                             [this](SourceId id) { return m_scene->indexOf(id).has_value(); });
+    } else {
+        for (const Source &source : m_scene->sources) {
+            if (selection.contains(source.id)) {
+                present.insert(present.end(), source.id);
+            }
+        }
     }
+    m_selection = std::move(present);
     if (!m_selection.empty() && !m_selection.contains(m_current)) {
         m_current = *m_selection.begin();
     } else if (current() == nullptr && !m_scene->sources.empty()) {
@@ -68,13 +74,15 @@ void Document::select(Selection selection)
 void Document::reset(Scene scene, const QString &name, const QString &path)
 {
     const ScenePtr first = std::make_shared<Scene>(std::move(scene));
-    m_history->clear();
+    m_history.clear();
     m_gesture = nullptr;
     m_saved = first;
     m_name = name;
     m_path = path;
-    ++m_generation;
-    settle(first, first->sources.empty() ? Selection() : Selection{first->sources.front().id});
+    ++m_id;
+    m_highestId = first->highestId();
+    m_settled = first;
+    m_selection = first->sources.empty() ? Selection() : Selection{first->sources.front().id};
     show();
     emit wasReset();
 }
@@ -93,15 +101,15 @@ void Document::markUnsaved()
     emit changed();
 }
 
-void Document::edit(const QString &name, const Change &change)
+void Document::edit(const QString &name, const SceneChange &change)
 {
-    if (const ScenePtr after = applied(m_settled, change); after != m_settled) {
-        m_history->push(new Step(*this, name, after));
+    if (const ScenePtr after = applied(change); after != m_settled) {
+        record(name, after);
     }
     show();
 }
 
-void Document::preview(const QString &name, Change change)
+void Document::preview(const QString &name, SceneChange change)
 {
     m_gestureName = name;
     m_gesture = std::move(change);
@@ -111,7 +119,7 @@ void Document::preview(const QString &name, Change change)
 void Document::commit()
 {
     if (std::exchange(m_gesture, nullptr) && m_scene != m_settled) {
-        m_history->push(new Step(*this, m_gestureName, m_scene));
+        record(m_gestureName, m_scene);
         show();
     }
 }
@@ -126,14 +134,22 @@ void Document::cancel()
 void Document::undo()
 {
     commit();
-    m_history->undo();
+    if (m_history.canUndo()) {
+        const History::Step &step = m_history.undo();
+        m_settled = step.before;
+        m_selection = step.selection;
+    }
     show();
 }
 
 void Document::redo()
 {
     commit();
-    m_history->redo();
+    if (m_history.canRedo()) {
+        const History::Step &step = m_history.redo();
+        m_settled = step.after;
+        m_selection = step.selection;
+    }
     show();
 }
 
@@ -143,16 +159,18 @@ SoundPtr Document::currentSound() const
     return source != nullptr ? source->sound : nullptr;
 }
 
-Change Document::replacingSound(SoundPtr sound) const
+SceneChange Document::replacingSound(SoundPtr sound) const
 {
-    return [sound = std::move(sound), id = m_current, selection = m_selection](Scene &scene) {
+    Selection ids = m_selection;
+    ids.insert(m_current);
+    return [sound = std::move(sound), id = m_current, ids = std::move(ids)](Scene &scene) {
         const Source *const edited = findSource(scene, id);
         const SoundPtr before = edited != nullptr ? edited->sound : nullptr;
-        for (Source &source : scene.sources.toChange()) {
-            if (source.id == id || (before && source.sound == before && selection.contains(source.id))) {
+        forSources(ids, [&](Source &source) {
+            if (source.id == id || (before && source.sound == before)) {
                 source.sound = sound;
             }
-        }
+        })(scene);
     };
 }
 

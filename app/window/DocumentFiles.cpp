@@ -1,5 +1,8 @@
 #include "app/window/DocumentFiles.h"
 
+#include "app/window/Document.h"
+#include "app/window/Jobs.h"
+#include "app/window/Notices.h"
 #include "app/window/Preferences.h"
 #include "app/window/dialogs/FormDialog.h"
 #include "core/edit/Paths.h"
@@ -23,6 +26,12 @@ LoadOptions collecting(QStringList &warnings, Progress progress)
 
 } // namespace
 
+struct DocumentFiles::Save {
+    DocumentId document = 0;
+    QString path;
+    std::uint64_t number = 0;
+};
+
 Source newSource(SoundPtr sound, const std::string &name, const std::string &origin)
 {
     // A shorter sound is a gesture, such as a whoosh, which wandering would break up.
@@ -41,19 +50,19 @@ QString DocumentFiles::soundFilter()
            tr("All files") + " (*)";
 }
 
-void DocumentFiles::onceSafe(const std::function<void()> &goOn) const
+void DocumentFiles::onceSafe(const std::function<void()> &goOn)
 {
-    if (!m_studio->document.isModified()) {
+    if (!m_document.isModified()) {
         goOn();
         return;
     }
-    QMessageBox *const box = new QMessageBox(
-        QMessageBox::NoIcon, tr("Sough"), tr("Save the changes to “%1”?").arg(m_studio->document.name()),
-        QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, m_studio->window);
+    QMessageBox *const box =
+        new QMessageBox(QMessageBox::NoIcon, tr("Sough"), tr("Save the changes to “%1”?").arg(m_document.name()),
+                        QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, m_notices.window());
     box->setTextFormat(Qt::PlainText);
     box->setDefaultButton(QMessageBox::Save);
     box->setAttribute(Qt::WA_DeleteOnClose);
-    QObject::connect(box, &QDialog::finished, m_studio, [*this, goOn](int answer) {
+    connect(box, &QDialog::finished, this, [this, goOn](int answer) {
         if (answer == QMessageBox::Save) {
             save(goOn);
         } else if (answer == QMessageBox::Discard) {
@@ -63,61 +72,62 @@ void DocumentFiles::onceSafe(const std::function<void()> &goOn) const
     box->open();
 }
 
-void DocumentFiles::startEmpty() const
+void DocumentFiles::startEmpty()
 {
     Scene scene;
     scene.durationSeconds = 60;
-    scene.layout = m_studio->document.scene()->layout;
-    scene.hrtf = m_studio->document.scene()->hrtf;
-    m_studio->document.reset(scene, tr("Untitled"));
+    scene.layout = m_document.scene()->layout;
+    scene.hrtf = m_document.scene()->hrtf;
+    m_document.reset(scene, tr("Untitled"));
 }
 
-void DocumentFiles::open(const QString &input) const
+void DocumentFiles::open(const QString &input)
 {
     const std::string name = input.toStdString();
     const QString title = name.starts_with(kPresetPrefix) ? capitalised(titleOf(name)) : toQt(titleOf(name));
-    m_studio->jobs.run(tr("Opening %1").arg(title), [studio = m_studio, before = m_studio->document.scene(), name,
-                                                     input, title](const Progress &progress) {
-        QStringList warnings;
-        Scene scene = loadScene(name, collecting(warnings, progress));
-        const bool isScene = kindOf(name) == InputKind::Scene;
-        if (!isScene) {
-            // As `sough render` has it, so that a longer export does not end in silence.
-            scene.sources[0].playback = Playback::Extend;
-        }
-        const bool isFile = !name.starts_with(kPresetPrefix);
-        // Save must never write a scene over a recording.
-        const QString path = isFile && isScene ? QFileInfo(input).absoluteFilePath() : QString();
-        return [=] {
-            const auto show = [=] {
-                studio->document.reset(scene, title, path);
-                if (isFile) {
-                    preferences::addRecentFile(input);
-                }
-                if (!warnings.isEmpty()) {
-                    const bool lacks = std::ranges::any_of(scene.sources, &Source::missingOrigin);
-                    studio->tell((lacks
-                                      ? tr("“%1” opened, but sounds are missing. Select a marked source to relink it.")
-                                      : tr("“%1” opened, with warnings."))
-                                     .arg(title),
-                                 warnings);
+    m_jobs.run(
+        tr("Opening %1").arg(title), {.part = JobTarget::Part::Scene, .file = input},
+        [this, before = m_document.scene(), name, input, title](const Progress &progress) {
+            QStringList warnings;
+            Scene scene = loadScene(name, collecting(warnings, progress));
+            const bool isScene = kindOf(name) == InputKind::Scene;
+            if (!isScene) {
+                // As `sough render` has it, so that a longer export does not end in silence.
+                scene.sources[0].playback = Playback::Extend;
+            }
+            const bool isFile = !name.starts_with(kPresetPrefix);
+            // Save must never write a scene over a recording.
+            const QString path = isFile && isScene ? QFileInfo(input).absoluteFilePath() : QString();
+            return [=, this] {
+                const auto show = [=, this] {
+                    m_document.reset(scene, title, path);
+                    if (isFile) {
+                        preferences::addRecentFile(input);
+                    }
+                    if (!warnings.isEmpty()) {
+                        const bool lacks = std::ranges::any_of(scene.sources, &Source::missingOrigin);
+                        m_notices.tell(
+                            (lacks ? tr("“%1” opened, but sounds are missing. Select a marked source to relink it.")
+                                   : tr("“%1” opened, with warnings."))
+                                .arg(title),
+                            warnings);
+                    }
+                };
+                // The user may have worked on while it loaded.
+                if (m_document.scene() == before) {
+                    show();
+                } else {
+                    onceSafe(show);
                 }
             };
-            // The user may have worked on while it loaded.
-            if (studio->document.scene() == before) {
-                show();
-            } else {
-                DocumentFiles(*studio).onceSafe(show);
-            }
-        };
-    });
+        });
 }
 
-void DocumentFiles::add(const QStringList &inputs, std::optional<Position> place) const
+void DocumentFiles::add(const QStringList &inputs, std::optional<Position> place)
 {
     const QString title = inputs.size() == 1 ? tr("Analysing %1").arg(QFileInfo(inputs[0]).fileName())
                                              : tr("Analysing %1 files").arg(inputs.size());
-    m_studio->jobs.run(title, [*this, inputs, place](const Progress &progress) {
+    m_jobs.run(title, {}, [this, inputs, place](const Progress &progress) {
         std::vector<Source> sources;
         QStringList failures;
         QStringList warnings;
@@ -134,25 +144,25 @@ void DocumentFiles::add(const QStringList &inputs, std::optional<Position> place
             }
             done += share;
         }
-        return [*this, sources, place, failures, warnings] {
+        return [this, sources, place, failures, warnings] {
             addSources(sources, place);
             if (!failures.isEmpty()) {
-                m_studio->tell(tr("Added: %1. Not added: %2.").arg(sources.size()).arg(failures.size()),
+                m_notices.tell(tr("Added: %1. Not added: %2.").arg(sources.size()).arg(failures.size()),
                                failures + warnings);
             } else if (!warnings.isEmpty()) {
-                m_studio->tell(tr("Added, with warnings."), warnings);
+                m_notices.tell(tr("Added, with warnings."), warnings);
             }
         };
     });
 }
 
-void DocumentFiles::addSources(const std::vector<Source> &sources, std::optional<Position> place) const
+void DocumentFiles::addSources(const std::vector<Source> &sources, std::optional<Position> place)
 {
     if (sources.empty()) {
         return;
     }
     Selection added;
-    m_studio->document.edit(sources.size() == 1 ? tr("Add Source") : tr("Add Sources"), [&](Scene &scene) {
+    m_document.edit(sources.size() == 1 ? tr("Add Source") : tr("Add Sources"), [&](Scene &scene) {
         const Position centre = place.value_or(scene.listener.positionAt(0));
         for (Source source : sources) {
             // Steps of the golden angle never land on each other.
@@ -164,72 +174,121 @@ void DocumentFiles::addSources(const std::vector<Source> &sources, std::optional
         }
     });
     // An analysis may end in the middle of other work, which must keep its source and its view.
-    if (!m_studio->document.isInGesture() && QApplication::activeModalWidget() == nullptr) {
-        m_studio->document.select(added);
-        emit m_studio->sourcesAdded();
+    if (!m_document.isInGesture() && QApplication::activeModalWidget() == nullptr) {
+        m_document.select(added);
+        emit sourcesAdded();
     }
 }
 
-void DocumentFiles::relink(const std::string &missing, const QString &path) const
+void DocumentFiles::analyseAgain(SourceId id, const std::string &recording, const Recipe &recipe)
 {
-    m_studio->jobs.run(tr("Relinking"), [studio = m_studio, scene = m_studio->document.scene(), missing,
-                                         chosen = path.toStdString()](const Progress &progress) {
+    const QString title = tr("Analysing %1").arg(QFileInfo(toQt(recording)).fileName());
+    m_jobs.run(title, {.part = JobTarget::Part::Sound, .sources = {id}}, [=, this](const Progress &progress) {
+        LoadOptions options;
+        options.recipe = recipe;
+        options.progress = progress;
+        return [=, this, sound = loadSound(recording, options)] {
+            m_document.edit(tr("Analyse Again"), forSources({id}, [&](Source &source) {
+                                source.sound = sound;
+                                source.origin = recording;
+                                source.recipe = recipe;
+                            }));
+        };
+    });
+}
+
+void DocumentFiles::askForMorph()
+{
+    const auto load = [this, ids = m_document.selection()](const QStringList &paths) {
+        const QString title = tr("Analysing %1").arg(QFileInfo(paths[0]).fileName());
+        m_jobs.run(title, {.part = JobTarget::Part::Morph, .sources = ids},
+                   [this, ids, input = paths[0].toStdString()](const Progress &progress) {
+                       LoadOptions options;
+                       options.progress = progress;
+                       return [this, change = morphingTo(ids, loadSound(input, options), input)] {
+                           m_document.edit(tr("Change Morph"), change);
+                       };
+                   });
+    };
+    askForFiles(m_notices.window(), tr("Morph Towards"), soundFilter(), false, load);
+}
+
+void DocumentFiles::askToRelink()
+{
+    const std::string missing = *m_document.current()->missingOrigin();
+    askForFiles(m_notices.window(), tr("Find %1").arg(QFileInfo(toQt(missing)).fileName()), soundFilter(), false,
+                [this, missing](const QStringList &paths) { relink(missing, paths[0].toStdString()); });
+}
+
+void DocumentFiles::relink(const std::string &missing, const std::string &chosen)
+{
+    m_jobs.run(tr("Relinking"), {}, [this, scene = m_document.scene(), missing, chosen](const Progress &progress) {
         QStringList warnings;
         const Relinks found = findRelinks(*scene, missing, chosen, collecting(warnings, progress));
-        return [=] {
-            studio->document.edit(tr("Relink"), [&found](Scene &scene) { applyRelinks(scene, found); });
+        return [=, this] {
+            m_document.edit(tr("Relink"), [&found](Scene &scene) { applyRelinks(scene, found); });
             if (!warnings.isEmpty()) {
-                studio->tell(tr("Relinked, with warnings."), warnings);
+                m_notices.tell(tr("Relinked, with warnings."), warnings);
             }
         };
     });
 }
 
-void DocumentFiles::save(const std::function<void()> &then) const
+void DocumentFiles::save(const std::function<void()> &then)
 {
-    if (m_studio->document.path().isEmpty()) {
+    // The document has no new name until a Save As has ended, but the next Save must already go there.
+    const std::shared_ptr<const Save> latest = m_latestSave.lock();
+    const QString path = latest && latest->document == m_document.id() ? latest->path : m_document.path();
+    if (path.isEmpty()) {
         saveAs(then);
     } else {
-        saveTo(m_studio->document.path(), then);
+        saveTo(path, then);
     }
 }
 
-void DocumentFiles::saveAs(const std::function<void()> &then) const
+void DocumentFiles::saveAs(const std::function<void()> &then)
 {
-    askWhereToSave(m_studio->window, tr("Save Scene"), tr("Sough scenes") + " (*.sough)",
-                   m_studio->document.name() + ".sough", [*this, then](const QString &path) { saveTo(path, then); });
+    askWhereToSave(m_notices.window(), tr("Save Scene"), tr("Sough scenes") + " (*.sough)",
+                   m_document.name() + ".sough", [this, then](const QString &path) { saveTo(path, then); });
 }
 
-void DocumentFiles::saveTo(const QString &path, const std::function<void()> &then) const
+void DocumentFiles::saveTo(const QString &path, const std::function<void()> &then)
 {
-    m_studio->document.commit();
-    m_studio->jobs.run(tr("Saving"),
-                       [studio = m_studio, scene = m_studio->document.scene(),
-                        generation = m_studio->document.generation(), path, then](const Progress & /*progress*/) {
-                           saveScene(*scene, path.toStdString());
-                           return [=] {
-                               preferences::addRecentFile(path);
-                               emit studio->remarked(tr("Saved %1").arg(path));
-                               if (studio->document.generation() == generation) {
-                                   studio->document.markSaved(scene, path);
-                                   if (then) {
-                                       DocumentFiles(*studio).onceSafe(then);
-                                   }
-                               }
-                           };
-                       });
+    m_document.commit();
+    const std::shared_ptr<const Save> save =
+        std::make_shared<Save>(Save{.document = m_document.id(), .path = path, .number = ++m_askedSaves});
+    m_latestSave = save;
+    m_jobs.run(tr("Saving %1").arg(QFileInfo(path).fileName()), {.part = JobTarget::Part::File, .file = path},
+               [this, scene = m_document.scene(), save, then](const Progress & /*progress*/) {
+                   saveScene(*scene, save->path.toStdString());
+                   return [=, this] {
+                       preferences::addRecentFile(save->path);
+                       m_notices.remark(tr("Saved %1").arg(save->path));
+                       if (m_document.id() != save->document) {
+                           return;
+                       }
+                       if (save->number > m_lastEndedSave) {
+                           m_lastEndedSave = save->number;
+                           m_document.markSaved(scene, save->path);
+                       }
+                       if (then) {
+                           onceSafe(then);
+                       }
+                   };
+               });
 }
 
-void DocumentFiles::saveSoundAs() const
+void DocumentFiles::saveSoundAs()
 {
-    const Source &source = *m_studio->document.current();
-    const auto write = [studio = m_studio, sound = source.sound](const QString &path) {
-        studio->jobs.run(tr("Saving"), [=](const Progress & /*progress*/) {
-            saveSound(*sound, path.toStdString());
-            return [=] { emit studio->remarked(tr("Saved %1").arg(path)); };
-        });
+    const Source &source = *m_document.current();
+    const auto write = [this, sound = source.sound](const QString &path) {
+        m_jobs.run(tr("Saving %1").arg(QFileInfo(path).fileName()), {.part = JobTarget::Part::File, .file = path},
+                   [=, this](const Progress & /*progress*/) {
+                       saveSound(*sound, path.toStdString());
+                       return [this, path] { m_notices.remark(tr("Saved %1").arg(path)); };
+                   });
     };
-    askWhereToSave(m_studio->window, tr("Save Sound"),
+    askWhereToSave(m_notices.window(), tr("Save Sound"),
                    tr("Sough sounds") + " (*.soughsound);;" + tr("Envelope tables") + " (*.csv)",
                    toQt(source.name) + ".soughsound", write);
 }

@@ -1,41 +1,66 @@
 #pragma once
 
-#include "app/window/Studio.h"
+#include "core/edit/Sources.h"
 
-#include <QCoreApplication>
+#include <QObject>
 
 namespace sough {
 
-/// Getting scenes and sounds into and out of the studio. All reading and writing is done by jobs.
-class DocumentFiles {
-    Q_DECLARE_TR_FUNCTIONS(DocumentFiles)
+class Document;
+class Jobs;
+class Notices;
+
+/// Getting scenes and sounds into and out of the document. All reading and writing is done by jobs.
+class DocumentFiles : public QObject {
+    Q_OBJECT
 public:
-    explicit DocumentFiles(Studio &studio) : m_studio(&studio) {}
+    DocumentFiles(Document &document, Jobs &jobs, Notices &notices)
+        : m_document(document), m_jobs(jobs), m_notices(notices)
+    {
+    }
 
     /// Goes on at once if there is nothing to lose, and otherwise if the user saves or discards it.
-    void onceSafe(const std::function<void()> &goOn) const;
+    void onceSafe(const std::function<void()> &goOn);
     /// These two ask nothing.
-    void startEmpty() const;
-    void open(const QString &input) const;
+    void startEmpty();
+    void open(const QString &input);
 
     /// Adds the inputs that are sounds as one step, and lists the rest. With no place they go round the listener.
-    void add(const QStringList &inputs, std::optional<Position> place = std::nullopt) const;
-    void addSources(const std::vector<Source> &sources, std::optional<Position> place = std::nullopt) const;
-
-    /// Finds a missing sound at `path`, and any others that lie beside it.
-    void relink(const std::string &missing, const QString &path) const;
+    void add(const QStringList &inputs, std::optional<Position> place = std::nullopt);
+    void addSources(const std::vector<Source> &sources, std::optional<Position> place = std::nullopt);
+    /// Gives the source a new sound, made from the recording.
+    void analyseAgain(SourceId id, const std::string &recording, const Recipe &recipe);
+    /// Asks for a file that the selected sources are to morph towards.
+    void askForMorph();
+    /// Asks where the current source's missing sound is, and finds any others that lie beside it.
+    void askToRelink();
 
     /// Asks for a name if the document has no file.
-    void save(const std::function<void()> &then = {}) const;
-    void saveAs(const std::function<void()> &then = {}) const;
-    void saveTo(const QString &path, const std::function<void()> &then = {}) const;
-    void saveSoundAs() const;
+    void save(const std::function<void()> &then = {});
+    void saveAs(const std::function<void()> &then = {});
+    void saveTo(const QString &path, const std::function<void()> &then = {});
+    void saveSoundAs();
 
     /// For a file dialog.
     static QString soundFilter();
 
+signals:
+    /// And they are selected.
+    void sourcesAdded();
+
 private:
-    Studio *m_studio;
+    struct Save;
+
+    void relink(const std::string &missing, const std::string &chosen);
+
+    Document &m_document;
+    Jobs &m_jobs;
+    Notices &m_notices;
+    /// The last to be asked for, while it is under way.
+    std::weak_ptr<const Save> m_latestSave;
+    /// Saves are numbered as they are asked for, and those to different files can end in any order.
+    std::uint64_t m_askedSaves = 0;
+    std::uint64_t m_lastEndedSave = 0;
 };
 
 /// A source that goes on for as long as its scene does.

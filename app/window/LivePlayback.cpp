@@ -1,7 +1,6 @@
 #include "app/window/LivePlayback.h"
 
 #include "app/window/Document.h"
-#include "app/window/Jobs.h"
 #include "widgets/Scale.h"
 
 namespace sough {
@@ -17,7 +16,11 @@ constexpr int kRestAfterMs = 10'000;
 } // namespace
 
 LivePlayback::LivePlayback(const Document &document, Jobs &jobs, OutputOpener opener, PlayerSettings settings)
-    : m_document(document), m_jobs(jobs), m_opener(std::move(opener)), m_settings(std::move(settings))
+    : m_document(document),
+      m_deviceJob(jobs),
+      m_conversionJob(jobs),
+      m_opener(std::move(opener)),
+      m_settings(std::move(settings))
 {
     connect(&document, &Document::changed, this, &LivePlayback::follow);
     connect(&document, &Document::wasReset, this, [this] {
@@ -62,7 +65,7 @@ void LivePlayback::open()
     m_failure.clear();
     m_awaitsDevice = false;
     m_resting = false;
-    m_jobs.abandon(this);
+    m_deviceJob.abandon();
     connectOutput();
     emit changed();
 }
@@ -71,27 +74,26 @@ void LivePlayback::connectOutput()
 {
     m_retry.stop();
     m_opened = m_document.scene();
-    m_jobs.runLatest(
-        this,
-        [this, opener = m_opener, scene = m_opened, settings = m_settings,
-         old = std::make_shared<std::shared_ptr<Output>>(std::move(m_output))](
-            const Progress & /*progress*/) -> Jobs::Finish {
-            // A device may take only one stream at a time, and closing can be slow.
-            old->reset();
-            try {
-                return [this, output = std::shared_ptr<Output>(opener(scene, settings))] { adopt(output, {}); };
-            } catch (const Error &error) {
-                return [this, reason = toQt(error.what()),
-                        mayPass = dynamic_cast<const DeviceError *>(&error) != nullptr] { fail(reason, mayPass); };
-            }
-        });
+    m_deviceJob.run([this, opener = m_opener, scene = m_opened, settings = m_settings,
+                     old = std::make_shared<std::shared_ptr<Output>>(std::move(m_output))](
+                        const Progress & /*progress*/) -> Jobs::Finish {
+        // A device may take only one stream at a time, and closing can be slow.
+        old->reset();
+        try {
+            return [this, output = std::shared_ptr<Output>(opener(scene, settings))] { adopt(output, {}); };
+        } catch (const Error &error) {
+            return [this, reason = toQt(error.what()), mayPass = dynamic_cast<const DeviceError *>(&error) != nullptr] {
+                fail(reason, mayPass);
+            };
+        }
+    });
 }
 
 void LivePlayback::closeOutput()
 {
     // Closing may wait for a frozen server, so a job does it.
-    m_jobs.runLatest(
-        this, [old = std::make_shared<std::shared_ptr<Output>>(std::move(m_output))](const Progress & /*progress*/) {
+    m_deviceJob.run(
+        [old = std::make_shared<std::shared_ptr<Output>>(std::move(m_output))](const Progress & /*progress*/) {
             old->reset();
             return [] {};
         });
@@ -163,14 +165,26 @@ void LivePlayback::setRecording(const WaveformPtr &recording)
     hear(!recording && m_hearing == Hearing::Recording ? Hearing::Sound : m_hearing);
 }
 
+RecordingPart LivePlayback::recordingPartOf(const Region &region) const
+{
+    RecordingPart part = m_document.current()->recipe.part;
+    // The sound may have been stretched since.
+    const double pace = m_recording && m_recording->seconds() < Waveform::kLongestSeconds
+                            ? m_recording->seconds() / m_document.currentSound()->durationSeconds()
+                            : 1;
+    part.startSeconds += pace * region.fromSeconds;
+    part.durationSeconds = pace * region.lengthSeconds();
+    return part;
+}
+
 void LivePlayback::convertRecording()
 {
     const int rateHz = m_output ? m_output->transport().setup().settings.rateHz : kReferenceRateHz;
-    m_jobs.abandon(&m_recording);
+    m_conversionJob.abandon();
     m_playableRecording = m_recording;
     if (m_recording && m_recording->rateHz != rateHz) {
         m_playableRecording = std::make_shared<Waveform>();
-        m_jobs.runLatest(&m_recording, [this, recording = m_recording, rateHz](const Progress & /*progress*/) {
+        m_conversionJob.run([this, recording = m_recording, rateHz](const Progress & /*progress*/) {
             return [this, converted = std::make_shared<Waveform>(recording->atRate(rateHz))] {
                 m_playableRecording = converted;
                 send();
@@ -182,7 +196,7 @@ void LivePlayback::convertRecording()
 double LivePlayback::lengthSeconds() const
 {
     const SoundPtr sound = m_document.currentSound();
-    return m_hearing == Hearing::Scene || !sound ? m_document.scene()->lengthSeconds() : sound->durationSeconds();
+    return m_hearing == Hearing::Scene || !sound ? m_document.lengthSeconds() : sound->durationSeconds();
 }
 
 std::pair<double, double> LivePlayback::range() const
@@ -310,6 +324,12 @@ void LivePlayback::setSoundLoop(double fromSeconds, double untilSeconds)
 {
     m_soundLoop = {fromSeconds, untilSeconds};
     send();
+}
+
+void LivePlayback::arm(bool armed)
+{
+    m_armed = armed;
+    emit changed();
 }
 
 void LivePlayback::audition(Scene scene)

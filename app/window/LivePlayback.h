@@ -1,6 +1,8 @@
 #pragma once
 
+#include "app/window/Jobs.h"
 #include "app/window/Output.h"
+#include "core/edit/Region.h"
 #include "core/edit/SceneProbe.h"
 
 #include <QElapsedTimer>
@@ -9,7 +11,6 @@
 namespace sough {
 
 class Document;
-class Jobs;
 
 /// Live playback of the document: what is heard, from where, and on which output. It works without an output too,
 /// in silence, and then says why.
@@ -36,6 +37,8 @@ public:
     /// The current source's, at the reference rate. Null if it has none.
     void setRecording(const WaveformPtr &recording);
     const WaveformPtr &recording() const { return m_recording; }
+    /// What a region of the current sound was made from.
+    RecordingPart recordingPartOf(const Region &region) const;
 
     bool isPlaying() const { return m_playing; }
     void play();
@@ -48,6 +51,11 @@ public:
     void setSoundLoop(double fromSeconds, double untilSeconds);
     /// Seeks, and sounds for as long as the hand keeps moving.
     void scrub(Hearing hearing, double seconds, bool moving);
+
+    /// While it is armed and the scene plays, a drag becomes a path.
+    void arm(bool armed);
+    bool isArmed() const { return m_armed; }
+    bool recordsPaths() const { return m_armed && m_playing && m_hearing == Hearing::Scene; }
 
     /// Plays another scene once, in place of the document.
     void audition(Scene scene);
@@ -81,7 +89,9 @@ private:
     void tick();
 
     const Document &m_document;
-    Jobs &m_jobs;
+    /// Opens and closes the output.
+    LatestJob m_deviceJob;
+    LatestJob m_conversionJob;
     OutputOpener m_opener;
     PlayerSettings m_settings;
     double m_volumeDb = 0;
@@ -99,6 +109,7 @@ private:
     Hearing m_hearing = Hearing::Scene;
     bool m_playing = false;
     bool m_loops = true;
+    bool m_armed = false;
     double m_sceneSeconds = 0;
     double m_soundSeconds = 0;
     std::pair<double, double> m_soundLoop;

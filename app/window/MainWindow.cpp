@@ -1,14 +1,16 @@
 #include "app/window/MainWindow.h"
 
-#include "app/window/Autosave.h"
-#include "app/window/DocumentFiles.h"
+#include "app/window/Preferences.h"
+#include "app/window/ViewLinks.h"
 #include "app/window/menus/Menus.h"
 #include "app/window/panels/Bars.h"
 #include "app/window/panels/Inspector.h"
 #include "app/window/panels/Library.h"
-#include "app/window/panels/ModelPanels.h"
 #include "app/window/panels/SoundPanel.h"
 #include "app/window/panels/TimelinePanel.h"
+#include "app/window/rolling/ContactPanel.h"
+#include "app/window/texture/TakeStatus.h"
+#include "app/window/texture/TexturePanel.h"
 #include "core/presets/Presets.h"
 #include "widgets/Theme.h"
 #include "widgets/scene/SceneView.h"
@@ -68,19 +70,23 @@ QWidget *orderTabs(const QWidget *panel, QWidget *last)
 
 } // namespace
 
-MainWindow::MainWindow(OutputOpener opener)
-    : m_studio(std::make_unique<Studio>(this, std::move(opener))), m_autosave(std::make_unique<Autosave>(*m_studio))
+MainWindow::MainWindow(OutputOpener opener) : m_playback(m_document, m_jobs, std::move(opener), preferences::audio())
 {
-    Studio &studio = *m_studio;
-    Menus::addFile(studio, *m_autosave, menuBar());
-    Menus::addEdit(studio, menuBar());
-    QMenu *const soundMenu = Menus::addSound(studio, menuBar());
-    Menus::addScene(studio, menuBar());
-    Menus::addPlay(studio, menuBar());
+    linkParts();
+    const Menus menus(this, m_actions, m_document);
+    menus.fillFile(menuBar()->addMenu(tr("&File")), m_files, m_autosave, m_jobs, m_notices);
+    menus.fillEdit(menuBar()->addMenu(tr("&Edit")), m_soundState, m_notices);
+    QMenu *const soundMenu = menuBar()->addMenu(tr("&Sound"));
+    menus.fillSound(soundMenu, m_soundState, m_files, m_jobs, m_playback);
+    QMenu *const sceneMenu = menuBar()->addMenu(tr("S&cene"));
+    menus.fillScene(sceneMenu, m_sceneState, m_files, m_playback, m_notices);
+    QMenu *const outputMenu = sceneMenu->addMenu(tr("&Output"));
+    menus.fillOutputs(outputMenu, m_jobs);
+    menus.fillPlay(menuBar()->addMenu(tr("&Play")), m_playback, m_soundState, m_jobs);
     QMenu *const viewMenu = menuBar()->addMenu(tr("&View"));
-    Menus::addHelp(studio, menuBar());
-    addToolBar(new TransportBar(studio));
-    setStatusBar(new StatusBar(studio));
+    menus.fillHelp(menuBar()->addMenu(tr("&Help")));
+    addToolBar(new TransportBar(m_actions, m_document, m_playback, outputMenu));
+    setStatusBar(new StatusBar(m_jobs, m_playback, m_notices, new TakeStatus(m_takeSupply)));
     layOut(soundMenu, viewMenu);
     addViewCommands(viewMenu);
     QWidget *last = nullptr;
@@ -92,29 +98,48 @@ MainWindow::MainWindow(OutputOpener opener)
     resize(1280, 720);
     restoreGeometry(QSettings().value("window/geometry").toByteArray());
 
-    connect(&studio.document, &Document::changed, this, [this, &document = studio.document] {
-        setWindowTitle(tr("%1[*] – Sough").arg(QString(document.name()).replace("[*]", "[*][*]")));
-        setWindowModified(document.isModified());
-        const QString name = document.current() != nullptr ? toQt(document.current()->name) : QString();
-        const QString shown = fontMetrics().elidedText(name, Qt::ElideMiddle, 240).replace('&', "&&");
-        if (const QString title = name.isEmpty() ? tr("Sound") : tr("Sound: %1").arg(shown);
-            title != m_tabs->tabText(0)) {
-            m_tabs->setTabText(0, title);
-        }
-    });
-    connect(&studio.document, &Document::wasReset, m_sceneView, &SceneView::fit);
-    connect(&studio, &Studio::sourcesAdded, m_sceneView, [this] { m_sceneView->reveal(false); });
-    connect(&studio, &Studio::sourcesMoved, m_sceneView, [this] { m_sceneView->reveal(true); });
-    connect(&studio, &Studio::soundEditorWanted, m_tabs, [this] { m_tabs->setCurrentIndex(0); });
-    DocumentFiles(studio).startEmpty();
+    connect(&m_document, &Document::changed, this, &MainWindow::showNames);
+    connect(&m_document, &Document::wasReset, m_sceneView, &SceneView::fit);
+    connect(&m_soundState, &SoundViewState::editorWanted, m_tabs, [this] { m_tabs->setCurrentIndex(0); });
+    m_files.startEmpty();
     m_sceneView->setFocus();
 }
 
 MainWindow::~MainWindow()
 {
-    // The panels hold references into the studio, so they go first.
+    // The panels hold references to the parts, so they go first.
     hide();
     qDeleteAll(findChildren<QWidget *>(Qt::FindDirectChildrenOnly));
+}
+
+void MainWindow::linkParts()
+{
+    linkViews(m_sceneState, m_document, m_playback);
+    linkViews(m_soundState, m_document, m_playback);
+    connect(&m_takeSupply, &TakeSupply::takesChanged, &m_soundState, &SoundViewState::renditionChanged);
+    connect(&m_files, &DocumentFiles::sourcesAdded, this, [this] { emit m_sceneState.revealWanted(false); });
+    connect(&m_document, &Document::changed, &m_actions, &ActionSet::stateChanged);
+    connect(&m_playback, &LivePlayback::changed, &m_actions, &ActionSet::stateChanged);
+    connect(&m_soundState, &SoundViewState::regionChanged, &m_actions, &ActionSet::stateChanged);
+    connect(&m_jobs, &Jobs::dropped, &m_notices, &Notices::remark);
+    connect(&m_jobs, &Jobs::failed, this, [this](const QString &title, const QString &reason) {
+        if (title.isEmpty()) {
+            m_notices.remark(reason);
+        } else {
+            m_notices.tell(tr("%1 failed.").arg(title), {reason});
+        }
+    });
+}
+
+void MainWindow::showNames()
+{
+    setWindowTitle(tr("%1[*] – Sough").arg(QString(m_document.name()).replace("[*]", "[*][*]")));
+    setWindowModified(m_document.isModified());
+    const QString name = m_document.current() != nullptr ? toQt(m_document.current()->name) : QString();
+    const QString shown = fontMetrics().elidedText(name, Qt::ElideMiddle, 240).replace('&', "&&");
+    if (const QString title = name.isEmpty() ? tr("Sound") : tr("Sound: %1").arg(shown); title != m_tabs->tabText(0)) {
+        m_tabs->setTabText(0, title);
+    }
 }
 
 QWidget *MainWindow::makeSourcePanel()
@@ -126,17 +151,16 @@ QWidget *MainWindow::makeSourcePanel()
     QHBoxLayout *const header = new QHBoxLayout;
     layout->addLayout(header);
     header->addWidget(theme::heading(tr("Sources")), 1);
-    header->addWidget(buttonFor(m_studio->action("blank")));
-    header->addWidget(buttonFor(m_studio->action("add")));
-    SourceList *const list = new SourceList(m_studio->sceneState);
-    connect(list, &SourceList::gestureFinished, &m_studio->document, &Document::commit);
+    header->addWidget(buttonFor(m_actions.find("blank")));
+    header->addWidget(buttonFor(m_actions.find("add")));
+    SourceList *const list = new SourceList(m_sceneState);
+    connect(list, &SourceList::gestureFinished, &m_document, &Document::commit);
     layout->addWidget(list);
     for (QWidget *const view : std::array<QWidget *, 2>{list, m_sceneView}) {
         view->setContextMenuPolicy(Qt::CustomContextMenu);
         connect(view, &QWidget::customContextMenuRequested, this, [this, view](QPoint at) {
-            popUp(*m_studio, view->mapToGlobal(at),
-                  {"duplicate", "scatter", "rename", "relink", "mute", "solo", "addPathPoint", "clearPath", "delete",
-                   "fit"});
+            m_actions.popUp(view->mapToGlobal(at), {"duplicate", "scatter", "rename", "relink", "mute", "solo",
+                                                    "addPathPoint", "clearPath", "delete", "fit"});
         });
     }
     return panel;
@@ -144,78 +168,78 @@ QWidget *MainWindow::makeSourcePanel()
 
 void MainWindow::layOut(QMenu *soundMenu, QMenu *viewMenu)
 {
-    m_sceneView = m_studio->tracked(new SceneView(m_studio->sceneState));
-    m_library = new Library(*m_studio, soundMenu);
-    m_timeline = new TimelinePanel(*m_studio);
+    m_sceneView = tracked(m_document, new SceneView(m_sceneState));
+    m_library = new Library(m_document, m_jobs, m_playback, m_files, m_actions, soundMenu);
+    m_timeline = new TimelinePanel(m_document, m_sceneState, m_playback);
     m_tabs = new QTabWidget;
     // As a stand-in for its bar it would be a second place for that in the tab order, and Tab would go round in a ring.
     m_tabs->setFocusProxy(nullptr);
     m_tabs->setFocusPolicy(Qt::NoFocus);
-    m_tabs->addTab(new SoundPanel(*m_studio, viewMenu), tr("Sound"));
+    m_tabs->addTab(new SoundPanel(m_document, m_soundState, m_playback, m_jobs, m_actions, viewMenu), tr("Sound"));
     m_tabs->addTab(m_timeline, tr("Timeline"));
     m_tabs->setTabToolTip(0, tr("Edit the selected source's sound"));
     m_tabs->setTabToolTip(1, tr("Edit entries and automation"));
-    addModelPanels(*m_studio, m_tabs);
+    (new TexturePanel(m_document, m_soundState.span, m_takeSupply))->addTo(m_tabs, m_document);
+    (new ContactPanel(m_document, m_soundState, m_playback, m_jobs, m_notices))->addTo(m_tabs, m_document);
     m_tabs->tabBar()->setAccessibleName(tr("Editors"));
     QSplitter *const left = split(Qt::Vertical, {{m_library, 400, 1}, {makeSourcePanel(), 230, 1}});
     QSplitter *const middle = split(Qt::Vertical, {{m_sceneView, 280, 1}, {m_tabs, 350, 1}});
-    setCentralWidget(split(Qt::Horizontal, {{left, 200, 0}, {middle, 834, 1}, {new Inspector(*m_studio), 244, 0}}));
+    Inspector *const inspector = new Inspector(m_document, m_sceneState, m_files, m_actions.find("relink"));
+    setCentralWidget(split(Qt::Horizontal, {{left, 200, 0}, {middle, 834, 1}, {inspector, 244, 0}}));
 }
 
 void MainWindow::addViewCommands(QMenu *menu)
 {
-    Studio &studio = *m_studio;
+
     menu->addSeparator();
-    addCommand(studio, menu,
-               {.id = "timeline",
-                .text = tr("&Timeline"),
-                .keys = tr("T"),
-                .run = [this] { m_tabs->setCurrentIndex(m_tabs->currentWidget() == m_timeline ? 0 : 1); },
-                .checked = [this] { return m_tabs->currentWidget() == m_timeline; }});
-    connect(m_tabs, &QTabWidget::currentChanged, &studio, &Studio::stateChanged);
-    addCommand(studio, menu,
-               {.id = "enlarge",
-                .text = tr("&Enlarge the Editor"),
-                .keys = tr("X"),
-                .run = [this] { m_sceneView->setVisible(m_sceneView->isHidden()); },
-                .checked = [this] { return m_sceneView->isHidden(); }});
+    m_actions.add(menu, {.id = "timeline",
+                         .text = tr("&Timeline"),
+                         .keys = tr("T"),
+                         .run = [this] { m_tabs->setCurrentIndex(m_tabs->currentWidget() == m_timeline ? 0 : 1); },
+                         .checked = [this] { return m_tabs->currentWidget() == m_timeline; }});
+    connect(m_tabs, &QTabWidget::currentChanged, &m_actions, &ActionSet::stateChanged);
+    m_actions.add(menu, {.id = "enlarge",
+                         .text = tr("&Enlarge the Editor"),
+                         .keys = tr("X"),
+                         .run = [this] { m_sceneView->setVisible(m_sceneView->isHidden()); },
+                         .checked = [this] { return m_sceneView->isHidden(); }});
     menu->addSeparator();
     const auto zoom = [this](double factor) {
-        TimeSpan &span = m_tabs->currentWidget() == m_timeline ? m_timeline->span() : m_studio->soundState.span;
+        TimeSpan &span = m_tabs->currentWidget() == m_timeline ? m_timeline->span() : m_soundState.span;
         if (m_tabs->isAncestorOf(focusWidget())) {
             span.zoom(span.playheadSeconds(), factor);
         } else {
             m_sceneView->zoomBy(factor);
         }
     };
-    addCommand(studio, menu,
-               {.id = "zoomIn", .text = tr("Zoom &In"), .keys = tr("Ctrl++; Ctrl+="), .run = [zoom] { zoom(1.5); }});
-    addCommand(studio, menu,
-               {.id = "zoomOut", .text = tr("Zoom &Out"), .keys = tr("Ctrl+-"), .run = [zoom] { zoom(1 / 1.5); }});
-    addCommand(studio, menu, {.id = "fit", .text = tr("&Fit"), .keys = tr("F"), .run = [this] {
-                                  m_sceneView->fit();
-                                  m_timeline->span().fit();
-                                  m_studio->soundState.span.fit();
-                              }});
+    m_actions.add(menu,
+                  {.id = "zoomIn", .text = tr("Zoom &In"), .keys = tr("Ctrl++; Ctrl+="), .run = [zoom] { zoom(1.5); }});
+    m_actions.add(menu,
+                  {.id = "zoomOut", .text = tr("Zoom &Out"), .keys = tr("Ctrl+-"), .run = [zoom] { zoom(1 / 1.5); }});
+    m_actions.add(menu, {.id = "fit", .text = tr("&Fit"), .keys = tr("F"), .run = [this] {
+                             m_sceneView->fit();
+                             m_timeline->span().fit();
+                             m_soundState.span.fit();
+                         }});
 }
 
 void MainWindow::start(const QStringList &inputs)
 {
-    const DocumentFiles files(*m_studio);
+
     // A scene names its recordings by paths that hold from any folder.
     QStringList whole;
     for (const QString &input : inputs) {
         whole << (input.startsWith(toQt(kPresetPrefix)) ? input : QFileInfo(input).absoluteFilePath());
     }
     if (inputs.isEmpty()) {
-        m_studio->document.reset(findPreset(kDemoPreset).makeScene(), capitalised(kDemoPreset));
-        emit m_studio->remarked(tr("Press Space to listen. Then drag a source, or draw on its sound below."));
+        m_document.reset(findPreset(kDemoPreset).makeScene(), capitalised(kDemoPreset));
+        m_notices.remark(tr("Press Space to listen. Then drag a source, or draw on its sound below."));
     } else if (inputs.size() == 1) {
-        files.open(whole[0]);
+        m_files.open(whole[0]);
     } else {
-        files.add(whole);
+        m_files.add(whole);
     }
-    m_autosave->offerRecovery();
+    m_autosave.offerRecovery();
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent *event)
@@ -241,13 +265,13 @@ void MainWindow::dropEvent(QDropEvent *event)
     for (const QUrl &url : event->mimeData()->urls()) {
         paths << (url.isLocalFile() ? url.toLocalFile() : url.toString());
     }
-    const DocumentFiles files(*m_studio);
+
     if (paths.isEmpty()) {
         m_library->addChosen(place);
     } else if (paths.size() == 1 && paths[0].endsWith(".sough", Qt::CaseInsensitive)) {
-        files.onceSafe([files, paths] { files.open(paths[0]); });
+        m_files.onceSafe([this, paths] { m_files.open(paths[0]); });
     } else {
-        files.add(paths, place);
+        m_files.add(paths, place);
     }
 }
 
@@ -264,27 +288,31 @@ void MainWindow::keyPressEvent(QKeyEvent *event)
 
 void MainWindow::closeEvent(QCloseEvent *event)
 {
-    m_studio->finishTyping();
-    const std::optional<Jobs::Status> work = m_studio->jobs.status();
-    if (m_mayClose || (!work && !m_studio->document.isModified())) {
-        m_autosave->discard();
+    m_actions.finishTyping();
+    const std::vector<Jobs::Status> work = m_jobs.shown();
+    if (m_mayClose || (work.empty() && !m_document.isModified())) {
+        m_autosave.discard();
         QSettings().setValue("window/geometry", saveGeometry());
         return;
     }
     event->ignore();
     const auto quit = [this] {
-        DocumentFiles(*m_studio).onceSafe([this] {
+        m_files.onceSafe([this] {
             m_mayClose = true;
             close();
         });
     };
-    if (!work) {
+    if (work.empty()) {
         quit();
         return;
     }
-    QMessageBox *const box =
-        new QMessageBox(QMessageBox::NoIcon, tr("Sough"), tr("%1 is not finished. Stop it and quit?").arg(work->title),
-                        QMessageBox::Yes | QMessageBox::Cancel, this);
+    QStringList titles;
+    for (const Jobs::Status &status : work) {
+        titles << tr("%1 is not finished.").arg(status.title);
+    }
+    titles << (work.size() == 1 ? tr("Stop it and quit?") : tr("Stop them and quit?"));
+    QMessageBox *const box = new QMessageBox(QMessageBox::NoIcon, tr("Sough"), titles.join('\n'),
+                                             QMessageBox::Yes | QMessageBox::Cancel, this);
     box->setTextFormat(Qt::PlainText);
     box->setDefaultButton(QMessageBox::Cancel);
     box->setAttribute(Qt::WA_DeleteOnClose);

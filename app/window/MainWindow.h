@@ -1,6 +1,14 @@
 #pragma once
 
-#include "app/window/Output.h"
+#include "app/window/ActionSet.h"
+#include "app/window/Autosave.h"
+#include "app/window/Document.h"
+#include "app/window/DocumentFiles.h"
+#include "app/window/LivePlayback.h"
+#include "app/window/Notices.h"
+#include "app/window/texture/TakeSupply.h"
+#include "widgets/scene/SceneViewState.h"
+#include "widgets/sound/SoundViewState.h"
 
 #include <QMainWindow>
 
@@ -8,27 +16,34 @@ class QTabWidget;
 
 namespace sough {
 
-class Autosave;
 class Library;
 class SceneView;
-class Studio;
 class TimelinePanel;
 
-/// Lays the panels out round one studio, and takes what is dropped on them.
+/// Owns the parts, hands each the others that it needs, lays the panels out, and takes what is dropped on them.
 class MainWindow final : public QMainWindow {
     Q_OBJECT
 public:
     explicit MainWindow(OutputOpener opener = openDevice);
     ~MainWindow() override;
 
-    Studio &studio() const { return *m_studio; }
-    Autosave &autosave() const { return *m_autosave; }
+    // For whoever runs the window. No part knows it by more than QWidget.
+    Document &document() { return m_document; }
+    Jobs &jobs() { return m_jobs; }
+    LivePlayback &playback() { return m_playback; }
+    DocumentFiles &files() { return m_files; }
+    Autosave &autosave() { return m_autosave; }
+    const TakeSupply &takeSupply() const { return m_takeSupply; }
+    const ActionSet &actionSet() const { return m_actions; }
+
     /// None opens the demo scene and one opens as it is. Several become the sources of a new scene.
     /// Then it offers any work that a crash has left.
     void start(const QStringList &inputs);
 
 private:
+    void linkParts();
     QWidget *makeSourcePanel();
+    void showNames();
     void layOut(QMenu *soundMenu, QMenu *viewMenu);
     void addViewCommands(QMenu *menu);
 
@@ -37,8 +52,17 @@ private:
     void keyPressEvent(QKeyEvent *event) override;
     void closeEvent(QCloseEvent *event) override;
 
-    std::unique_ptr<Studio> m_studio;
-    std::unique_ptr<Autosave> m_autosave;
+    Document m_document;
+    Notices m_notices{this};
+    ActionSet m_actions{this};
+    Jobs m_jobs{m_document};
+    TakeSupply m_takeSupply{m_document};
+    LivePlayback m_playback;
+    DocumentFiles m_files{m_document, m_jobs, m_notices};
+    Autosave m_autosave{m_document, m_jobs, m_files, m_notices};
+    SceneViewState m_sceneState;
+    SoundViewState m_soundState;
+
     SceneView *m_sceneView = nullptr;
     Library *m_library = nullptr;
     TimelinePanel *m_timeline = nullptr;

@@ -1,6 +1,5 @@
 #include "app/window/RunWindow.h"
 
-#include "app/window/Autosave.h"
 #include "app/window/MainWindow.h"
 #include "core/base/Signals.h"
 #include "widgets/Theme.h"

@@ -67,6 +67,44 @@ SceneChange forSources(Selection ids, std::function<void(Source &)> change)
     };
 }
 
+SceneChange morphingTo(Selection ids, SoundPtr sound, std::string origin)
+{
+    return forSources(std::move(ids), [sound = std::move(sound), origin = std::move(origin)](Source &source) {
+        source.morphTo = sound;
+        source.morphOrigin = origin;
+        source.morph = !sound ? Curve() : (source.morph.is(0) ? Curve(0.5) : source.morph);
+    });
+}
+
+bool SourceWatch::differs(const Scene &scene, const Likeness &alike)
+{
+    const std::optional<SharedList<Source>> seen = std::exchange(m_seen, scene.sources);
+    if (!seen || seen->size() != scene.sources.size()) {
+        return true;
+    }
+    const SharedList<Source> &before = *seen;
+    bool same = true;
+    scene.sources.forEachUnshared(before, [&](std::size_t index) {
+        same = same && before[index].id == scene.sources[index].id && alike(before[index], scene.sources[index]);
+    });
+    return !same;
+}
+
+bool isSameButForPlacing(const Source &one, const Source &other)
+{
+    Source placed = other;
+    placed.name = one.name;
+    placed.polar = one.polar;
+    placed.sized = one.sized;
+    placed.startSeconds = one.startSeconds;
+    for (const Field<Source> &field : kSourceFields) {
+        if (field.group == FieldGroup::Level || field.group == FieldGroup::Place || field.group == FieldGroup::Extent) {
+            placed.*field.curve = one.*field.curve;
+        }
+    }
+    return placed == one;
+}
+
 SourceId addSource(Scene &scene, Source source)
 {
     return Adder(scene).add(std::move(source));
@@ -76,10 +114,10 @@ Selection duplicateSources(Scene &scene, const Selection &ids)
 {
     Adder adder(scene);
     Selection copies;
-    const std::size_t count = scene.sources.size();
-    for (std::size_t index = 0; index < count; ++index) {
-        if (ids.contains(scene.sources[index].id)) {
-            Source copy = scene.sources[index];
+    const SharedList<Source> originals = scene.sources;
+    for (const Source &original : originals) {
+        if (ids.contains(original.id)) {
+            Source copy = original;
             const Position place = copy.positionAt(0);
             // 25 degrees to the right, which is clear of the original however far away that is.
             moveThrough(copy, {.seconds = 0, .x = 0.9 * place.x + 0.43 * place.y, .y = 0.9 * place.y - 0.43 * place.x});

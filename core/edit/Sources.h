@@ -3,7 +3,6 @@
 #include "core/scene/Scene.h"
 
 #include <functional>
-
 #include <set>
 
 // Edits name sources by id, and pass over those that have gone.
@@ -16,6 +15,26 @@ using SceneChange = std::function<void(Scene &)>;
 const Source *findSource(const Scene &scene, SourceId id) noexcept;
 /// The change that does `change` to each of the sources.
 SceneChange forSources(Selection ids, std::function<void(Source &)> change);
+
+/// Gives the sources a sound to morph towards, and half of it if they had none. Null takes the morph away.
+SceneChange morphingTo(Selection ids, SoundPtr sound, std::string origin);
+
+/// Spares whatever is worked out from all the sources the edits that make no difference to it. Its cost goes with the
+/// number of sources that an edit has touched.
+class SourceWatch {
+public:
+    using Likeness = std::function<bool(const Source &before, const Source &after)>;
+
+    /// False if the scene has the same ids in the same order as at the last call, and each source that has changed is
+    /// still `alike`.
+    bool differs(const Scene &scene, const Likeness &alike);
+
+private:
+    std::optional<SharedList<Source>> m_seen;
+};
+
+/// Whether they differ in no more than name, level, place, extent and start.
+bool isSameButForPlacing(const Source &one, const Source &other);
 
 /// Adds the source with a name that no other has: "Rain", then "Rain 2".
 SourceId addSource(Scene &scene, Source source);

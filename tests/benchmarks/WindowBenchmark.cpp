@@ -85,7 +85,7 @@ void measureLatency(benchmark::UserCounters &counters)
     const EnvelopeView *const view = rig.find<EnvelopeView>();
     rig.key(Qt::Key_Space);
     counters["brush_ms"] = latencyMs(
-        rig, [&] { rig.studio.playback.seek(300); }, [&] { Rig::mouse(QTest::MousePress, view, rig.cell(300, 20)); });
+        rig, [&] { rig.playback.seek(300); }, [&] { Rig::mouse(QTest::MousePress, view, rig.cell(300, 20)); });
 }
 
 void measureRepaint(benchmark::UserCounters &counters)
@@ -98,7 +98,7 @@ void measureRepaint(benchmark::UserCounters &counters)
         {sourceAt(0, 0, withBed(*tenMinutes, tenMinutes->layers().bed.resampled(Envelope::kStandardHopSeconds)))}));
     counters["ten_minutes_ms"] = medianMs([&](int /*run*/) {
         // Throws away all that the editor's views have kept.
-        rig.studio.soundState.span.fit();
+        rig.action("fit")->trigger();
         rig.window.repaint();
     });
 

@@ -12,7 +12,7 @@ class ContactView final : public SpectrogramView {
 public:
     explicit ContactView(SoundViewState &state);
 
-    /// The first that is selected. Null only while the state has no rolling sound.
+    /// The first that is selected. Null only while the editor has no rolling sound.
     const Contact *current() const;
     std::size_t currentIndex() const { return m_first; }
     std::size_t selectedCount() const { return m_count; }

@@ -209,26 +209,23 @@ void ScenePainter::paintDisc(const Source &source, const QColor &colour, bool se
     m_painter.drawText(box, Qt::AlignCenter, label);
 }
 
-void ScenePainter::paintScene()
+bool ScenePainter::isDetailed(const SceneViewState &state, SourceId id)
 {
-    const SharedList<Source> &sources = m_state.scene->sources;
-    const bool anySolo = m_state.scene->anySolo();
+    return state.scene->sources.size() <= kMostDetailed ||
+           (state.selection.size() <= kMostDetailed && state.selection.contains(id));
+}
 
-    const auto colourOf = [&](const Source &source) {
-        return source.isHeard(anySolo) ? theme::sourceColour(source.id) : theme::kEdge.lighter(130);
-    };
+void ScenePainter::paintDots(bool anySolo)
+{
     const double pixelRatio = m_painter.device()->devicePixelRatio();
     QPixmap dots;
     if (const QString key = QString("dots %1").arg(pixelRatio); !QPixmapCache::find(key, &dots)) {
         dots = dotSheet(pixelRatio);
         QPixmapCache::insert(key, dots);
     }
-    std::vector<const Source *> detailed;
-    for (const Source &source : sources) {
-        const bool selected = m_state.selection.contains(source.id);
-        if (sources.size() <= kMostDetailed || (selected && m_state.selection.size() <= kMostDetailed)) {
-            detailed.push_back(&source);
-        } else if (const QPointF centre = m_map.pixelOf(source); isInView(centre)) {
+    for (const Source &source : m_state.scene->sources) {
+        if (const QPointF centre = m_map.pixelOf(source); isInView(centre) && !isDetailed(m_state, source.id)) {
+            const bool selected = m_state.selection.contains(source.id);
             const int level =
                 source.isHeard(anySolo) ? 1 + qRound(m_state.loudnessOf(source.id) * (kDotLevels - 2)) : 0;
             const QPointF cell(level + (selected ? kDotLevels : 0), source.id % theme::kSourceColourCount);
@@ -236,6 +233,26 @@ void ScenePainter::paintScene()
                                  QRectF(cell * kDotPx * pixelRatio, QSizeF(kDotPx, kDotPx) * pixelRatio));
         }
     }
+}
+
+void ScenePainter::paintDetails(bool anySolo)
+{
+    const Scene &scene = *m_state.scene;
+    std::vector<const Source *> detailed;
+    if (scene.sources.size() <= kMostDetailed) {
+        for (const Source &source : scene.sources) {
+            detailed.push_back(&source);
+        }
+    } else if (m_state.selection.size() <= kMostDetailed) {
+        for (const SourceId id : m_state.selection) {
+            if (const Source *const source = findSource(scene, id)) {
+                detailed.push_back(source);
+            }
+        }
+    }
+    const auto colourOf = [anySolo](const Source &source) {
+        return source.isHeard(anySolo) ? theme::sourceColour(source.id) : theme::kEdge.lighter(130);
+    };
     m_painter.setRenderHint(QPainter::Antialiasing);
     for (const Source *const source : detailed) {
         paintExtent(*source, colourOf(*source));

@@ -22,9 +22,14 @@ public:
     {
     }
 
+    static bool isDetailed(const SceneViewState &state, SourceId id);
+
     /// All that changes only with the view and the listener's place.
     void paintRings();
-    void paintScene();
+    /// The sources that are not detailed. `anySolo` is the scene's.
+    void paintDots(bool anySolo);
+    /// The others, and the listener.
+    void paintDetails(bool anySolo);
 
 private:
     void paintSpeakers();

@@ -32,8 +32,10 @@ SceneView::SceneView(SceneViewState &state) : m_state(state)
         if (m_recordingDrag) {
             repeatMove();
         }
+        m_backdrop = QPixmap();
         update();
     });
+    connect(&state, &SceneViewState::revealWanted, this, &SceneView::reveal);
 }
 
 SceneMap SceneView::map() const
@@ -323,11 +325,11 @@ void SceneView::hover(const Pointer &pointer)
     }
 }
 
-void SceneView::paintEvent(QPaintEvent * /*event*/)
+void SceneView::refreshBackdrop(const SceneMap &plan)
 {
-    const SceneMap plan = map();
     if (m_rings.size() != size() * devicePixelRatio() || plan.listenerPx != m_ringsMap.listenerPx ||
-        plan.pxPerMetre != m_ringsMap.pxPerMetre) {
+        plan.originPx != m_ringsMap.originPx || plan.pxPerMetre != m_ringsMap.pxPerMetre) {
+        m_backdrop = QPixmap();
         m_ringsMap = plan;
         m_rings = QPixmap(size() * devicePixelRatio());
         m_rings.setDevicePixelRatio(devicePixelRatio());
@@ -335,9 +337,28 @@ void SceneView::paintEvent(QPaintEvent * /*event*/)
         QPainter painter(&m_rings);
         ScenePainter(painter, m_state, plan, rect()).paintRings();
     }
+    const bool dotsDiffer =
+        m_backdropSources.differs(*m_state.scene, [this](const Source &before, const Source &after) {
+            return before.solo == after.solo && ScenePainter::isDetailed(m_state, after.id);
+        });
+    if (dotsDiffer || m_backdrop.isNull() || m_backdropSelection != m_state.selection) {
+        m_backdropSelection = m_state.selection;
+        m_anySolo = m_state.scene->anySolo();
+        m_backdrop = m_rings;
+        if (m_state.scene->sources.size() > ScenePainter::kMostDetailed) {
+            QPainter painter(&m_backdrop);
+            ScenePainter(painter, m_state, plan, rect()).paintDots(m_anySolo);
+        }
+    }
+}
+
+void SceneView::paintEvent(QPaintEvent * /*event*/)
+{
+    const SceneMap plan = map();
+    refreshBackdrop(plan);
     QPainter painter(this);
-    painter.drawPixmap(0, 0, m_rings);
-    ScenePainter(painter, m_state, plan, rect()).paintScene();
+    painter.drawPixmap(0, 0, m_backdrop);
+    ScenePainter(painter, m_state, plan, rect()).paintDetails(m_anySolo);
     if (m_state.scene->sources.empty()) {
         painter.translate(0, height() / 3.0);
         paintHint(painter, tr("Drop a recording here, or drag a sound in from the library."));

@@ -17,8 +17,6 @@ public:
     SceneMap map() const;
     /// Brings the listener and every source into view, and keeps them there through a resize.
     void fit();
-    /// Fits only if a source is out of view.
-    void reveal(bool onlySelected);
     void zoomBy(double factor) { zoom(QRectF(rect()).center(), factor); }
 
 private:
@@ -30,6 +28,9 @@ private:
         double keySeconds = 0;
     };
 
+    /// Fits only if a source is out of view.
+    void reveal(bool onlySelected);
+    void refreshBackdrop(const SceneMap &plan);
     Hit hitAt(QPointF pixel) const;
     Drag press(const Pointer &pointer) override;
     bool doubleClick(const Pointer &pointer) override;
@@ -54,6 +55,12 @@ private:
     QRectF m_box;
     QPixmap m_rings;
     SceneMap m_ringsMap;
+    /// The rings and the plain dots, so that a drag among many sources paints only those that it moves. Null when it is
+    /// out of date for another reason than an edit.
+    QPixmap m_backdrop;
+    SourceWatch m_backdropSources;
+    Selection m_backdropSelection;
+    bool m_anySolo = false;
 };
 
 } // namespace sough

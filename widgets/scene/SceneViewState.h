@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/edit/SceneProbe.h"
+#include "core/edit/Sources.h"
 
 #include <QObject>
 
@@ -30,6 +31,8 @@ signals:
     void changed();
     /// The time or the readings.
     void ticked();
+    /// Sources have been added, or the selected ones moved by other means than a drag, and may be out of view.
+    void revealWanted(bool onlySelected);
 
     void selected(const sough::Selection &selection);
     /// A step of a gesture, as a change to the scene that the gesture began with.

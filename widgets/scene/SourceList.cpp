@@ -89,6 +89,8 @@ SourceList::SourceList(SceneViewState &state) : m_state(state)
     });
     connect(this, &QListWidget::itemChanged, this, [this](const QListWidgetItem *row) {
         if (!m_refreshing) {
+            // The row must be put back if the name is refused.
+            m_watch = {};
             emit m_state.edited(tr("Rename"), forSources({row->data(kIdRole).toUInt()},
                                                          [name = row->text().trimmed().toStdString()](Source &source) {
                                                              source.name = name.empty() ? source.name : name;
@@ -106,10 +108,23 @@ QRect SourceList::switchRect(QRect row, bool solo)
 void SourceList::refresh()
 {
     const QScopedValueRollback<bool> refreshing(m_refreshing, true);
+    const bool rowsDiffer = m_watch.differs(
+        *m_state.scene, [](const Source &before, const Source &after) { return before.name == after.name; });
+    if (rowsDiffer) {
+        showRows();
+    }
+    if (rowsDiffer || m_selection != m_state.selection) {
+        m_selection = m_state.selection;
+        showSelection();
+    }
+    viewport()->update();
+}
+
+void SourceList::showRows()
+{
     const SharedList<Source> &sources = m_state.scene->sources;
     const int rows = static_cast<int>(sources.size());
     model()->removeRows(rows, count() - rows);
-    QItemSelection selection;
     for (int index = 0; index < rows; ++index) {
         if (index == count()) {
             QListWidgetItem *const added = new QListWidgetItem;
@@ -118,6 +133,14 @@ void SourceList::refresh()
         }
         item(index)->setText(toQt(sources[index].name));
         item(index)->setData(kIdRole, sources[index].id);
+    }
+}
+
+void SourceList::showSelection()
+{
+    const SharedList<Source> &sources = m_state.scene->sources;
+    QItemSelection selection;
+    for (int index = 0; index < count(); ++index) {
         if (m_state.selection.contains(sources[index].id)) {
             const bool runsOn = !selection.isEmpty() && selection.last().bottom() == index - 1;
             selection.select(model()->index(runsOn ? selection.takeLast().top() : index, 0), model()->index(index, 0));
@@ -133,7 +156,6 @@ void SourceList::refresh()
             selectionModel()->setCurrentIndex(selection.first().topLeft(), QItemSelectionModel::NoUpdate);
         }
     }
-    viewport()->update();
 }
 
 void SourceList::rename(SourceId id)

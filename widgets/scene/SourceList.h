@@ -24,8 +24,13 @@ private:
     void mouseDoubleClickEvent(QMouseEvent *event) override;
     bool toggleAt(QPoint pixel);
     void refresh();
+    void showRows();
+    void showSelection();
 
     SceneViewState &m_state;
+    /// What the rows were last made from.
+    SourceWatch m_watch;
+    Selection m_selection;
     bool m_refreshing = false;
 };
 

@@ -55,7 +55,13 @@ signals:
     void pictureChanged();
     void regionChanged();
     void bandChanged();
-    /// A step of a gesture. The state's own sound changes only through setSound().
+    /// What the sound is heard through, while the sound itself is the same.
+    void renditionChanged();
+    /// Another source's sound is about to take its place.
+    void leavingSound();
+    /// Asks for the sound editor to be brought to the front.
+    void editorWanted();
+    /// A step of a gesture. The sound here changes only through setSound().
     void edited(const QString &name, const sough::SoundPtr &sound);
 
 private:

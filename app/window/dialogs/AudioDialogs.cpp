@@ -1,11 +1,11 @@
+#include "app/window/Document.h"
+#include "app/window/LivePlayback.h"
 #include "app/window/Preferences.h"
-#include "app/window/Studio.h"
 #include "app/window/dialogs/Dialogs.h"
 #include "app/window/dialogs/FormDialog.h"
 #include "core/base/Limits.h"
 #include "widgets/Theme.h"
 
-#include <QPointer>
 #include <QPushButton>
 
 namespace sough {
@@ -14,14 +14,16 @@ namespace {
 class AudioDialog final : public FormDialog {
     Q_DECLARE_TR_FUNCTIONS(AudioDialog)
 public:
-    explicit AudioDialog(Studio &studio);
+    AudioDialog(QWidget *parent, Document &document, Jobs &jobs, LivePlayback &playback);
 
 private:
     void listSystems();
     void listOutputs();
     void apply();
 
-    Studio &m_studio;
+    Document &m_document;
+    LivePlayback &m_playback;
+    LatestJob m_listJob;
     /// Cancel goes back to these.
     PlayerSettings m_before;
     std::vector<AudioDevice> m_devices;
@@ -41,10 +43,12 @@ void choose(Choice *choice, const QVariant &value)
     choice->setCurrentIndex(choice->findData(value));
 }
 
-AudioDialog::AudioDialog(Studio &studio)
-    : FormDialog(studio.window, tr("Audio Settings"), tr("OK")),
-      m_studio(studio),
-      m_before(studio.playback.settings()),
+AudioDialog::AudioDialog(QWidget *parent, Document &document, Jobs &jobs, LivePlayback &playback)
+    : FormDialog(parent, tr("Audio Settings"), tr("OK")),
+      m_document(document),
+      m_playback(playback),
+      m_listJob(jobs),
+      m_before(playback.settings()),
       m_system(addChoice(tr("System"), tr("The sound server or driver"), {})),
       m_device(addChoice(tr("Device"), tr("The output to play on"), {})),
       m_rate(addChoice(tr("Rate"), tr("JACK always runs at its server's rate"), {})),
@@ -68,43 +72,40 @@ AudioDialog::AudioDialog(Studio &studio)
     choose(m_rate, m_before.rateHz);
     choose(m_buffer, static_cast<int>(m_before.bufferFrames));
     m_hrtf->setPlaceholderText(tr("The built-in head"));
-    m_hrtf->setText(toQt(studio.document.scene()->hrtf.string()));
+    m_hrtf->setText(toQt(document.scene()->hrtf.string()));
     QPushButton *const test = new QPushButton(tr("Test Speakers"));
     theme::describe(test, test->text(), tr("Plays noise from each speaker in turn"));
     test->setAutoDefault(false);
     add(test);
     listSystems();
 
-    studio.jobs.runLatest(&studio.jobs,
-                          [dialog = std::make_shared<QPointer<AudioDialog>>(this)](const Progress & /*progress*/) {
-                              return [dialog, devices = listDevices()] {
-                                  if (*dialog) {
-                                      (*dialog)->m_devices = devices;
-                                      (*dialog)->listSystems();
-                                  }
-                              };
-                          });
+    m_listJob.run([this](const Progress & /*progress*/) {
+        return [this, devices = listDevices()] {
+            m_devices = devices;
+            listSystems();
+        };
+    });
     const auto showStatus = [this] {
-        const QString testing = m_studio.playback.auditioned();
-        setNote(testing.isEmpty() ? m_studio.playback.status() : tr("Now playing: %1").arg(testing));
+        const QString testing = m_playback.auditioned();
+        setNote(testing.isEmpty() ? m_playback.status() : tr("Now playing: %1").arg(testing));
     };
     showStatus();
-    connect(&studio.playback, &LivePlayback::ticked, this, showStatus);
-    connect(&studio.playback, &LivePlayback::changed, this, showStatus);
+    connect(&playback, &LivePlayback::ticked, this, showStatus);
+    connect(&playback, &LivePlayback::changed, this, showStatus);
     connect(test, &QPushButton::clicked, this,
-            [&studio] { studio.playback.audition(speakerTest(studio.document.scene()->layout)); });
+            [this] { m_playback.audition(speakerTest(m_document.scene()->layout)); });
     connect(m_system, &QComboBox::activated, this, [this] { m_device->setCurrentIndex(0); });
     for (Choice *const choice : {m_system, m_device, m_rate, m_buffer}) {
         connect(choice, &QComboBox::activated, this, &AudioDialog::apply);
     }
     connect(this, &QDialog::accepted, this, [this] {
         apply();
-        m_studio.document.commit();
-        preferences::setAudio(m_studio.playback.settings());
+        m_document.commit();
+        preferences::setAudio(m_playback.settings());
     });
     connect(this, &QDialog::rejected, this, [this] {
-        m_studio.document.cancel();
-        m_studio.playback.setSettings(m_before);
+        m_document.cancel();
+        m_playback.setSettings(m_before);
     });
 }
 
@@ -115,13 +116,13 @@ void AudioDialog::listSystems()
     for (const AudioDevice &device : m_devices) {
         choose(m_system, toQt(device.system));
     }
-    choose(m_system, QString::fromStdString(m_studio.playback.settings().system));
+    choose(m_system, QString::fromStdString(m_playback.settings().system));
     listOutputs();
 }
 
 void AudioDialog::listOutputs()
 {
-    const PlayerSettings &settings = m_studio.playback.settings();
+    const PlayerSettings &settings = m_playback.settings();
     m_device->clear();
     m_device->addItem(tr("The default"), QString(""));
     for (const AudioDevice &device : m_devices) {
@@ -135,25 +136,24 @@ void AudioDialog::listOutputs()
 /// Each choice is heard at once.
 void AudioDialog::apply()
 {
-    m_studio.document.preview(tr("Change HRTF"),
-                              [path = m_hrtf->text().toStdString()](Scene &scene) { scene.hrtf = path; });
-    m_studio.playback.setSettings({.system = m_system->currentData().toString().toStdString(),
-                                   .device = m_device->currentData().toString().toStdString(),
-                                   .rateHz = m_rate->currentData().toInt(),
-                                   .bufferFrames = m_buffer->currentData().toUInt()});
+    m_document.preview(tr("Change HRTF"), [path = m_hrtf->text().toStdString()](Scene &scene) { scene.hrtf = path; });
+    m_playback.setSettings({.system = m_system->currentData().toString().toStdString(),
+                            .device = m_device->currentData().toString().toStdString(),
+                            .rateHz = m_rate->currentData().toInt(),
+                            .bufferFrames = m_buffer->currentData().toUInt()});
     listOutputs();
 }
 
 } // namespace
 
-void Dialogs::audioSettings(Studio &studio)
+void Dialogs::audioSettings(QWidget *parent, Document &document, Jobs &jobs, LivePlayback &playback)
 {
-    (new AudioDialog(studio))->open();
+    (new AudioDialog(parent, document, jobs, playback))->open();
 }
 
-void Dialogs::speakerRing(Studio &studio)
+void Dialogs::speakerRing(QWidget *parent, Document &document)
 {
-    FormDialog *const dialog = new FormDialog(studio.window, tr("Ring of Speakers"), tr("OK"));
+    FormDialog *const dialog = new FormDialog(parent, tr("Ring of Speakers"), tr("OK"));
     const NumberField *const count = dialog->addNumber({.label = tr("Speakers"),
                                                         .tip = tr("How many there are"),
                                                         .least = 3,
@@ -162,8 +162,8 @@ void Dialogs::speakerRing(Studio &studio)
                                                         .decimals = 0,
                                                         .typedMost = kMaxChannels});
     dialog->setNote(tr("They are evenly spaced, and numbered anticlockwise from the front."));
-    QObject::connect(dialog, &QDialog::accepted, &studio, [&studio, count] {
-        studio.document.edit(tr("Change Output"), [count](Scene &scene) {
+    QObject::connect(dialog, &QDialog::accepted, &document, [&document, count] {
+        document.edit(tr("Change Output"), [count](Scene &scene) {
             scene.layout = Layout::named("ring:" + std::to_string(qRound(count->value())));
         });
     });

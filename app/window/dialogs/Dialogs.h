@@ -1,28 +1,40 @@
 #pragma once
 
 #include <QCoreApplication>
+#include <QVariantMap>
+
+class QAction;
 
 namespace sough {
 
-class Studio;
+class Document;
+class DocumentFiles;
+class Jobs;
+class LivePlayback;
+class Notices;
+class SceneViewState;
+struct RecordingPart;
+struct Region;
 
-/// Each opens its dialog and returns at once.
+/// Each opens its dialog and returns at once. Those that are heard as they are changed take the action `play`.
 class Dialogs {
     Q_DECLARE_TR_FUNCTIONS(Dialogs)
 public:
-    static void exportAudio(Studio &studio);
-    static void audioSettings(Studio &studio);
-    static void speakerRing(Studio &studio);
-    static void blankSound(Studio &studio);
-    static void shortcuts(Studio &studio);
-    static void about(Studio &studio);
+    /// It starts from `lastValues`, and leaves its own there.
+    static void exportAudio(const Document &document, Jobs &jobs, Notices &notices, QVariantMap &lastValues);
+    static void audioSettings(QWidget *parent, Document &document, Jobs &jobs, LivePlayback &playback);
+    static void speakerRing(QWidget *parent, Document &document);
+    /// Triggers `draw` once the sound is there.
+    static void blankSound(QWidget *parent, DocumentFiles &files, QAction *draw);
+    static void shortcuts(QWidget *window);
+    static void about(QWidget *parent);
 
     // These need a current source.
-    static void scatter(Studio &studio);
-    static void analyseAgain(Studio &studio);
-    static void transform(Studio &studio);
-    /// This one needs a selected region too.
-    static void regionGain(Studio &studio);
+    static void scatter(QWidget *parent, Document &document, SceneViewState &sceneState, QAction *play);
+    static void analyseAgain(QWidget *parent, const Document &document, DocumentFiles &files,
+                             const RecordingPart &part);
+    static void transform(QWidget *parent, Document &document, Jobs &jobs, QAction *play);
+    static void regionGain(QWidget *parent, Document &document, const Region &region, QAction *play);
 };
 
 } // namespace sough

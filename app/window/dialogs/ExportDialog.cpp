@@ -1,6 +1,8 @@
 #include "app/window/Controls.h"
+#include "app/window/Document.h"
+#include "app/window/Jobs.h"
+#include "app/window/Notices.h"
 #include "app/window/Preferences.h"
-#include "app/window/Studio.h"
 #include "app/window/dialogs/Dialogs.h"
 #include "app/window/dialogs/FormDialog.h"
 #include "core/base/Limits.h"
@@ -20,7 +22,7 @@ constexpr std::array kRatesHz{22050, 32000, 44100, 48000, 88200, 96000, 192000};
 class ExportDialog final : public FormDialog {
     Q_DECLARE_TR_FUNCTIONS(ExportDialog)
 public:
-    explicit ExportDialog(Studio &studio);
+    ExportDialog(const Document &document, Jobs &jobs, Notices &notices, QVariantMap &lastValues);
 
 private:
     void addFile();
@@ -31,9 +33,12 @@ private:
     fs::path output() const;
     void preview();
     void start();
-    static void report(Studio &studio, const ExportReport &report, const QStringList &warnings);
+    static void report(const Notices &notices, const ExportReport &report, const QStringList &warnings);
 
-    Studio &m_studio;
+    const Document &m_document;
+    Jobs &m_jobs;
+    Notices &m_notices;
+    QVariantMap &m_lastValues;
     std::vector<Layout> m_layouts;
     QLineEdit *m_path = nullptr;
     QLineEdit *m_hrtf = nullptr;
@@ -56,15 +61,18 @@ private:
     QCheckBox *m_normalise = nullptr;
 };
 
-ExportDialog::ExportDialog(Studio &studio)
-    : FormDialog(studio.window, tr("Export Audio"), tr("Export")),
-      m_studio(studio),
-      m_layouts(layoutsWith(studio.document.scene()->layout))
+ExportDialog::ExportDialog(const Document &document, Jobs &jobs, Notices &notices, QVariantMap &lastValues)
+    : FormDialog(notices.window(), tr("Export Audio"), tr("Export")),
+      m_document(document),
+      m_jobs(jobs),
+      m_notices(notices),
+      m_lastValues(lastValues),
+      m_layouts(layoutsWith(m_document.scene()->layout))
 {
     addFile();
     addContent();
     addRendering();
-    setValues(studio.lastExport);
+    setValues(m_lastValues);
     connect(this, &FormDialog::edited, this, &ExportDialog::preview);
     connect(this, &QDialog::accepted, this, &ExportDialog::start);
     preview();
@@ -76,7 +84,7 @@ void ExportDialog::addFile()
         askWhereToSave(
             this, tr("Export To"), {}, path->text(), [path](const QString &chosen) { path->setText(chosen); }, false);
     });
-    m_path->setText(QDir(preferences::lastFolder()).filePath(m_studio.document.name() + ".wav"));
+    m_path->setText(QDir(preferences::lastFolder()).filePath(m_document.name() + ".wav"));
     QStringList formats;
     for (const std::string_view word : kContainerNames.words) {
         formats << toQt(word).toUpper();
@@ -92,7 +100,7 @@ void ExportDialog::addFile()
     for (const Layout &layout : m_layouts) {
         m_layout->addItem(layoutTitle(layout));
     }
-    m_layout->setCurrentText(layoutTitle(m_studio.document.scene()->layout));
+    m_layout->setCurrentText(layoutTitle(m_document.scene()->layout));
     m_rate = addChoice(tr("Rate"), tr("Samples a second"), {});
     for (const int rateHz : kRatesHz) {
         m_rate->addItem(tr("%1 kHz").arg(rateHz / 1000.0), rateHz);
@@ -104,8 +112,8 @@ void ExportDialog::addContent()
 {
     addHeading(tr("Content"));
     m_subject = addChoice(tr("Export"), tr("All of the scene, or one sound as it is in the editor"), {tr("The scene")});
-    if (m_studio.document.currentSound()) {
-        m_subject->addItem(tr("%1 alone").arg(toQt(m_studio.document.current()->name)));
+    if (m_document.currentSound()) {
+        m_subject->addItem(tr("%1 alone").arg(toQt(m_document.current()->name)));
     }
     m_playback = addChoice(tr("Playback"), tr("How every source goes through its sound"),
                            QStringList(tr("As each source says")) + playbackTitles());
@@ -123,7 +131,7 @@ void ExportDialog::addContent()
     m_seed = addNumber({.label = tr("Seed"),
                         .tip = tr("Another seed gives other noise of the same character"),
                         .most = 100,
-                        .initial = static_cast<double>(m_studio.document.scene()->seed),
+                        .initial = static_cast<double>(m_document.scene()->seed),
                         .decimals = 0,
                         .typedMost = 1e15});
     m_variations = addNumber({.label = tr("Variations"),
@@ -159,23 +167,24 @@ void ExportDialog::addRendering()
                     [path](const QStringList &chosen) { path->setText(chosen[0]); });
     });
     m_hrtf->setPlaceholderText(tr("The built-in head"));
-    m_hrtf->setText(toQt(m_studio.document.scene()->hrtf.string()));
+    m_hrtf->setText(toQt(m_document.scene()->hrtf.string()));
 }
 
 Scene ExportDialog::scene() const
 {
-    Scene scene = *m_studio.document.scene();
-    if (const SoundPtr sound = m_studio.document.currentSound(); sound && m_subject->currentIndex() == 1) {
-        scene = loneScene(sound, m_studio.document.current()->name);
+    Scene scene = *m_document.scene();
+    if (const SoundPtr sound = m_document.currentSound(); sound && m_subject->currentIndex() == 1) {
+        scene = loneScene(sound, m_document.current()->name);
         scene.sources[0].playback = m_loop->isChecked() && m_length->value() == 0 ? Playback::Loop : Playback::Extend;
     }
-    for (Source &source : scene.sources.toChange()) {
-        source.playback =
-            m_playback->currentIndex() > 0 ? static_cast<Playback>(m_playback->currentIndex() - 1) : source.playback;
+    if (m_playback->currentIndex() > 0) {
+        for (Source &source : scene.sources.toChange()) {
+            source.playback = static_cast<Playback>(m_playback->currentIndex() - 1);
+        }
     }
     scene.layout = m_layouts[m_layout->currentIndex()];
     // A double cannot hold every seed that a scene file can.
-    const std::uint64_t ownSeed = m_studio.document.scene()->seed;
+    const std::uint64_t ownSeed = m_document.scene()->seed;
     scene.seed =
         m_seed->value() == static_cast<double>(ownSeed) ? ownSeed : static_cast<std::uint64_t>(m_seed->value());
     scene.hrtf = m_hrtf->text().toStdString();
@@ -198,7 +207,7 @@ ExportSettings ExportDialog::settings() const
     settings.variations = qRound(m_variations->value());
     settings.threads = qRound(m_threads->value());
     std::set<std::string> origins;
-    for (const Source &source : m_studio.document.scene()->sources) {
+    for (const Source &source : m_document.scene()->sources) {
         origins.insert({source.origin, source.morphOrigin});
     }
     std::erase_if(origins, [](const std::string &origin) { return !QFileInfo::exists(toQt(origin)); });
@@ -250,24 +259,24 @@ void ExportDialog::preview()
 
 void ExportDialog::start()
 {
-    m_studio.lastExport = values();
+    m_lastValues = values();
     // These follow the scene.
     for (const QWidget *const control : std::array<const QWidget *, 3>{m_layout, m_seed, m_hrtf}) {
-        m_studio.lastExport.remove(control->accessibleName());
+        m_lastValues.remove(control->accessibleName());
     }
     const fs::path path = output();
     preferences::setLastFolder(toQt(path.parent_path().string()));
-    m_studio.jobs.run(tr("Exporting %1").arg(toQt(path.filename().string())),
-                      [studio = &m_studio, chosen = scene(), how = settings(), path](const Progress &progress) {
-                          QStringList warnings;
-                          const ExportReport result =
-                              exportScene(chosen, how, path, progress,
-                                          [&](const std::string &warning) { warnings << toQt(warning); });
-                          return [=] { report(*studio, result, warnings); };
-                      });
+    m_jobs.run(tr("Exporting %1").arg(toQt(path.filename().string())),
+               {.part = JobTarget::Part::File, .file = toQt(path.string())},
+               [notices = &m_notices, chosen = scene(), how = settings(), path](const Progress &progress) {
+                   QStringList warnings;
+                   const ExportReport result = exportScene(
+                       chosen, how, path, progress, [&](const std::string &warning) { warnings << toQt(warning); });
+                   return [=] { report(*notices, result, warnings); };
+               });
 }
 
-void ExportDialog::report(Studio &studio, const ExportReport &report, const QStringList &warnings)
+void ExportDialog::report(const Notices &notices, const ExportReport &report, const QStringList &warnings)
 {
     QStringList lines = warnings;
     for (const ExportedFile &file : report.files) {
@@ -275,16 +284,16 @@ void ExportDialog::report(Studio &studio, const ExportReport &report, const QStr
                      .arg(toQt(file.path.filename().string()), QString::number(file.peakDb, 'f', 1),
                           QString::number(file.lufs, 'f', 1));
     }
-    studio.tell(tr("Exported %1 of sound to %2")
-                    .arg(clockText(report.durationSeconds, 2), toQt(report.files[0].path.parent_path().string())),
-                lines, !warnings.isEmpty());
+    notices.tell(tr("Exported %1 of sound to %2")
+                     .arg(clockText(report.durationSeconds, 2), toQt(report.files[0].path.parent_path().string())),
+                 lines, !warnings.isEmpty());
 }
 
 } // namespace
 
-void Dialogs::exportAudio(Studio &studio)
+void Dialogs::exportAudio(const Document &document, Jobs &jobs, Notices &notices, QVariantMap &lastValues)
 {
-    (new ExportDialog(studio))->open();
+    (new ExportDialog(document, jobs, notices, lastValues))->open();
 }
 
 } // namespace sough

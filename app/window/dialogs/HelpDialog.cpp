@@ -1,4 +1,3 @@
-#include "app/window/Studio.h"
 #include "app/window/dialogs/Dialogs.h"
 #include "widgets/Theme.h"
 
@@ -44,11 +43,11 @@ QTextBrowser *showPage(QWidget *parent, const QString &title, QSize size)
 
 } // namespace
 
-void Dialogs::shortcuts(Studio &studio)
+void Dialogs::shortcuts(QWidget *window)
 {
     // Read from the menus, so that the list cannot go stale.
     std::array<QString, 2> columns;
-    for (const QMenu *const menu : studio.window->findChild<QMenuBar *>()->findChildren<QMenu *>()) {
+    for (const QMenu *const menu : window->findChild<QMenuBar *>()->findChildren<QMenu *>()) {
         QString rows;
         for (const QAction *const action : menu->actions()) {
             if (!action->shortcut().isEmpty()) {
@@ -75,13 +74,13 @@ void Dialogs::shortcuts(Studio &studio)
         section(tr("On a curve"), row(tr("Click"), tr("Add a point")) + row(tr("Double-click"), tr("Remove a point"))) +
         section(tr("On a button"), row(tr("Enter"), tr("Press it, since Space plays")));
 
-    showPage(studio.window, tr("Keys and Gestures"), {940, 660})
+    showPage(window, tr("Keys and Gestures"), {940, 660})
         ->setHtml(QString("<table width='100%' cellspacing=8><tr><td><table>%1</table></td><td><table>%2</table></td>"
                           "<td><table>%3</table></td></tr></table>")
                       .arg(columns[0], columns[1], mouse));
 }
 
-void Dialogs::about(Studio &studio)
+void Dialogs::about(QWidget *parent)
 {
     QFile credits(":/credits.txt");
     const QStringList paragraphs{"## " + tr("Sough %1").arg(SOUGH_VERSION),
@@ -89,7 +88,7 @@ void Dialogs::about(Studio &studio)
                                     "General Public License, version 3 "
                                     "or later, and comes with no warranty."),
                                  credits.open(QIODevice::ReadOnly) ? QString::fromUtf8(credits.readAll()) : QString()};
-    showPage(studio.window, tr("About Sough"), {620, 440})->setMarkdown(paragraphs.join("\n\n"));
+    showPage(parent, tr("About Sough"), {620, 440})->setMarkdown(paragraphs.join("\n\n"));
 }
 
 } // namespace sough

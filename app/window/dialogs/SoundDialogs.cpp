@@ -1,9 +1,13 @@
+#include "app/window/Document.h"
 #include "app/window/DocumentFiles.h"
 #include "app/window/dialogs/Dialogs.h"
 #include "app/window/dialogs/FormDialog.h"
 #include "app/window/rolling/ContactFields.h"
 #include "core/base/Limits.h"
 #include "core/edit/Levels.h"
+#include "core/edit/Region.h"
+#include "widgets/Scale.h"
+#include "widgets/scene/SceneViewState.h"
 
 #include <QAction>
 #include <QCheckBox>
@@ -13,12 +17,13 @@ namespace sough {
 namespace {
 
 /// The dialog's result is seen and heard while it is open, and becomes one step if it is accepted.
-void openLive(Studio &studio, FormDialog *dialog, Qt::Edge edge, const std::function<void()> &preview)
+void openLive(FormDialog *dialog, Document &document, QAction *play, Qt::Edge edge,
+              const std::function<void()> &preview)
 {
-    dialog->addAction(studio.action("play"));
-    QObject::connect(dialog, &FormDialog::edited, &studio, preview);
-    QObject::connect(dialog, &QDialog::accepted, &studio.document, &Document::commit);
-    QObject::connect(dialog, &QDialog::rejected, &studio.document, &Document::cancel);
+    dialog->addAction(play);
+    QObject::connect(dialog, &FormDialog::edited, &document, preview);
+    QObject::connect(dialog, &QDialog::accepted, &document, &Document::commit);
+    QObject::connect(dialog, &QDialog::rejected, &document, &Document::cancel);
     preview();
     dialog->openAt(edge);
 }
@@ -34,9 +39,9 @@ bool isRecording(const QString &path)
 
 } // namespace
 
-void Dialogs::blankSound(Studio &studio)
+void Dialogs::blankSound(QWidget *parent, DocumentFiles &files, QAction *draw)
 {
-    FormDialog *const dialog = new FormDialog(studio.window, tr("New Blank Sound"), tr("Create"));
+    FormDialog *const dialog = new FormDialog(parent, tr("New Blank Sound"), tr("Create"));
     const NumberField *const length = dialog->addNumber({.label = tr("Length"),
                                                          .tip = tr("Type seconds, or minutes and seconds such as 1:30"),
                                                          .unit = "s",
@@ -48,16 +53,16 @@ void Dialogs::blankSound(Studio &studio)
                                                          .typedLeast = 0.02,
                                                          .typedMost = kMaxSoundSeconds});
     dialog->setNote(tr("It joins the scene as a silent source that loops. Draw on it, and press Space to hear it."));
-    QObject::connect(dialog, &QDialog::accepted, &studio, [&studio, length] {
-        DocumentFiles(studio).addSources({sourceFor(sough::blankSound(length->value()), tr("Drawing").toStdString())});
-        studio.action("draw")->trigger();
+    QObject::connect(dialog, &QDialog::accepted, &files, [&files, draw, length] {
+        files.addSources({sourceFor(sough::blankSound(length->value()), tr("Drawing").toStdString())});
+        draw->trigger();
     });
     dialog->open();
 }
 
-void Dialogs::regionGain(Studio &studio)
+void Dialogs::regionGain(QWidget *parent, Document &document, const Region &region, QAction *play)
 {
-    FormDialog *const dialog = new FormDialog(studio.window, tr("Gain of the Selection"), tr("Apply"));
+    FormDialog *const dialog = new FormDialog(parent, tr("Gain of the Selection"), tr("Apply"));
     const auto addGain = [dialog](const QString &label) {
         return dialog->addNumber({.label = label,
                                   .tip = tr("The gain runs straight from the one to the other"),
@@ -73,20 +78,19 @@ void Dialogs::regionGain(Studio &studio)
         emit dialog->edited();
     });
     dialog->setNote(tr("The end follows the start, unless you set it afterwards. Space plays."));
-    openLive(studio, dialog, Qt::TopEdge,
-             [&studio, first, last, sound = studio.soundState.sound(),
-              region = studio.soundState.region().value_or(Region())] {
-                 const auto gainDb = [&](double along) { return std::lerp(first->value(), last->value(), along); };
-                 const bool flat = first->value() == 0 && last->value() == 0;
-                 emit studio.soundState.edited(tr("Gain of Selection"), flat ? sound : shaped(*sound, region, gainDb));
-             });
+    openLive(dialog, document, play, Qt::TopEdge, [&document, first, last, sound = document.currentSound(), region] {
+        const auto gainDb = [&](double along) { return std::lerp(first->value(), last->value(), along); };
+        const bool flat = first->value() == 0 && last->value() == 0;
+        document.preview(tr("Gain of Selection"),
+                         document.replacingSound(flat ? sound : shaped(*sound, region, gainDb)));
+    });
 }
 
-void Dialogs::scatter(Studio &studio)
+void Dialogs::scatter(QWidget *parent, Document &document, SceneViewState &sceneState, QAction *play)
 {
-    const Source &source = *studio.document.current();
+    const Source &source = *document.current();
     const Position place = source.positionAt(0);
-    FormDialog *const dialog = new FormDialog(studio.window, tr("Scatter Copies"), tr("Scatter"));
+    FormDialog *const dialog = new FormDialog(parent, tr("Scatter Copies"), tr("Scatter"));
     const auto addMetres = [dialog](const QString &label, const QString &tip, double least, double initial) {
         return dialog->addNumber({.label = label,
                                   .tip = tip,
@@ -124,7 +128,7 @@ void Dialogs::scatter(Studio &studio)
     const QCheckBox *const keep = dialog->addCheck(
         tr("Keep the total gain"), tr("Lowers them all, so that together they are as loud as one was"), true);
     dialog->setNote(tr("The scene shows the copies as you change these. Space plays."));
-    openLive(studio, dialog, Qt::BottomEdge, [=, &studio, id = source.id] {
+    openLive(dialog, document, play, Qt::BottomEdge, [=, &document, &sceneState, id = source.id] {
         const Scatter scatter{.copies = qRound(copies->value()),
                               .centre = {.x = x->value(), .y = y->value()},
                               .widthMetres = width->value(),
@@ -132,16 +136,16 @@ void Dialogs::scatter(Studio &studio)
                               .gainSpreadDb = spread->value(),
                               .keepLevel = keep->isChecked(),
                               .seed = static_cast<std::uint64_t>(seed->value())};
-        studio.document.preview(tr("Scatter"), [id, scatter](Scene &scene) { scatterSource(scene, id, scatter); });
-        emit studio.sourcesAdded();
+        document.preview(tr("Scatter"), [id, scatter](Scene &scene) { scatterSource(scene, id, scatter); });
+        emit sceneState.revealWanted(false);
     });
 }
 
-void Dialogs::analyseAgain(Studio &studio)
+void Dialogs::analyseAgain(QWidget *parent, const Document &document, DocumentFiles &files, const RecordingPart &part)
 {
-    const Source &source = *studio.document.current();
+    const Source &source = *document.current();
     const Recipe &before = source.recipe;
-    FormDialog *const dialog = new FormDialog(studio.window, tr("Analyse Again"), tr("Analyse"));
+    FormDialog *const dialog = new FormDialog(parent, tr("Analyse Again"), tr("Analyse"));
     QLineEdit *const path = dialog->addPath(tr("Recording"), tr("The file to analyse"), [dialog](QLineEdit *edit) {
         askForFiles(dialog, tr("Choose a Recording"), DocumentFiles::soundFilter(), false,
                     [edit](const QStringList &chosen) { edit->setText(chosen[0]); });
@@ -199,15 +203,13 @@ void Dialogs::analyseAgain(Studio &studio)
         field->setValue(seconds);
         return field;
     };
-    const std::optional<Region> &region = studio.soundState.region();
-    const RecordingPart part = region ? studio.recordingPartOf(*region) : before.part;
     const NumberField *const start = addTime(tr("Start"), tr("Where in the recording to begin"), part.startSeconds, {});
     const NumberField *const length =
         addTime(tr("Length"), tr("How much of the recording to use"), part.durationSeconds, tr("to the end"));
     const ContactFields contacts(*dialog, before.analysis);
     const auto explain = [=] {
         const Model &chosen = models()[model->currentIndex()];
-        contacts.show(chosen.findsContacts);
+        contacts.showFor(chosen);
         window->setEnabled(chosen.usesWindow);
         hop->setEnabled(chosen.usesWindow);
         const bool found = isRecording(path->text());
@@ -218,35 +220,18 @@ void Dialogs::analyseAgain(Studio &studio)
     };
     explain();
     QObject::connect(dialog, &FormDialog::edited, dialog, explain);
-    QObject::connect(dialog, &QDialog::accepted, &studio, [=, &studio, id = source.id] {
-        LoadOptions options;
+    QObject::connect(dialog, &QDialog::accepted, &files, [=, &files, id = source.id] {
+        Recipe recipe;
         const Model &chosen = models()[model->currentIndex()];
-        options.recipe.model = chosen.name;
-        options.recipe.analysis = {.windowFrames = chosen.usesWindow ? window->currentData().toUInt() : 0,
-                                   .hopFrames = chosen.usesWindow ? hop->currentData().toUInt() : 0,
-                                   .variant = variant->currentData().toString().toStdString()};
-        if (chosen.findsContacts) {
-            contacts.read(options.recipe.analysis);
-        }
-        options.recipe.part = {.startSeconds = start->value(),
-                               .durationSeconds = length->value(),
-                               .channel = static_cast<std::size_t>(channel->value())};
-        studio.jobs.run(tr("Analysing"), [&studio, id, options, input = path->text().toStdString(),
-                                          generation = studio.document.generation()](const Progress &progress) {
-            LoadOptions watched = options;
-            watched.progress = progress;
-            return [=, &studio, sound = loadSound(input, watched)] {
-                if (studio.document.generation() == generation) {
-                    studio.document.edit(tr("Analyse Again"), [&](Scene &scene) {
-                        forSources({id}, [&](Source &each) {
-                            each.sound = sound;
-                            each.origin = input;
-                            each.recipe = options.recipe;
-                        })(scene);
-                    });
-                }
-            };
-        });
+        recipe.model = chosen.name;
+        recipe.analysis = {.windowFrames = chosen.usesWindow ? window->currentData().toUInt() : 0,
+                           .hopFrames = chosen.usesWindow ? hop->currentData().toUInt() : 0,
+                           .variant = variant->currentData().toString().toStdString()};
+        contacts.read(chosen, recipe.analysis);
+        recipe.part = {.startSeconds = start->value(),
+                       .durationSeconds = length->value(),
+                       .channel = static_cast<std::size_t>(channel->value())};
+        files.analyseAgain(id, path->text().toStdString(), recipe);
     });
     dialog->open();
 }

@@ -1,8 +1,10 @@
-#include "app/window/Studio.h"
+#include "app/window/Document.h"
+#include "app/window/Jobs.h"
 #include "app/window/dialogs/Dialogs.h"
 #include "app/window/dialogs/FormDialog.h"
 #include "core/transform/Transform.h"
 #include "widgets/CurveEditor.h"
+#include "widgets/Scale.h"
 #include "widgets/Theme.h"
 
 #include <QCheckBox>
@@ -15,7 +17,7 @@ namespace {
 class TransformDialog final : public FormDialog {
     Q_DECLARE_TR_FUNCTIONS(TransformDialog)
 public:
-    explicit TransformDialog(Studio &studio);
+    TransformDialog(QWidget *parent, Document &document, Jobs &jobs, QAction *play);
 
 private:
     static QString usualNote() { return tr("This changes the sound itself, and you hear it as you go: Space plays."); }
@@ -25,7 +27,9 @@ private:
     void preview();
     void finish(int result);
 
-    Studio &m_studio;
+    Document &m_document;
+    Jobs &m_jobs;
+    LatestJob m_previewJob;
     SoundPtr m_sound;
     std::vector<SoundPtr> m_others{nullptr};
     NumberField *m_stretch;
@@ -39,10 +43,12 @@ private:
     CurveEditor *m_warp = nullptr;
 };
 
-TransformDialog::TransformDialog(Studio &studio)
-    : FormDialog(studio.window, tr("Transform"), tr("Apply")),
-      m_studio(studio),
-      m_sound(studio.document.currentSound()),
+TransformDialog::TransformDialog(QWidget *parent, Document &document, Jobs &jobs, QAction *play)
+    : FormDialog(parent, tr("Transform"), tr("Apply")),
+      m_document(document),
+      m_jobs(jobs),
+      m_previewJob(jobs),
+      m_sound(m_document.currentSound()),
       m_stretch(addNumber({.label = tr("Stretch"),
                            .tip = tr("2 lasts twice as long, at the same pitch"),
                            .unit = "×",
@@ -77,7 +83,7 @@ TransformDialog::TransformDialog(Studio &studio)
                                  .logarithmic = true}});
     m_warp->setCurve(1);
     m_morphTo = addChoice(tr("Morph to"), tr("The sound of another source"), {tr("Nothing")});
-    for (const Source &source : studio.document.scene()->sources) {
+    for (const Source &source : m_document.scene()->sources) {
         if (source.sound != m_sound && std::ranges::find(m_others, source.sound) == m_others.end()) {
             m_others.push_back(source.sound);
             m_morphTo->addItem(toQt(source.name));
@@ -87,7 +93,7 @@ TransformDialog::TransformDialog(Studio &studio)
                             {tr("Peaks travel"), tr("Linear blend")});
     m_morph = addNumber(
         {.label = tr("Amount"), .tip = tr("0 is this sound and 1 is the other"), .initial = 0.5, .decimals = 2});
-    addAction(studio.action("play"));
+    addAction(play);
     connect(this, &FormDialog::edited, this, &TransformDialog::preview);
     connect(this, &QDialog::finished, this, &TransformDialog::finish);
     m_morph->setEnabled(false);
@@ -132,45 +138,44 @@ void TransformDialog::preview()
 {
     m_morph->setEnabled(m_morphTo->currentIndex() > 0);
     m_morphKind->setEnabled(m_morphTo->currentIndex() > 0);
-    m_studio.jobs.runLatest(
-        this, [this, sound = m_sound, how = transformation()](const Progress & /*progress*/) -> Jobs::Finish {
-            try {
-                return [this, result = transformed(*sound, how)] {
-                    setNote(usualNote());
-                    emit m_studio.soundState.edited(tr("Transform"), result);
-                };
-            } catch (const Error &error) {
-                return [this, reason = capitalised(error.what())] { setNote(reason + '.', true); };
-            }
-        });
+    m_previewJob.run([this, sound = m_sound, how = transformation()](const Progress & /*progress*/) -> Jobs::Finish {
+        try {
+            return [this, result = transformed(*sound, how)] {
+                setNote(usualNote());
+                m_document.preview(tr("Transform"), m_document.replacingSound(result));
+            };
+        } catch (const Error &error) {
+            return [this, reason = capitalised(error.what())] { setNote(reason + '.', true); };
+        }
+    });
 }
 
 void TransformDialog::finish(int result)
 {
-    m_studio.jobs.abandon(this);
-    m_studio.document.cancel();
+    m_previewJob.abandon();
+    m_document.cancel();
     if (result != Accepted) {
         return;
     }
+    Selection ids = m_document.selection();
+    ids.insert(m_document.current()->id);
+    std::erase_if(ids, [this](SourceId id) { return findSource(*m_document.scene(), id)->sound != m_sound; });
     // The preview may be behind the controls, so the result is made afresh.
-    m_studio.jobs.run(tr("Transforming"),
-                      [document = &m_studio.document, sound = m_sound, how = transformation(),
-                       ids = Selection(m_studio.document.selection()),
-                       id = m_studio.document.current()->id](const Progress & /*progress*/) mutable {
-                          ids.insert(id);
-                          return [=, changed = transformed(*sound, how)] {
-                              document->edit(tr("Transform"), forSources(ids, [&](Source &source) {
-                                                 source.sound = source.sound == sound ? changed : source.sound;
-                                             }));
-                          };
-                      });
+    m_jobs.run(tr("Transforming"), {.part = JobTarget::Part::Sound, .sources = ids},
+               [document = &m_document, sound = m_sound, how = transformation(), ids](const Progress & /*progress*/) {
+                   return [=, changed = transformed(*sound, how)] {
+                       document->edit(tr("Transform"), forSources(ids, [&](Source &source) {
+                                          source.sound = source.sound == sound ? changed : source.sound;
+                                      }));
+                   };
+               });
 }
 
 } // namespace
 
-void Dialogs::transform(Studio &studio)
+void Dialogs::transform(QWidget *parent, Document &document, Jobs &jobs, QAction *play)
 {
-    (new TransformDialog(studio))->openAt(Qt::TopEdge);
+    (new TransformDialog(parent, document, jobs, play))->openAt(Qt::TopEdge);
 }
 
 } // namespace sough

@@ -3,53 +3,51 @@
 #include "core/edit/Region.h"
 
 #include <QCoreApplication>
-#include <QPoint>
 
 #include <functional>
 
-class QAction;
 class QMenu;
-class QMenuBar;
 
 namespace sough {
 
+class ActionSet;
 class Autosave;
-class Studio;
+class Document;
+class DocumentFiles;
+class Jobs;
+class LivePlayback;
+class Notices;
+class SceneViewState;
+class SoundViewState;
 
-/// One thing that the user can do. Buttons show the same actions as the menus, and find them by id.
-struct Command {
-    const char *id = "";
-    QString text;
-    QString keys = {};
-    const char *icon = nullptr;
-    QString tip = {};
-    std::function<void()> run = nullptr;
-    /// Asked again whenever the studio's state changes. Without the first it is always enabled.
-    std::function<bool()> enabled = nullptr;
-    std::function<bool()> checked = nullptr;
-};
-
-QAction *addCommand(Studio &studio, QMenu *menu, const Command &command);
-/// A context menu of the actions with these ids.
-void popUp(const Studio &studio, QPoint globalPlace, std::initializer_list<const char *> ids);
-
-/// Builds the menus that need nothing but the studio.
+/// Fills the menus, each with commands on the parts that it is given. Those parts outlive the window's actions.
 class Menus {
     Q_DECLARE_TR_FUNCTIONS(Menus)
 public:
-    static void addFile(Studio &studio, Autosave &autosave, QMenuBar *bar);
-    static void addEdit(Studio &studio, QMenuBar *bar);
-    static QMenu *addSound(Studio &studio, QMenuBar *bar);
-    static void addScene(Studio &studio, QMenuBar *bar);
-    static void addPlay(Studio &studio, QMenuBar *bar);
-    static void addHelp(Studio &studio, QMenuBar *bar);
+    Menus(QWidget *window, ActionSet &actions, Document &document)
+        : m_window(window), m_actions(actions), m_document(document)
+    {
+    }
+
+    void fillFile(QMenu *menu, DocumentFiles &files, Autosave &autosave, Jobs &jobs, Notices &notices) const;
+    void fillEdit(QMenu *menu, SoundViewState &soundState, Notices &notices) const;
+    void fillSound(QMenu *menu, SoundViewState &soundState, DocumentFiles &files, Jobs &jobs,
+                   const LivePlayback &playback) const;
+    void fillScene(QMenu *menu, SceneViewState &sceneState, DocumentFiles &files, LivePlayback &playback,
+                   Notices &notices) const;
+    void fillOutputs(QMenu *menu, Jobs &jobs) const;
+    void fillPlay(QMenu *menu, LivePlayback &playback, const SoundViewState &soundState, Jobs &jobs) const;
+    void fillHelp(QMenu *menu) const;
 
 private:
-    static void editRegion(Studio &studio, const QString &name,
-                           const std::function<SoundPtr(const SoundPtr &, const Region &)> &edit);
-    static void addClipboard(Studio &studio, QMenu *menu);
-    static void addTools(Studio &studio, QMenu *menu);
-    static void addOutputs(Studio &studio, QMenu *menu);
+    void editRegion(const SoundViewState &soundState, const QString &name,
+                    const std::function<SoundPtr(const SoundPtr &, const Region &)> &edit) const;
+    void addClipboard(QMenu *menu, SoundViewState &soundState) const;
+    void addTools(QMenu *menu, SoundViewState &soundState) const;
+
+    QWidget *m_window;
+    ActionSet &m_actions;
+    Document &m_document;
 };
 
 } // namespace sough

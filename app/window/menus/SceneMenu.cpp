@@ -1,106 +1,96 @@
+#include "app/window/ActionSet.h"
+#include "app/window/Document.h"
 #include "app/window/DocumentFiles.h"
-#include "app/window/Studio.h"
+#include "app/window/LivePlayback.h"
+#include "app/window/Notices.h"
 #include "app/window/dialogs/Dialogs.h"
-#include "app/window/dialogs/FormDialog.h"
 #include "app/window/menus/Menus.h"
 #include "core/edit/Paths.h"
 #include "widgets/scene/SourceList.h"
 
-#include <QFileInfo>
-#include <QMenuBar>
+#include <QMenu>
 
 namespace sough {
 
-void Menus::addScene(Studio &studio, QMenuBar *bar)
+void Menus::fillScene(QMenu *menu, SceneViewState &sceneState, DocumentFiles &files, LivePlayback &playback,
+                      Notices &notices) const
 {
-    QMenu *const menu = bar->addMenu(tr("S&cene"));
-    Document &document = studio.document;
-    const auto anySelected = [&document] { return !document.selection().empty(); };
-    addCommand(studio, menu,
-               {.id = "duplicate",
-                .text = tr("&Duplicate"),
-                .keys = tr("Ctrl+D"),
-                .run =
-                    [&studio, &document] {
-                        Selection copies;
-                        document.edit(tr("Duplicate"),
-                                      [&](Scene &scene) { copies = duplicateSources(scene, document.selection()); });
-                        document.select(copies);
-                        emit studio.sourcesAdded();
-                    },
-                .enabled = anySelected});
-    addCommand(studio, menu,
-               {.id = "scatter",
-                .text = tr("S&catter Copies…"),
-                .keys = tr("Ctrl+Shift+D"),
-                .run = [&studio] { Dialogs::scatter(studio); },
-                .enabled = anySelected});
-    addCommand(studio, menu,
-               {.id = "rename",
-                .text = tr("Re&name"),
-                .keys = tr("F2"),
-                .run = [&studio] { studio.window->findChild<SourceList *>()->rename(studio.document.current()->id); },
-                .enabled = anySelected});
-    addCommand(
-        studio, menu,
+    const auto anySelected = [*this] { return !m_document.selection().empty(); };
+    m_actions.add(menu, {.id = "duplicate",
+                         .text = tr("&Duplicate"),
+                         .keys = tr("Ctrl+D"),
+                         .run =
+                             [*this, &sceneState] {
+                                 Selection copies;
+                                 m_document.edit(tr("Duplicate"), [&](Scene &scene) {
+                                     copies = duplicateSources(scene, m_document.selection());
+                                 });
+                                 m_document.select(copies);
+                                 emit sceneState.revealWanted(false);
+                             },
+                         .enabled = anySelected});
+    m_actions.add(
+        menu,
+        {.id = "scatter",
+         .text = tr("S&catter Copies…"),
+         .keys = tr("Ctrl+Shift+D"),
+         .run = [*this, &sceneState] { Dialogs::scatter(m_window, m_document, sceneState, m_actions.find("play")); },
+         .enabled = anySelected});
+    m_actions.add(menu, {.id = "rename",
+                         .text = tr("Re&name"),
+                         .keys = tr("F2"),
+                         .run = [*this] { m_window->findChild<SourceList *>()->rename(m_document.current()->id); },
+                         .enabled = anySelected});
+    m_actions.add(
+        menu,
         {.id = "relink",
          .text = tr("Relin&k…"),
          .tip = tr("Finds the source's missing sound, and others that lie beside it"),
-         .run =
-             [&studio] {
-                 const std::string missing = *studio.document.current()->missingOrigin();
-                 askForFiles(studio.window, tr("Find %1").arg(QFileInfo(toQt(missing)).fileName()),
-                             DocumentFiles::soundFilter(), false, [&studio, missing](const QStringList &paths) {
-                                 DocumentFiles(studio).relink(missing, paths[0]);
-                             });
-             },
+         .run = [&files] { files.askToRelink(); },
          .enabled =
-             [&document] { return document.current() != nullptr && document.current()->missingOrigin() != nullptr; }});
+             [*this] { return m_document.current() != nullptr && m_document.current()->missingOrigin() != nullptr; }});
     const auto addSwitch = [&](const char *id, const QString &text, const QString &keys, bool Source::*flag) {
-        const auto isOn = [&document, flag] { return !document.selection().empty() && document.current()->*flag; };
-        addCommand(studio, menu,
-                   {.id = id,
-                    .text = text,
-                    .keys = keys,
-                    .run =
-                        [&studio, id, flag, isOn] {
-                            studio.document.edit(
-                                studio.action(id)->iconText(),
-                                forSources(studio.document.selection(),
-                                           [flag, on = !isOn()](Source &source) { source.*flag = on; }));
-                        },
-                    .enabled = anySelected,
-                    .checked = isOn});
+        const auto isOn = [*this, flag] { return !m_document.selection().empty() && m_document.current()->*flag; };
+        m_actions.add(menu,
+                      {.id = id,
+                       .text = text,
+                       .keys = keys,
+                       .run =
+                           [*this, id, flag, isOn] {
+                               m_document.edit(m_actions.find(id)->iconText(),
+                                               forSources(m_document.selection(),
+                                                          [flag, on = !isOn()](Source &source) { source.*flag = on; }));
+                           },
+                       .enabled = anySelected,
+                       .checked = isOn});
     };
     addSwitch("mute", tr("&Mute"), tr("M"), &Source::mute);
     addSwitch("solo", tr("&Solo"), tr("S"), &Source::solo);
     menu->addSeparator();
-    addCommand(studio, menu,
-               {.id = "record",
-                .text = tr("&Record Paths"),
-                .keys = tr("R"),
-                .icon = "record",
-                .tip = tr("While this is on and the scene plays, dragging a source records its path"),
-                .run =
-                    [&studio] {
-                        studio.arm(!studio.isArmed());
-                        emit studio.remarked(studio.isArmed()
-                                                 ? tr("Play the scene, then drag a source to record its path.")
-                                                 : QString());
-                    },
-                .checked = [&studio] { return studio.isArmed(); }});
+    m_actions.add(menu, {.id = "record",
+                         .text = tr("&Record Paths"),
+                         .keys = tr("R"),
+                         .icon = "record",
+                         .tip = tr("While this is on and the scene plays, dragging a source records its path"),
+                         .run =
+                             [&playback, &notices] {
+                                 playback.arm(!playback.isArmed());
+                                 notices.remark(playback.isArmed()
+                                                    ? tr("Play the scene, then drag a source to record its path.")
+                                                    : QString());
+                             },
+                         .checked = [&playback] { return playback.isArmed(); }});
     const auto addPathEdit = [&](const char *id, const QString &text, void (*edit)(Source &, double)) {
-        addCommand(studio, menu,
-                   {.id = id,
-                    .text = text,
-                    .run =
-                        [&studio, id, edit] {
-                            studio.document.edit(studio.action(id)->iconText(),
-                                                 forSources(studio.document.selection(), [&](Source &source) {
-                                                     edit(source, studio.playback.sceneSeconds());
-                                                 }));
-                        },
-                    .enabled = anySelected});
+        m_actions.add(menu, {.id = id,
+                             .text = text,
+                             .run =
+                                 [*this, &playback, id, edit] {
+                                     m_document.edit(m_actions.find(id)->iconText(),
+                                                     forSources(m_document.selection(), [&](Source &source) {
+                                                         edit(source, playback.sceneSeconds());
+                                                     }));
+                                 },
+                             .enabled = anySelected});
     };
     addPathEdit("addPathPoint", tr("Add Path &Point"), [](Source &source, double seconds) {
         const Position place = source.positionAt(seconds);
@@ -108,7 +98,6 @@ void Menus::addScene(Studio &studio, QMenuBar *bar)
     });
     addPathEdit("clearPath", tr("C&lear Path"), clearPath);
     menu->addSeparator();
-    addOutputs(studio, menu->addMenu(tr("&Output")));
 }
 
 } // namespace sough

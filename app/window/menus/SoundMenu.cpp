@@ -1,36 +1,38 @@
-#include "app/window/Studio.h"
+#include "app/window/ActionSet.h"
+#include "app/window/Document.h"
+#include "app/window/LivePlayback.h"
 #include "app/window/dialogs/Dialogs.h"
 #include "app/window/menus/Menus.h"
+#include "widgets/sound/SoundViewState.h"
 
-#include <QMenuBar>
+#include <QMenu>
 
 namespace sough {
 
-void Menus::editRegion(Studio &studio, const QString &name,
-                       const std::function<SoundPtr(const SoundPtr &, const Region &)> &edit)
+void Menus::editRegion(const SoundViewState &soundState, const QString &name,
+                       const std::function<SoundPtr(const SoundPtr &, const Region &)> &edit) const
 {
-    if (const std::optional<Region> region = studio.soundState.region(); region && studio.soundState.isEditable()) {
-        studio.document.edit(name, studio.document.replacingSound(edit(studio.soundState.sound(), *region)));
+    if (const std::optional<Region> region = soundState.region(); region && soundState.isEditable()) {
+        m_document.edit(name, m_document.replacingSound(edit(soundState.sound(), *region)));
     }
 }
 
-void Menus::addTools(Studio &studio, QMenu *menu)
+void Menus::addTools(QMenu *menu, SoundViewState &soundState) const
 {
-    ToolSettings &tools = studio.soundState.tools;
+    ToolSettings &tools = soundState.tools;
     const auto addTool = [&](Tool tool, const char *id, const QString &text, const QString &keys, const QString &tip) {
-        addCommand(studio, menu,
-                   {.id = id,
-                    .text = text,
-                    .keys = keys,
-                    .icon = id,
-                    .tip = tip,
-                    .run =
-                        [&studio, &tools, tool] {
-                            tools.tool = tool;
-                            emit studio.soundEditorWanted();
-                        },
-                    .enabled = [&state = studio.soundState] { return !state.sound() || state.isEditable(); },
-                    .checked = [&tools, tool] { return tools.tool == tool; }});
+        m_actions.add(menu, {.id = id,
+                             .text = text,
+                             .keys = keys,
+                             .icon = id,
+                             .tip = tip,
+                             .run =
+                                 [&soundState, &tools, tool] {
+                                     tools.tool = tool;
+                                     emit soundState.editorWanted();
+                                 },
+                             .enabled = [&soundState] { return !soundState.sound() || soundState.isEditable(); },
+                             .checked = [&tools, tool] { return tools.tool == tool; }});
     };
     addTool(Tool::Select, "select", tr("Select"), tr("V"),
             tr("Drag a box, or click a crackle or a partial. Then drag it to move it, or its edge to scale it"));
@@ -42,62 +44,69 @@ void Menus::addTools(Studio &studio, QMenu *menu)
     addTool(Tool::Smooth, "smooth", tr("Smooth"), tr("O"), tr("Evens the bed out"));
     menu->addSeparator();
     const auto addResize = [&](const char *id, const QString &text, const QString &keys, double factor) {
-        addCommand(studio, menu,
-                   {.id = id,
-                    .text = text,
-                    .keys = keys,
-                    .run =
-                        [&tools, factor] {
-                            tools.sizePx = std::clamp(std::round(tools.sizePx * factor), ToolSettings::kSmallestPx,
-                                                      ToolSettings::kLargestPx);
-                        }})
+        m_actions
+            .add(menu, {.id = id,
+                        .text = text,
+                        .keys = keys,
+                        .run =
+                            [&tools, factor] {
+                                tools.sizePx = std::clamp(std::round(tools.sizePx * factor), ToolSettings::kSmallestPx,
+                                                          ToolSettings::kLargestPx);
+                            }})
             ->setAutoRepeat(true);
     };
     addResize("smaller", tr("Smaller Brush"), tr("["), 0.8);
     addResize("larger", tr("Larger Brush"), tr("]"), 1.25);
 }
 
-QMenu *Menus::addSound(Studio &studio, QMenuBar *bar)
+void Menus::fillSound(QMenu *menu, SoundViewState &soundState, DocumentFiles &files, Jobs &jobs,
+                      const LivePlayback &playback) const
 {
-    QMenu *const menu = bar->addMenu(tr("&Sound"));
-    addCommand(studio, menu,
-               {.id = "blank",
-                .text = tr("New &Blank Sound…"),
-                .keys = tr("Ctrl+B"),
-                .icon = "draw",
-                .tip = tr("A silent source to draw on"),
-                .run = [&studio] { Dialogs::blankSound(studio); }});
-    addCommand(studio, menu,
-               {.id = "analyse",
-                .text = tr("&Analyse Again…"),
-                .keys = tr("Ctrl+R"),
-                .tip = tr("With another model, window or part of the recording"),
-                .run = [&studio] { Dialogs::analyseAgain(studio); },
-                .enabled = [&studio] { return studio.document.current() != nullptr; }});
-    addCommand(studio, menu,
-               {.id = "transform",
-                .text = tr("&Transform…"),
-                .keys = tr("Ctrl+T"),
-                .tip = tr("Stretch, warp, pitch, equalise, reverse or morph the sound itself"),
-                .run = [&studio] { Dialogs::transform(studio); },
-                .enabled = [&studio] { return studio.document.currentSound() != nullptr; }});
+    m_actions.add(menu, {.id = "blank",
+                         .text = tr("New &Blank Sound…"),
+                         .keys = tr("Ctrl+B"),
+                         .icon = "draw",
+                         .tip = tr("A silent source to draw on"),
+                         .run = [*this, &files] { Dialogs::blankSound(m_window, files, m_actions.find("draw")); }});
+    m_actions.add(menu, {.id = "analyse",
+                         .text = tr("&Analyse Again…"),
+                         .keys = tr("Ctrl+R"),
+                         .tip = tr("With another model, window or part of the recording"),
+                         .run =
+                             [*this, &soundState, &files, &playback] {
+                                 const std::optional<Region> &region = soundState.region();
+                                 Dialogs::analyseAgain(m_window, m_document, files,
+                                                       region ? playback.recordingPartOf(*region)
+                                                              : m_document.current()->recipe.part);
+                             },
+                         .enabled = [*this] { return m_document.current() != nullptr; }});
+    m_actions.add(menu,
+                  {.id = "transform",
+                   .text = tr("&Transform…"),
+                   .keys = tr("Ctrl+T"),
+                   .tip = tr("Stretch, warp, pitch, equalise, reverse or morph the sound itself"),
+                   .run = [*this, &jobs] { Dialogs::transform(m_window, m_document, jobs, m_actions.find("play")); },
+                   .enabled = [*this] { return m_document.currentSound() != nullptr; }});
     menu->addSeparator();
-    addTools(studio, menu->addMenu(tr("T&ools")));
+    addTools(menu->addMenu(tr("T&ools")), soundState);
     menu->addSeparator();
-    const auto hasRegion = [&studio] { return studio.soundState.region() && studio.soundState.isEditable(); };
+    const auto hasRegion = [&soundState] { return soundState.region() && soundState.isEditable(); };
     const auto addEdit = [&](const char *id, const QString &text, SoundPtr (*edit)(const SoundPtr &, const Region &)) {
-        addCommand(studio, menu,
-                   {.id = id,
-                    .text = text,
-                    .run = [&studio, id, edit] { editRegion(studio, studio.action(id)->iconText(), edit); },
-                    .enabled = hasRegion});
+        m_actions.add(menu, {.id = id,
+                             .text = text,
+                             .run = [*this, &soundState, id,
+                                     edit] { editRegion(soundState, m_actions.find(id)->iconText(), edit); },
+                             .enabled = hasRegion});
     };
-    addCommand(studio, menu,
-               {.id = "regionGain",
-                .text = tr("&Gain of Selection…"),
-                .keys = tr("Ctrl+G"),
-                .run = [&studio] { Dialogs::regionGain(studio); },
-                .enabled = hasRegion});
+    m_actions.add(menu, {.id = "regionGain",
+                         .text = tr("&Gain of Selection…"),
+                         .keys = tr("Ctrl+G"),
+                         .run =
+                             [*this, &soundState] {
+                                 Dialogs::regionGain(m_window, m_document, soundState.region().value_or(Region()),
+                                                     m_actions.find("play"));
+                             },
+                         .enabled = hasRegion});
     addEdit("fadeIn", tr("Fade &In"),
             [](const SoundPtr &sound, const Region &region) { return faded(*sound, region, true); });
     addEdit("fadeOut", tr("Fade O&ut"),
@@ -105,32 +114,32 @@ QMenu *Menus::addSound(Studio &studio, QMenuBar *bar)
     addEdit("reverse", tr("&Reverse Selection"), [](const SoundPtr &sound, const Region &region) {
         return pasted(*cleared(*sound, region), {.sound = sound, .region = region, .reversed = true}, region);
     });
-    addCommand(studio, menu,
-               {.id = "crop",
-                .text = tr("&Crop to Selection"),
-                .keys = tr("Ctrl+K"),
-                .run =
-                    [&studio] {
-                        const Region region = studio.soundState.region().value_or(Region());
-                        const SoundPtr sound = cropped(studio.soundState.sound(), region);
-                        const RecordingPart part = studio.recordingPartOf(region);
-                        const Change replace = studio.document.replacingSound(sound);
-                        studio.document.edit(tr("Crop"), [&](Scene &scene) {
-                            replace(scene);
-                            // The recording stays in step.
-                            for (Source &source : scene.sources.toChange()) {
-                                if (source.sound == sound) {
-                                    source.recipe.part = part;
-                                }
-                            }
-                        });
-                    },
-                .enabled =
-                    [&studio] {
-                        return studio.soundState.isEditable() &&
-                               studio.soundState.region().value_or(Region()).lengthSeconds() >= 0.01;
-                    }});
-    return menu;
+    m_actions.add(menu, {.id = "crop",
+                         .text = tr("&Crop to Selection"),
+                         .keys = tr("Ctrl+K"),
+                         .run =
+                             [*this, &soundState, &playback] {
+                                 const Region region = soundState.region().value_or(Region());
+                                 const SoundPtr sound = cropped(soundState.sound(), region);
+                                 const RecordingPart part = playback.recordingPartOf(region);
+                                 const SceneChange replace = m_document.replacingSound(sound);
+                                 Selection ids = m_document.selection();
+                                 ids.insert(m_document.current()->id);
+                                 m_document.edit(tr("Crop"), [&](Scene &scene) {
+                                     replace(scene);
+                                     // The recording stays in step.
+                                     forSources(ids, [&](Source &source) {
+                                         if (source.sound == sound) {
+                                             source.recipe.part = part;
+                                         }
+                                     })(scene);
+                                 });
+                             },
+                         .enabled =
+                             [&soundState] {
+                                 return soundState.isEditable() &&
+                                        soundState.region().value_or(Region()).lengthSeconds() >= 0.01;
+                             }});
 }
 
 } // namespace sough

@@ -1,14 +1,17 @@
 #include "app/window/panels/Bars.h"
 
+#include "app/window/ActionSet.h"
 #include "app/window/Controls.h"
-#include "app/window/Studio.h"
-#include "app/window/texture/TakeStatus.h"
+#include "app/window/Document.h"
+#include "app/window/LivePlayback.h"
+#include "app/window/Notices.h"
+#include "app/window/panels/JobList.h"
 #include "widgets/LevelMeter.h"
 #include "widgets/Theme.h"
 
 #include <QLabel>
 #include <QMenu>
-#include <QProgressBar>
+
 #include <QPushButton>
 #include <QSettings>
 #include <QToolButton>
@@ -41,13 +44,18 @@ QToolButton *buttonFor(QAction *action, const QString &text)
     return button;
 }
 
-TransportBar::TransportBar(Studio &studio)
-    : QToolBar(tr("Transport")), m_studio(studio), m_clock(new QLabel), m_load(oneLine()), m_meter(new LevelMeter)
+TransportBar::TransportBar(const ActionSet &actions, const Document &document, LivePlayback &playback, QMenu *outputs)
+    : QToolBar(tr("Transport")),
+      m_document(document),
+      m_playback(playback),
+      m_clock(new QLabel),
+      m_load(oneLine()),
+      m_meter(new LevelMeter)
 {
     setMovable(false);
     toggleViewAction()->setVisible(false);
     for (const char *const id : {"rewind", "play", "loop", "record"}) {
-        addWidget(buttonFor(studio.action(id)));
+        addWidget(buttonFor(actions.find(id)));
     }
     addGap(4);
     QFont large = font();
@@ -57,14 +65,14 @@ TransportBar::TransportBar(Studio &studio)
     m_clock->setFixedWidth(m_clock->fontMetrics().horizontalAdvance("00:00.0 / 00:00.0") + 8);
     addWidget(m_clock);
     addWidget(oneLine(tr("Hear")));
-    addWidget(buttonFor(studio.action("hearScene"), tr("Scene")));
-    addWidget(buttonFor(studio.action("hearSound"), tr("Sound")));
-    addWidget(buttonFor(studio.action("hearRecording"), tr("Recording")));
+    addWidget(buttonFor(actions.find("hearScene"), tr("Scene")));
+    addWidget(buttonFor(actions.find("hearSound"), tr("Sound")));
+    addWidget(buttonFor(actions.find("hearRecording"), tr("Recording")));
     addGap(0);
-    addWidget(buttonFor(studio.action("headphones")));
+    addWidget(buttonFor(actions.find("headphones")));
     QPushButton *const output = new QPushButton;
     theme::describe(output, tr("Output"), tr("The layout that the scene is rendered for"));
-    output->setMenu(studio.window->findChild<QMenu *>("outputs"));
+    output->setMenu(outputs);
     output->setFocusPolicy(Qt::TabFocus);
     addWidget(output);
     addGap(4);
@@ -77,23 +85,23 @@ TransportBar::TransportBar(Studio &studio)
                                                  .decimals = 0});
     volume->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
     volume->setValue(std::clamp(QSettings().value("audio/volume").toInt(), -60, 12));
-    studio.playback.setVolumeDb(volume->value());
+    playback.setVolumeDb(volume->value());
     addWidget(volume);
     addGap(4);
     theme::describe(m_load, tr("DSP load"), tr("The share of real time that rendering takes"));
     m_load->setFixedWidth(fontMetrics().horizontalAdvance(tr("DSP %1%").arg(100)) + 6);
     addWidget(m_load);
-    QToolButton *const exporter = buttonFor(studio.action("export"));
+    QToolButton *const exporter = buttonFor(actions.find("export"));
     exporter->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     addWidget(exporter);
 
-    connect(volume, &NumberField::changed, &studio.playback, &LivePlayback::setVolumeDb);
+    connect(volume, &NumberField::changed, &playback, &LivePlayback::setVolumeDb);
     connect(volume, &NumberField::gestureFinished, this,
             [volume] { QSettings().setValue("audio/volume", qRound(volume->value())); });
-    connect(&studio.playback, &LivePlayback::ticked, this, &TransportBar::showTime);
-    connect(&studio.playback, &LivePlayback::ticked, this, &TransportBar::showOutput);
-    connect(&studio.document, &Document::changed, this, [this, output] {
-        output->setText(layoutTitle(m_studio.document.scene()->layout));
+    connect(&playback, &LivePlayback::ticked, this, &TransportBar::showTime);
+    connect(&playback, &LivePlayback::ticked, this, &TransportBar::showOutput);
+    connect(&document, &Document::changed, this, [this, output] {
+        output->setText(layoutTitle(m_document.scene()->layout));
         showTime();
     });
 }
@@ -109,17 +117,17 @@ void TransportBar::addGap(int px)
 
 void TransportBar::showTime()
 {
-    const LivePlayback &playback = m_studio.playback;
-    const QString auditioned = playback.auditioned();
+
+    const QString auditioned = m_playback.auditioned();
     m_clock->setText(auditioned.isEmpty()
-                         ? clockText(playback.seconds(), 1) + " / " + clockText(playback.lengthSeconds(), 1)
+                         ? clockText(m_playback.seconds(), 1) + " / " + clockText(m_playback.lengthSeconds(), 1)
                          : auditioned);
 }
 
 void TransportBar::showOutput()
 {
-    Transport *const transport = m_studio.playback.transport();
-    const Layout &layout = transport != nullptr ? transport->setup().layout : m_studio.document.scene()->layout;
+    Transport *const transport = m_playback.transport();
+    const Layout &layout = transport != nullptr ? transport->setup().layout : m_document.scene()->layout;
     QStringList labels;
     for (std::size_t channel = 0; channel < layout.channelCount(); ++channel) {
         labels << toQt(layout.channelLabel(channel));
@@ -131,48 +139,26 @@ void TransportBar::showOutput()
             m_meter->setLevel(channel++, level.peakDb, level.rmsDb);
         }
     }
-    const bool playing = transport != nullptr && m_studio.playback.isPlaying();
+    const bool playing = transport != nullptr && m_playback.isPlaying();
     if (!playing) {
         m_meter->rest();
     }
     m_load->setText(tr("DSP %1%").arg(playing ? qRound(100 * transport->load()) : 0));
 }
 
-StatusBar::StatusBar(Studio &studio)
+StatusBar::StatusBar(Jobs &jobs, const LivePlayback &playback, const Notices &notices, QWidget *modelStatus)
 {
     setSizeGripEnabled(false);
-    QLabel *const job = oneLine();
-    QProgressBar *const progress = new QProgressBar;
-    progress->setAccessibleName(tr("Progress"));
-    progress->setTextVisible(false);
-    progress->setFixedWidth(160);
-    QToolButton *const cancel = new QToolButton;
-    cancel->setText(tr("Cancel"));
-    theme::describe(cancel, cancel->text(), tr("Stops the work in the background, and keeps none of it"));
     QLabel *const output = oneLine();
     output->setContentsMargins(12, 3, 8, 3);
-    addPermanentWidget(new TakeStatus(studio.takeSupply));
-    const std::array<QWidget *, 3> jobParts{job, progress, cancel};
-    for (QWidget *const part : jobParts) {
-        addPermanentWidget(part);
-        part->hide();
-    }
+    addPermanentWidget(modelStatus);
+    JobList *const jobList = new JobList(jobs);
+    addPermanentWidget(jobList);
+    jobList->hide();
     addPermanentWidget(output);
 
-    connect(cancel, &QToolButton::clicked, &studio.jobs, &Jobs::cancelShown);
-    connect(&studio, &Studio::pointed, this, [this](const QString &text) { showMessage(text); });
-    connect(&studio, &Studio::remarked, this, [this](const QString &text) { showMessage(text, 10000); });
-    connect(&studio.jobs, &Jobs::advanced, this, [&studio, job, progress, jobParts] {
-        const std::optional<Jobs::Status> status = studio.jobs.status();
-        if (status) {
-            job->setText(job->fontMetrics().elidedText(status->title, Qt::ElideMiddle, 260));
-            progress->setValue(qRound(100 * status->fraction));
-        }
-        for (QWidget *const part : jobParts) {
-            part->setVisible(status.has_value());
-        }
-    });
-    connect(&studio.playback, &LivePlayback::changed, this, [&playback = studio.playback, output] {
+    connect(&notices, &Notices::remarked, this, [this](const QString &text) { showMessage(text, 10000); });
+    connect(&playback, &LivePlayback::changed, this, [&playback, output] {
         const QString text =
             playback.isSilenced() ? tr("%1. Editing and export still work.").arg(playback.status()) : playback.status();
         if (output->accessibleName() != text) {

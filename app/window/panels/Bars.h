@@ -8,31 +8,37 @@ class QToolButton;
 
 namespace sough {
 
+class ActionSet;
+class Document;
+class Jobs;
 class LevelMeter;
-class Studio;
+class LivePlayback;
+class Notices;
 
 /// Playback, the output, the meters and Export.
 class TransportBar final : public QToolBar {
     Q_OBJECT
 public:
-    explicit TransportBar(Studio &studio);
+    TransportBar(const ActionSet &actions, const Document &document, LivePlayback &playback, QMenu *outputs);
 
 private:
     void addGap(int px);
     void showOutput();
     void showTime();
 
-    Studio &m_studio;
+    const Document &m_document;
+    LivePlayback &m_playback;
     QLabel *m_clock;
     QLabel *m_load;
     LevelMeter *m_meter;
 };
 
-/// What is under the pointer, the job that is running, and the state of the output.
+/// What is under the pointer, the jobs that are running, and the state of the output.
 class StatusBar final : public QStatusBar {
     Q_OBJECT
 public:
-    explicit StatusBar(Studio &studio);
+    /// `modelStatus` is for work that a model does of its own accord.
+    StatusBar(Jobs &jobs, const LivePlayback &playback, const Notices &notices, QWidget *modelStatus);
 };
 
 /// Shows the action's icon, or else `text`.

@@ -1,15 +1,15 @@
 #include "app/window/panels/Inspector.h"
 
 #include "app/window/Controls.h"
-#include "app/window/DocumentFiles.h"
-#include "app/window/dialogs/FormDialog.h"
+#include "app/window/ViewLinks.h"
 #include "app/window/panels/LayerMixer.h"
+#include "app/window/panels/MorphChoice.h"
 #include "core/base/Limits.h"
 #include "core/edit/Keys.h"
 #include "core/edit/Paths.h"
-#include "core/transform/texture/TextureTransform.h"
 #include "widgets/CurveEditor.h"
 #include "widgets/Theme.h"
+#include "widgets/scene/SceneViewState.h"
 
 #include <QAction>
 #include <QCheckBox>
@@ -21,7 +21,8 @@
 
 namespace sough {
 
-Inspector::Inspector(Studio &studio) : m_studio(studio), m_title(new QLabel)
+Inspector::Inspector(Document &document, SceneViewState &sceneState, DocumentFiles &files, QAction *relink)
+    : m_document(document), m_sceneState(sceneState), m_title(new QLabel)
 {
     QFont bold = font();
     bold.setBold(true);
@@ -34,7 +35,7 @@ Inspector::Inspector(Studio &studio) : m_studio(studio), m_title(new QLabel)
     layout->setContentsMargins(8, 7, 6, 8);
     layout->setSpacing(0);
     layout->addWidget(m_title);
-    layout->addWidget(m_sourcePage = makeSourcePage());
+    layout->addWidget(m_sourcePage = makeSourcePage(files, relink));
     layout->addWidget(m_scenePage = makeScenePage());
     layout->addStretch();
     setWidget(body);
@@ -42,18 +43,18 @@ Inspector::Inspector(Studio &studio) : m_studio(studio), m_title(new QLabel)
     setFocusPolicy(Qt::NoFocus);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setMinimumWidth(fontMetrics().averageCharWidth() * 36);
-    connect(&studio.sceneState, &SceneViewState::changed, this, &Inspector::refresh);
+    connect(&m_sceneState, &SceneViewState::changed, this, &Inspector::refresh);
 }
 
 const Source *Inspector::subject() const
 {
-    return m_studio.document.selection().empty() ? nullptr : m_studio.document.current();
+    return m_document.selection().empty() ? nullptr : m_document.current();
 }
 
 void Inspector::refresh()
 {
     const Source *const source = subject();
-    const std::size_t count = m_studio.document.selection().size();
+    const std::size_t count = m_document.selection().size();
     (source != nullptr ? m_scenePage : m_sourcePage)->hide();
     (source != nullptr ? m_sourcePage : m_scenePage)->show();
     if (source == nullptr) {
@@ -69,7 +70,7 @@ void Inspector::refresh()
 
 void Inspector::editSources(const QString &name, const std::function<void(Source &)> &change)
 {
-    m_studio.document.preview(tr("Change %1").arg(name), forSources(m_studio.document.selection(), change));
+    m_document.preview(tr("Change %1").arg(name), forSources(m_document.selection(), change));
 }
 
 void Inspector::startPage(QWidget *page)
@@ -104,7 +105,7 @@ void Inspector::addControls(FieldGroup group)
 void Inspector::addControl(const Control &control)
 {
     QWidget *const row = new QWidget;
-    NumberField *const field = m_studio.tracked(new NumberField(control.spec));
+    NumberField *const field = tracked(m_document, new NumberField(control.spec));
     QToolButton *const key = new QToolButton;
     theme::describe(key, tr("Key of %1").arg(control.spec.label),
                     tr("Adds or removes a key at the playhead. Once there is one, each change makes another."));
@@ -118,28 +119,28 @@ void Inspector::addControl(const Control &control)
     m_rows->addWidget(row);
 
     const auto change = [this, &control](const QString &name, const std::function<void(Curve &, double)> &edit) {
-        m_studio.document.preview(name.arg(control.spec.label),
-                                  control.changing(m_studio.document.selection(), edit, m_studio.sceneState.seconds));
+        m_document.preview(name.arg(control.spec.label),
+                           control.changing(m_document.selection(), edit, m_sceneState.seconds));
     };
     connect(field, &NumberField::changed, this, [change](double value) {
         change(tr("Change %1"), [value](Curve &curve, double place) { curve = withValueAt(curve, place, value); });
     });
     if (control.ofSource != nullptr && control.group == FieldGroup::Place) {
-        connect(field, &NumberField::gestureFinished, &m_studio, &Studio::sourcesMoved);
+        connect(field, &NumberField::gestureFinished, this, [this] { emit m_sceneState.revealWanted(true); });
     }
     connect(key, &QToolButton::clicked, this, [this, change] {
         change(tr("Key %1"), [](Curve &curve, double place) {
             curve = hasKeyAt(curve, place) ? withoutKey(curve, place) : withKey(curve, place, curve.valueAt(place));
         });
-        m_studio.document.commit();
+        m_document.commit();
     });
     const auto show = [this, &control, row, field, key, shownIcon = std::make_shared<std::string_view>()] {
         const Source *const source = subject();
         row->setVisible(control.suits(source));
         if (control.suits(source)) {
-            const Scene &scene = *m_studio.document.scene();
+            const Scene &scene = *m_document.scene();
             const Curve &curve = control.curve(scene, source);
-            const double place = placeOn(curve, scene, source, m_studio.sceneState.seconds);
+            const double place = placeOn(curve, scene, source, m_sceneState.seconds);
             field->setValue(curve.valueAt(place));
             const char *const keyed = hasKeyAt(curve, place) ? "key-on" : "key-between";
             if (const char *const icon = curve.isConstant() ? "key" : keyed; std::exchange(*shownIcon, icon) != icon) {
@@ -147,8 +148,8 @@ void Inspector::addControl(const Control &control)
             }
         }
     };
-    connect(&m_studio.sceneState, &SceneViewState::changed, row, show);
-    connect(&m_studio.sceneState, &SceneViewState::ticked, row, show);
+    connect(&m_sceneState, &SceneViewState::changed, row, show);
+    connect(&m_sceneState, &SceneViewState::ticked, row, show);
 }
 
 void Inspector::addFixedFields()
@@ -157,7 +158,7 @@ void Inspector::addFixedFields()
     m_rows->addLayout(pairs);
     for (const FixedField<Source> &fixed : kFixedSourceFields) {
         const NumberSpec spec = Control::specOf(fixed);
-        NumberField *const field = m_studio.tracked(new NumberField(spec));
+        NumberField *const field = tracked(m_document, new NumberField(spec));
         field->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
         pairs->addWidget(field, pairs->count() / 2, pairs->count() % 2);
         connect(field, &NumberField::changed, this, [this, label = spec.label, &fixed](double value) {
@@ -177,7 +178,7 @@ Choice *Inspector::makeChoice(const QString &name, const QString &tip, const QSt
     Choice *const choice = new Choice(name, tip, items);
     connect(choice, &QComboBox::activated, this, [this, name, set](int index) {
         editSources(name, [set, index](Source &source) { set(source, index); });
-        m_studio.document.commit();
+        m_document.commit();
     });
     m_refreshers.emplace_back([choice, get](const Source &source) { choice->setCurrentIndex(get(source)); });
     return choice;
@@ -190,7 +191,7 @@ QWidget *Inspector::makeReverse()
     check->setFocusPolicy(Qt::TabFocus);
     connect(check, &QCheckBox::clicked, this, [this](bool on) {
         editSources(tr("Direction"), [on](Source &source) { source.reverse = on; });
-        m_studio.document.commit();
+        m_document.commit();
     });
     m_refreshers.emplace_back([check](const Source &source) { check->setChecked(source.reverse); });
     return check;
@@ -198,7 +199,7 @@ QWidget *Inspector::makeReverse()
 
 void Inspector::addEqualiser()
 {
-    CurveEditor *const editor = m_studio.tracked(new CurveEditor);
+    CurveEditor *const editor = tracked(m_document, new CurveEditor);
     theme::describe(editor, tr("Equaliser"),
                     tr("The equaliser. Click to add a point, drag to move it, double-click to remove it."));
     editor->setAxes(equaliserAxes());
@@ -210,68 +211,9 @@ void Inspector::addEqualiser()
     m_refreshers.emplace_back([editor](const Source &source) { editor->setCurve(curveOf(source.equaliser)); });
 }
 
-void Inspector::listMorphs(Choice *choice, const Source &source)
+void Inspector::addMorph(DocumentFiles &files)
 {
-    QList<std::pair<QString, QVariant>> items{{tr("None"), {}}};
-    int chosen = 0;
-    std::set<SoundPtr> listed{source.sound, nullptr};
-    for (const Source &other : m_studio.document.scene()->sources) {
-        if (listed.insert(other.sound).second) {
-            chosen = other.sound == source.morphTo ? static_cast<int>(items.size()) : chosen;
-            items.emplace_back(toQt(other.name), other.id);
-        }
-    }
-    if (source.morphTo && chosen == 0) {
-        chosen = static_cast<int>(items.size());
-        items.emplace_back(source.morphOrigin.empty() ? tr("Another sound") : toQt(titleOf(source.morphOrigin)),
-                           QVariant());
-    }
-    items.emplace_back(tr("A file…"), QVariant());
-    choice->model()->removeRows(static_cast<int>(items.size()), choice->count() - static_cast<int>(items.size()));
-    for (int index = 0; index < items.size(); ++index) {
-        if (index == choice->count()) {
-            choice->addItem({});
-        }
-        choice->setItemText(index, items[index].first);
-        choice->setItemData(index, items[index].second);
-    }
-    choice->setCurrentIndex(chosen);
-}
-
-void Inspector::chooseMorph(const Choice *choice)
-{
-    const auto set = [&document = m_studio.document, ids = m_studio.document.selection()](const SoundPtr &sound,
-                                                                                          const std::string &origin) {
-        document.edit(tr("Change Morph"), forSources(ids, [&](Source &source) {
-                          source.morphTo = sound;
-                          source.morphOrigin = origin;
-                          source.morph = !sound ? Curve() : (source.morph.is(0) ? Curve(0.5) : source.morph);
-                      }));
-    };
-    if (choice->currentIndex() == 0) {
-        set(nullptr, {});
-    } else if (choice->currentIndex() == choice->count() - 1) {
-        askForFiles(m_studio.window, tr("Morph Towards"), DocumentFiles::soundFilter(), false,
-                    [this, set](const QStringList &paths) {
-                        m_studio.jobs.run(
-                            tr("Analysing"), [set, input = paths[0].toStdString()](const Progress &progress) {
-                                LoadOptions options;
-                                options.progress = progress;
-                                return [set, input, sound = loadSound(input, options)] { set(sound, input); };
-                            });
-                    });
-        refresh();
-    } else if (const Source *const other = findSource(*m_studio.document.scene(), choice->currentData().toUInt());
-               other != nullptr && choice->currentData().isValid()) {
-        set(other->sound, other->origin);
-    }
-}
-
-void Inspector::addMorph()
-{
-    Choice *const towards = new Choice(tr("Morph towards"), tr("The sound that it can turn into"));
-    towards->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    towards->setMinimumContentsLength(11);
+    MorphChoice *const towards = new MorphChoice(m_document, files);
     addHeading(tr("Morph"), towards);
     addControls(FieldGroup::Morph);
     Choice *const law = makeChoice(
@@ -283,29 +225,28 @@ void Inspector::addMorph()
     QLabel *const problem = theme::note();
     problem->setStyleSheet("color: " + theme::kWarning.name());
     m_rows->addWidget(problem);
-    connect(towards, &QComboBox::activated, this, [this, towards] { chooseMorph(towards); });
-    m_refreshers.emplace_back([this, towards, law, problem](const Source &source) {
+    m_refreshers.emplace_back([towards, law, problem](const Source &source) {
         problem->setText(source.sound && source.morphTo ? capitalised(morphProblem(*source.sound, *source.morphTo))
                                                         : QString());
         problem->setVisible(!problem->text().isEmpty());
-        listMorphs(towards, source);
+        towards->showFor(source);
         law->setVisible(source.morphTo != nullptr);
     });
 }
 
-void Inspector::addMissingNote()
+void Inspector::addMissingNote(QAction *relink)
 {
     QLabel *const note = theme::note();
     note->setStyleSheet("color: " + theme::kWarning.name());
-    QPushButton *const relink = new QPushButton(m_studio.action("relink")->iconText());
-    theme::describe(relink, relink->text(), m_studio.action("relink")->toolTip());
-    connect(relink, &QPushButton::clicked, m_studio.action("relink"), &QAction::trigger);
+    QPushButton *const button = new QPushButton(relink->iconText());
+    theme::describe(button, button->text(), relink->toolTip());
+    connect(button, &QPushButton::clicked, relink, &QAction::trigger);
     m_rows->addWidget(note);
-    m_rows->addWidget(relink);
-    m_refreshers.emplace_back([note, relink](const Source &source) {
+    m_rows->addWidget(button);
+    m_refreshers.emplace_back([note, button](const Source &source) {
         const std::string *const missing = source.missingOrigin();
         note->setVisible(missing != nullptr);
-        relink->setVisible(missing != nullptr);
+        button->setVisible(missing != nullptr);
         if (missing != nullptr) {
             const QString name =
                 note->fontMetrics().elidedText(QFileInfo(toQt(*missing)).fileName(), Qt::ElideMiddle, 200);
@@ -315,11 +256,11 @@ void Inspector::addMissingNote()
     });
 }
 
-QWidget *Inspector::makeSourcePage()
+QWidget *Inspector::makeSourcePage(DocumentFiles &files, QAction *relink)
 {
     QWidget *const page = new QWidget;
     startPage(page);
-    addMissingNote();
+    addMissingNote(relink);
     addControls(FieldGroup::Level);
     addHeading(tr("Place"),
                makeChoice(
@@ -342,9 +283,9 @@ QWidget *Inspector::makeSourcePage()
     addHeading(tr("Timbre"), makeReverse());
     addControls(FieldGroup::Timbre);
     addEqualiser();
-    addMorph();
+    addMorph(files);
     addHeading(tr("Layers"));
-    m_rows->addWidget(new LayerMixer(m_studio));
+    m_rows->addWidget(new LayerMixer(m_document));
     return page;
 }
 
@@ -353,22 +294,22 @@ QWidget *Inspector::makeScenePage()
     QWidget *const page = new QWidget;
     startPage(page);
     NumberField *const length =
-        m_studio.tracked(new NumberField({.label = tr("Length"),
-                                          .tip = tr("Of the scene. Type seconds, or such as 10:00"),
-                                          .unit = "s",
-                                          .most = 600,
-                                          .typedMost = kMaxRenderSeconds,
-                                          .zeroText = tr("as its sources")}));
+        tracked(m_document, new NumberField({.label = tr("Length"),
+                                             .tip = tr("Of the scene. Type seconds, or such as 10:00"),
+                                             .unit = "s",
+                                             .most = 600,
+                                             .typedMost = kMaxRenderSeconds,
+                                             .zeroText = tr("as its sources")}));
     NumberField *const seed =
-        m_studio.tracked(new NumberField({.label = tr("Seed"),
-                                          .tip = tr("Another seed gives other noise of the same character"),
-                                          .most = 100,
-                                          .initial = 1,
-                                          .decimals = 0,
-                                          .typedMost = 1e15}));
+        tracked(m_document, new NumberField({.label = tr("Seed"),
+                                             .tip = tr("Another seed gives other noise of the same character"),
+                                             .most = 100,
+                                             .initial = 1,
+                                             .decimals = 0,
+                                             .typedMost = 1e15}));
     m_rows->addWidget(length);
     m_rows->addWidget(seed);
-    Document &document = m_studio.document;
+    Document &document = m_document;
     connect(length, &NumberField::changed, this, [&document](double seconds) {
         document.preview(tr("Change Length"), [seconds](Scene &scene) { scene.durationSeconds = seconds; });
     });

@@ -10,8 +10,10 @@ class QVBoxLayout;
 namespace sough {
 
 class Choice;
+class Document;
+class DocumentFiles;
 class NumberField;
-class Studio;
+class SceneViewState;
 struct Control;
 
 /// Every value of the selected sources or, with none selected, of the scene and its listener.
@@ -19,12 +21,12 @@ struct Control;
 class Inspector final : public QScrollArea {
     Q_OBJECT
 public:
-    explicit Inspector(Studio &studio);
+    Inspector(Document &document, SceneViewState &sceneState, DocumentFiles &files, QAction *relink);
 
 private:
     using Refresh = std::function<void(const Source &)>;
 
-    QWidget *makeSourcePage();
+    QWidget *makeSourcePage(DocumentFiles &files, QAction *relink);
     QWidget *makeScenePage();
     void startPage(QWidget *page);
     void addHeading(const QString &text, QWidget *beside = nullptr);
@@ -35,17 +37,16 @@ private:
                        const std::function<int(const Source &)> &get, const std::function<void(Source &, int)> &set);
     QWidget *makeReverse();
     void addEqualiser();
-    void addMorph();
-    void addMissingNote();
-    void listMorphs(Choice *choice, const Source &source);
-    void chooseMorph(const Choice *choice);
+    void addMorph(DocumentFiles &files);
+    void addMissingNote(QAction *relink);
 
     /// Null for the scene.
     const Source *subject() const;
     void editSources(const QString &name, const std::function<void(Source &)> &change);
     void refresh();
 
-    Studio &m_studio;
+    Document &m_document;
+    SceneViewState &m_sceneState;
     QLabel *m_title;
     QWidget *m_sourcePage = nullptr;
     QWidget *m_scenePage = nullptr;

@@ -1,6 +1,6 @@
 #include "app/window/panels/LayerMixer.h"
 
-#include "app/window/Studio.h"
+#include "app/window/ViewLinks.h"
 #include "widgets/NumberField.h"
 #include "widgets/Theme.h"
 
@@ -17,23 +17,23 @@ bool has(const Layers &layers, Layer layer)
     return layers.has(layer) || layers.mixOf(layer).solo;
 }
 
-QWidget *makeRow(Studio &studio, Layer layer, const QString &name, const QString &tip)
+QWidget *makeRow(Document &document, Layer layer, const QString &name, const QString &tip)
 {
-    const auto change = [&studio, layer](const QString &step, const std::function<void(LayerMix &)> &edit) {
-        const SoundPtr sound = studio.document.currentSound();
+    const auto change = [&document, layer](const QString &step, const std::function<void(LayerMix &)> &edit) {
+        const SoundPtr sound = document.currentSound();
         if (!sound || !sound->hasEditableLayers()) {
             return;
         }
         Layers layers = sound->layers();
         edit(layers.mixOf(layer));
-        emit studio.soundState.edited(step, sound->withLayers(std::move(layers)));
+        document.preview(step, document.replacingSound(sound->withLayers(std::move(layers))));
     };
     QWidget *const row = new QWidget;
     QHBoxLayout *const layout = new QHBoxLayout(row);
     layout->setContentsMargins({});
     layout->setSpacing(1);
     NumberField *const level =
-        studio.tracked(new NumberField({.label = name, .tip = tip, .unit = "dB", .least = -40, .most = 20}));
+        tracked(document, new NumberField({.label = name, .tip = tip, .unit = "dB", .least = -40, .most = 20}));
     layout->addWidget(level);
     QObject::connect(level, &NumberField::changed, row, [change, name](double gainDb) {
         change(LayerMixer::tr("Level of %1").arg(name), [gainDb](LayerMix &mix) { mix.gainDb = gainDb; });
@@ -46,16 +46,16 @@ QWidget *makeRow(Studio &studio, Layer layer, const QString &name, const QString
         button->setFocusPolicy(Qt::TabFocus);
         theme::describe(button, step, step);
         layout->addWidget(button);
-        QObject::connect(button, &QToolButton::clicked, row, [&studio, change, step, flag](bool on) {
+        QObject::connect(button, &QToolButton::clicked, row, [&document, change, step, flag](bool on) {
             change(step, [flag, on](LayerMix &mix) { mix.*flag = on; });
-            studio.document.commit();
+            document.commit();
         });
         return button;
     };
     QToolButton *const mute = addSwitch(LayerMixer::tr("M"), LayerMixer::tr("Mute %1").arg(name), &LayerMix::mute);
     QToolButton *const solo = addSwitch(LayerMixer::tr("S"), LayerMixer::tr("Solo %1").arg(name), &LayerMix::solo);
-    QObject::connect(&studio.document, &Document::changed, row, [=, &studio] {
-        const SoundPtr sound = studio.document.currentSound();
+    QObject::connect(&document, &Document::changed, row, [=, &document] {
+        const SoundPtr sound = document.currentSound();
         row->setVisible(sound && sound->hasEditableLayers() && has(sound->layers(), layer));
         if (sound) {
             const LayerMix &mix = sound->layers().mixOf(layer);
@@ -69,19 +69,19 @@ QWidget *makeRow(Studio &studio, Layer layer, const QString &name, const QString
 
 } // namespace
 
-LayerMixer::LayerMixer(Studio &studio)
+LayerMixer::LayerMixer(Document &document)
 {
     QVBoxLayout *const layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(3);
-    layout->addWidget(makeRow(studio, Layer::Bed, tr("Bed"), tr("The broad noise, in 32 bands")));
-    layout->addWidget(makeRow(studio, Layer::Crackles, tr("Crackles"), tr("Crackles and drops: the white marks")));
-    layout->addWidget(makeRow(studio, Layer::Partials, tr("Partials"), tr("Tones and whistles: the blue lines")));
+    layout->addWidget(makeRow(document, Layer::Bed, tr("Bed"), tr("The broad noise, in 32 bands")));
+    layout->addWidget(makeRow(document, Layer::Crackles, tr("Crackles"), tr("Crackles and drops: the white marks")));
+    layout->addWidget(makeRow(document, Layer::Partials, tr("Partials"), tr("Tones and whistles: the blue lines")));
     layout->addWidget(
-        makeRow(studio, Layer::Colour, tr("Colour"), tr("The bed's fine spectrum. Muted, its bands are flat")));
+        makeRow(document, Layer::Colour, tr("Colour"), tr("The bed's fine spectrum. Muted, its bands are flat")));
     QLabel *const none = theme::note(tr("This kind of sound has none."));
     layout->addWidget(none);
-    connect(&studio.document, &Document::changed, none, [none, &document = studio.document] {
+    connect(&document, &Document::changed, none, [none, &document] {
         none->setVisible(document.currentSound() && !document.currentSound()->hasEditableLayers());
     });
 }

@@ -4,13 +4,13 @@
 
 namespace sough {
 
-class Studio;
+class Document;
 
 /// Level, mute and solo for each layer that the current sound has.
 class LayerMixer final : public QWidget {
     Q_OBJECT
 public:
-    explicit LayerMixer(Studio &studio);
+    explicit LayerMixer(Document &document);
 };
 
 } // namespace sough

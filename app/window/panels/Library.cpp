@@ -1,9 +1,12 @@
 #include "app/window/panels/Library.h"
 
+#include "app/window/ActionSet.h"
+#include "app/window/Document.h"
 #include "app/window/DocumentFiles.h"
-#include "app/window/menus/Menus.h"
+#include "app/window/LivePlayback.h"
 #include "core/presets/Presets.h"
 #include "widgets/NumberField.h"
+#include "widgets/Scale.h"
 #include "widgets/Theme.h"
 
 #include <QLabel>
@@ -27,8 +30,16 @@ class PresetList final : public QListWidget {
 
 } // namespace
 
-Library::Library(Studio &studio, QMenu *menu)
-    : m_studio(studio), m_list(new PresetList), m_summary(theme::note()), m_controls(new QVBoxLayout)
+Library::Library(Document &document, Jobs &jobs, LivePlayback &playback, DocumentFiles &files, ActionSet &actions,
+                 QMenu *menu)
+    : m_document(document),
+      m_jobs(jobs),
+      m_playback(playback),
+      m_files(files),
+      m_auditionJob(jobs),
+      m_list(new PresetList),
+      m_summary(theme::note()),
+      m_controls(new QVBoxLayout)
 {
     theme::describe(m_list, tr("Library"),
                     tr("Click a sound to hear it. Double-click, or drag it into the scene, to add it."));
@@ -47,24 +58,13 @@ Library::Library(Studio &studio, QMenu *menu)
     m_summary->setContentsMargins(2, 0, 0, 0);
 
     menu->addSeparator();
-    addCommand(studio, menu, {.id = "audition", .text = tr("Audition Preset"), .run = [this] { audition(); }});
-    QAction *const add = addCommand(
-        studio, menu, {.id = "addPreset", .text = tr("Add Preset to Scene"), .run = [this] { addChosen(); }});
-    QAction *const replace =
-        addCommand(studio, menu,
-                   {.id = "usePreset",
-                    .text = tr("Give Preset to Selected Sources"),
-                    .run =
-                        [this] {
-                            make(nullptr, [&document = m_studio.document,
-                                           ids = m_studio.document.selection()](const Source &made) {
-                                document.edit(tr("Replace Sound"), forSources(ids, [&made](Source &source) {
-                                                  source.sound = made.sound;
-                                                  source.origin = made.origin;
-                                              }));
-                            });
-                        },
-                    .enabled = [&studio] { return !studio.document.selection().empty(); }});
+    actions.add(menu, {.id = "audition", .text = tr("Audition Preset"), .run = [this] { audition(); }});
+    QAction *const add =
+        actions.add(menu, {.id = "addPreset", .text = tr("Add Preset to Scene"), .run = [this] { addChosen(); }});
+    QAction *const replace = actions.add(menu, {.id = "usePreset",
+                                                .text = tr("Give Preset to Selected Sources"),
+                                                .run = [this] { giveToSelected(); },
+                                                .enabled = [this] { return !m_document.selection().empty(); }});
 
     QVBoxLayout *const layout = new QVBoxLayout(this);
     layout->setContentsMargins(8, 0, 8, 8);
@@ -84,6 +84,7 @@ Library::Library(Studio &studio, QMenu *menu)
         buttons->addWidget(button);
     }
     showControls();
+    connect(&document, &Document::wasReset, this, [this] { m_auditionJob.abandon(); });
     connect(m_list, &QListWidget::currentRowChanged, this, &Library::showControls);
     connect(m_list, &QListWidget::itemClicked, this, &Library::audition);
     connect(m_list, &QListWidget::itemDoubleClicked, this, [this] { addChosen(); });
@@ -123,36 +124,44 @@ void Library::showControls()
     }
 }
 
-void Library::make(const void *owner, const std::function<void(const Source &)> &then)
+Jobs::Work Library::making(const std::function<void(const Source &)> &then) const
 {
     const std::string name = capitalised(chosen().name).toStdString();
-    const Jobs::Work work = [&preset = chosen(), values = m_values[m_list->currentRow()], name,
-                             then](const Progress & /*progress*/) {
+    return [&preset = chosen(), values = m_values[m_list->currentRow()], name, then](const Progress & /*progress*/) {
         return [then, source = newSource(preset.makeSound(values), name,
                                          std::string(kPresetPrefix).append(preset.name))] { then(source); };
     };
-    if (owner != nullptr) {
-        m_studio.jobs.runLatest(owner, work);
-    } else {
-        m_studio.jobs.run(tr("Making %1").arg(toQt(name)), work);
-    }
+}
+
+QString Library::makingTitle() const
+{
+    return tr("Making %1").arg(capitalised(chosen().name));
 }
 
 void Library::audition()
 {
-    make(this, [&playback = m_studio.playback](const Source &source) {
-        playback.audition(loneScene(source.sound, source.name));
-    });
+    m_auditionJob.run(
+        making([this](const Source &source) { m_playback.audition(loneScene(source.sound, source.name)); }));
 }
 
 void Library::addChosen(std::optional<Position> place)
 {
-    m_studio.jobs.abandon(this);
-    if (!m_studio.playback.auditioned().isEmpty()) {
-        m_studio.playback.pause();
+    m_auditionJob.abandon();
+    if (!m_playback.auditioned().isEmpty()) {
+        m_playback.pause();
     }
-    make(nullptr,
-         [files = DocumentFiles(m_studio), place](const Source &source) { files.addSources({source}, place); });
+    m_jobs.run(makingTitle(), {}, making([this, place](const Source &source) { m_files.addSources({source}, place); }));
+}
+
+void Library::giveToSelected()
+{
+    const Selection ids = m_document.selection();
+    m_jobs.run(makingTitle(), {.part = JobTarget::Part::Sound, .sources = ids}, making([this, ids](const Source &made) {
+                   m_document.edit(tr("Replace Sound"), forSources(ids, [&made](Source &source) {
+                                       source.sound = made.sound;
+                                       source.origin = made.origin;
+                                   }));
+               }));
 }
 
 } // namespace sough

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scene/Scene.h"
+#include "app/window/Jobs.h"
 
 #include <QWidget>
 
@@ -11,8 +11,10 @@ class QVBoxLayout;
 
 namespace sough {
 
+class ActionSet;
+class DocumentFiles;
+class LivePlayback;
 class NumberField;
-class Studio;
 struct Preset;
 
 /// The preset sounds and their controls. A click auditions one, and a double click or a drag adds it to the scene.
@@ -22,18 +24,25 @@ public:
     static constexpr const char *kMimeType = "application/x-sough-preset";
 
     /// Adds its actions to `menu`.
-    Library(Studio &studio, QMenu *menu);
+    Library(Document &document, Jobs &jobs, LivePlayback &playback, DocumentFiles &files, ActionSet &actions,
+            QMenu *menu);
 
     void addChosen(std::optional<Position> place = std::nullopt);
 
 private:
-    /// Makes the chosen sound in the background, as a source.
-    void make(const void *owner, const std::function<void(const Source &)> &then);
+    /// The work of making the chosen sound, as a source.
+    Jobs::Work making(const std::function<void(const Source &)> &then) const;
+    QString makingTitle() const;
+    void giveToSelected();
     void audition();
     void showControls();
     const Preset &chosen() const;
 
-    Studio &m_studio;
+    Document &m_document;
+    Jobs &m_jobs;
+    LivePlayback &m_playback;
+    DocumentFiles &m_files;
+    LatestJob m_auditionJob;
     std::vector<const Preset *> m_presets;
     /// Each preset's controls stay as they were left.
     std::vector<std::vector<double>> m_values;

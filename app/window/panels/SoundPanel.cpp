@@ -1,7 +1,8 @@
 #include "app/window/panels/SoundPanel.h"
 
-#include "app/window/Studio.h"
-#include "app/window/menus/Menus.h"
+#include "app/window/ActionSet.h"
+#include "app/window/LivePlayback.h"
+#include "app/window/ViewLinks.h"
 #include "app/window/panels/Bars.h"
 #include "app/window/panels/Spectrograms.h"
 #include "widgets/Choice.h"
@@ -18,27 +19,28 @@
 
 namespace sough {
 
-QWidget *makeSoundRuler(Studio &studio)
+QWidget *makeSoundRuler(SoundViewState &state, LivePlayback &playback)
 {
-    TimeRuler *const ruler = new TimeRuler(studio.soundState.span);
+    TimeRuler *const ruler = new TimeRuler(state.span);
     ruler->setAccessibleName(SoundPanel::tr("Ruler of the sound"));
     ruler->setToolTip(SoundPanel::tr("Click to hear the sound alone from here. Drag to scrub."));
-    QObject::connect(ruler, &TimeRuler::scrubbed, ruler, [&studio](double seconds, bool moving) {
-        if (studio.soundState.sound()) {
-            studio.playback.scrub(LivePlayback::Hearing::Sound, seconds, moving);
+    QObject::connect(ruler, &TimeRuler::scrubbed, ruler, [&state, &playback](double seconds, bool moving) {
+        if (state.sound()) {
+            playback.scrub(LivePlayback::Hearing::Sound, seconds, moving);
         }
     });
     return ruler;
 }
 
-SoundPanel::SoundPanel(Studio &studio, QMenu *viewMenu) : m_studio(studio)
+SoundPanel::SoundPanel(Document &document, SoundViewState &state, LivePlayback &playback, Jobs &jobs,
+                       ActionSet &actions, QMenu *viewMenu)
+    : m_state(state), m_actions(actions)
 {
-    setObjectName("soundPanel");
-    SoundViewState &state = studio.soundState;
+
     SpectrogramView *const recording = new SpectrogramView(state, tr("Recording"));
     SpectrogramView *const result = new SpectrogramView(state, tr("Result"));
     const std::array<BandView *, 3> views{recording, new EnvelopeView(state), result};
-    new Spectrograms(studio, *recording, *result);
+    new Spectrograms(document, state, playback, jobs, *recording, *result);
 
     QGridLayout *const grid = new QGridLayout(this);
     grid->setContentsMargins(0, 3, 6, 0);
@@ -52,17 +54,17 @@ SoundPanel::SoundPanel(Studio &studio, QMenu *viewMenu) : m_studio(studio)
     tools->addStretch();
     addViewSwitches(tools, viewMenu, views);
 
-    grid->addWidget(makeSoundRuler(studio), 1, 0);
+    grid->addWidget(makeSoundRuler(state, playback), 1, 0);
     QVBoxLayout *const stack = new QVBoxLayout;
     stack->setSpacing(2);
     grid->addLayout(stack, 2, 0);
     for (BandView *const view : views) {
-        stack->addWidget(studio.tracked(view), 1);
+        stack->addWidget(tracked(document, state, view), 1);
     }
     recording->hide();
     result->hide();
-    grid->addWidget(studio.tracked(new SpectrumBars(state)), 2, 1);
-    grid->addWidget(studio.tracked(new LevelCurve(state)), 3, 0);
+    grid->addWidget(tracked(document, state, new SpectrumBars(state)), 2, 1);
+    grid->addWidget(tracked(document, state, new LevelCurve(state)), 3, 0);
     QVBoxLayout *const corner = new QVBoxLayout;
     grid->addLayout(corner, 3, 1);
     corner->addWidget(new ColourLegend(state));
@@ -75,20 +77,20 @@ SoundPanel::SoundPanel(Studio &studio, QMenu *viewMenu) : m_studio(studio)
 void SoundPanel::addTools(QBoxLayout *row)
 {
     for (const char *const id : {"select", "draw", "line", "erase", "raise", "lower", "smooth"}) {
-        QWidget *const button = buttonFor(m_studio.action(id));
+        QWidget *const button = buttonFor(m_actions.find(id));
         row->addWidget(button);
-        connect(&m_studio, &Studio::stateChanged, button,
-                [button, &state = m_studio.soundState] { button->setVisible(!state.sound() || state.isEditable()); });
+        connect(&m_actions, &ActionSet::stateChanged, button,
+                [button, &state = m_state] { button->setVisible(!state.sound() || state.isEditable()); });
     }
     QLabel *const note = theme::note();
     note->setText(tr("Only a picture: this sound is edited on its own tab."));
     note->setWordWrap(false);
     note->hide();
     row->addWidget(note);
-    connect(&m_studio, &Studio::stateChanged, note,
-            [note, &state = m_studio.soundState] { note->setVisible(state.sound() && !state.isEditable()); });
+    connect(&m_actions, &ActionSet::stateChanged, note,
+            [note, &state = m_state] { note->setVisible(state.sound() && !state.isEditable()); });
     row->addSpacing(6);
-    ToolSettings &tools = m_studio.soundState.tools;
+    ToolSettings &tools = m_state.tools;
     const auto addSetting = [&](NumberSpec spec, double &value, const std::set<Tool> &usedBy) {
         spec.initial = value;
         NumberField *const field = new NumberField(std::move(spec));
@@ -96,7 +98,7 @@ void SoundPanel::addTools(QBoxLayout *row)
         row->addWidget(field);
         field->hide();
         connect(field, &NumberField::changed, this, [&value](double changed) { value = changed; });
-        connect(&m_studio, &Studio::stateChanged, field, [field, &value, &state = m_studio.soundState, usedBy] {
+        connect(&m_actions, &ActionSet::stateChanged, field, [field, &value, &state = m_state, usedBy] {
             field->setValue(value);
             field->setVisible(state.isEditable() && usedBy.contains(state.tools.tool));
         });
@@ -126,16 +128,15 @@ void SoundPanel::addTools(QBoxLayout *row)
                                      {tr("All layers"), tr("The bed"), tr("Crackles"), tr("Partials")});
     row->addWidget(layer);
     layer->hide();
-    connect(layer, &QComboBox::activated, this, [&state = m_studio.soundState](int index) {
+    connect(layer, &QComboBox::activated, this, [&state = m_state](int index) {
         state.tools.layer = index > 0 ? std::optional(static_cast<Layer>(index - 1)) : std::nullopt;
         if (std::optional<Region> region = state.region()) {
             region->layer = state.tools.layer;
             state.setRegion(region);
         }
     });
-    connect(&m_studio, &Studio::stateChanged, layer, [layer, &state = m_studio.soundState] {
-        layer->setVisible(state.isEditable() && state.tools.tool == Tool::Select);
-    });
+    connect(&m_actions, &ActionSet::stateChanged, layer,
+            [layer, &state = m_state] { layer->setVisible(state.isEditable() && state.tools.tool == Tool::Select); });
 }
 
 void SoundPanel::addViewSwitches(QBoxLayout *row, QMenu *menu, const std::array<BandView *, 3> &views)
@@ -146,13 +147,13 @@ void SoundPanel::addViewSwitches(QBoxLayout *row, QMenu *menu, const std::array<
             return std::ranges::equal(views, shown, {}, [](const BandView *view) { return !view->isHidden(); });
         };
         const auto show = [this, views, shown] {
-            emit m_studio.soundEditorWanted();
+            emit m_state.editorWanted();
             for (std::size_t index = 0; index < views.size(); ++index) {
                 views[index]->setVisible(shown[index]);
             }
         };
-        row->addWidget(buttonFor(addCommand(
-            m_studio, menu, {.id = id, .text = text, .keys = keys, .tip = tip, .run = show, .checked = isShown})));
+        row->addWidget(buttonFor(
+            m_actions.add(menu, {.id = id, .text = text, .keys = keys, .tip = tip, .run = show, .checked = isShown})));
     };
     addSwitch("showRecording", tr("Recording"), tr("Ctrl+1"), tr("The spectrogram of the original"),
               {true, false, false});
@@ -170,7 +171,7 @@ QWidget *SoundPanel::makeBandChoice()
     for (std::size_t band = 0; band < kBandCount; ++band) {
         choice->addItem(tr("%1 Hz").arg(qRound(bandCentreHz(band))));
     }
-    SoundViewState &state = m_studio.soundState;
+    SoundViewState &state = m_state;
     connect(choice, &QComboBox::activated, this,
             [&state](int index) { state.setBand(index > 0 ? std::optional<std::size_t>(index - 1) : std::nullopt); });
     connect(&state, &SoundViewState::bandChanged, choice, [&state, choice] {
@@ -182,9 +183,8 @@ QWidget *SoundPanel::makeBandChoice()
 
 void SoundPanel::contextMenuEvent(QContextMenuEvent *event)
 {
-    popUp(m_studio, event->globalPos(),
-          {"playSelection", "cut", "copy", "paste", "regionGain", "fadeIn", "fadeOut", "reverse", "crop", "transform",
-           "analyse"});
+    m_actions.popUp(event->globalPos(), {"playSelection", "cut", "copy", "paste", "regionGain", "fadeIn", "fadeOut",
+                                         "reverse", "crop", "transform", "analyse"});
 }
 
 } // namespace sough

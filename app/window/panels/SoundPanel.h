@@ -7,18 +7,23 @@ class QMenu;
 
 namespace sough {
 
+class ActionSet;
 class BandView;
-class Studio;
+class Document;
+class Jobs;
+class LivePlayback;
+class SoundViewState;
 
 /// The times of the current sound. A click on it plays that alone.
-QWidget *makeSoundRuler(Studio &studio);
+QWidget *makeSoundRuler(SoundViewState &state, LivePlayback &playback);
 
 /// The sound editor: tools, up to three pictures of the sound on shared axes, its level curve and its spectrum.
 class SoundPanel final : public QWidget {
     Q_OBJECT
 public:
     /// Adds the actions that choose its pictures to `viewMenu`.
-    SoundPanel(Studio &studio, QMenu *viewMenu);
+    SoundPanel(Document &document, SoundViewState &state, LivePlayback &playback, Jobs &jobs, ActionSet &actions,
+               QMenu *viewMenu);
 
 private:
     void addTools(QBoxLayout *row);
@@ -26,7 +31,8 @@ private:
     QWidget *makeBandChoice();
     void contextMenuEvent(QContextMenuEvent *event) override;
 
-    Studio &m_studio;
+    SoundViewState &m_state;
+    ActionSet &m_actions;
 };
 
 } // namespace sough

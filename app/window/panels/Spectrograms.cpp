@@ -1,18 +1,32 @@
 #include "app/window/panels/Spectrograms.h"
 
-#include "app/window/Studio.h"
+#include "app/window/Document.h"
+#include "app/window/LivePlayback.h"
 #include "widgets/sound/BandView.h"
 
 namespace sough {
 
-Spectrograms::Spectrograms(Studio &studio, SpectrogramView &recordingView, SpectrogramView &resultView)
-    : QObject(&resultView), m_studio(studio), m_recordingView(recordingView), m_resultView(resultView)
+Spectrograms::Spectrograms(const Document &document, const SoundViewState &state, LivePlayback &playback, Jobs &jobs,
+                           SpectrogramView &recordingView, SpectrogramView &resultView)
+    : QObject(&resultView),
+      m_document(document),
+      m_state(state),
+      m_playback(playback),
+      m_loadJob(jobs),
+      m_recordingJob(jobs),
+      m_resultJob(jobs),
+      m_recordingView(recordingView),
+      m_resultView(resultView)
 {
-    connect(&studio.document, &Document::changed, this, &Spectrograms::loadRecording);
-    connect(&studio.soundState, &SoundViewState::pictureChanged, this, &Spectrograms::refresh);
-    connect(&studio.takeSupply, &TakeSupply::takesChanged, this, [this] {
+    connect(&m_document, &Document::changed, this, &Spectrograms::loadRecording);
+    connect(&m_state, &SoundViewState::pictureChanged, this, &Spectrograms::refresh);
+    connect(&state, &SoundViewState::renditionChanged, this, [this] {
         m_askedOfResult = {};
         refresh();
+    });
+    connect(&state, &SoundViewState::leavingSound, this, [this] {
+        m_resultJob.abandon();
+        m_askedOfResult = {};
     });
     connect(&recordingView, &SpectrogramView::frameChanged, this, &Spectrograms::refresh);
     connect(&resultView, &SpectrogramView::frameChanged, this, &Spectrograms::refresh);
@@ -20,7 +34,7 @@ Spectrograms::Spectrograms(Studio &studio, SpectrogramView &recordingView, Spect
 
 void Spectrograms::loadRecording()
 {
-    const Source *const source = m_studio.document.current();
+    const Source *const source = m_document.current();
     const std::string origin = source != nullptr ? source->origin : std::string();
     const RecordingPart part = source != nullptr ? source->recipe.part : RecordingPart();
     const std::tuple wanted(origin, part.startSeconds, part.durationSeconds, part.channel);
@@ -28,13 +42,13 @@ void Spectrograms::loadRecording()
         return;
     }
     const QString none = tr("This sound was not made from a recording.");
-    m_studio.jobs.abandon(this);
+    m_loadJob.abandon();
     if (origin.empty() || origin.starts_with(kPresetPrefix)) {
         setRecording(nullptr, none);
         return;
     }
     setRecording(nullptr, tr("Reading the recording…"));
-    m_studio.jobs.runLatest(this, [this, origin, part, none](const Progress &progress) -> Jobs::Finish {
+    m_loadJob.run([this, origin, part, none](const Progress &progress) -> Jobs::Finish {
         try {
             if (kindOf(origin) != InputKind::Recording) {
                 return [this, none] { setRecording(nullptr, none); };
@@ -55,21 +69,21 @@ void Spectrograms::setRecording(const WaveformPtr &recording, const QString &rea
 {
     m_recording = recording;
     m_askedOfRecording = {};
-    m_studio.jobs.abandon(&m_recordingView);
+    m_recordingJob.abandon();
     m_recordingView.setAbsent(reasonForNone);
-    m_studio.playback.setRecording(recording);
+    m_playback.setRecording(recording);
     refresh();
 }
 
 template <class Subject>
-void Spectrograms::refreshView(SpectrogramView &view, const Subject &subject,
+void Spectrograms::refreshView(SpectrogramView &view, LatestJob &job, const Subject &subject,
                                std::pair<Subject, SpectrogramFrame> &asked)
 {
     const std::pair wanted(subject, view.frame());
     if (!subject || !view.isVisible() || std::exchange(asked, wanted) == wanted) {
         return;
     }
-    m_studio.jobs.runLatest(&view, [&view, wanted](const Progress &progress) {
+    job.run([&view, wanted](const Progress &progress) {
         return [&view, spectrogram = Spectrogram::of(wanted.first, wanted.second, progress)] {
             view.setSpectrogram(spectrogram);
         };
@@ -78,8 +92,8 @@ void Spectrograms::refreshView(SpectrogramView &view, const Subject &subject,
 
 void Spectrograms::refresh()
 {
-    refreshView(m_recordingView, m_recording, m_askedOfRecording);
-    refreshView(m_resultView, m_studio.soundState.sound(), m_askedOfResult);
+    refreshView(m_recordingView, m_recordingJob, m_recording, m_askedOfRecording);
+    refreshView(m_resultView, m_resultJob, m_state.sound(), m_askedOfResult);
 }
 
 } // namespace sough

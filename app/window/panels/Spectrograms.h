@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/window/Jobs.h"
 #include "core/edit/Spectrogram.h"
 #include "core/io/RecordingFile.h"
 
@@ -7,23 +8,31 @@
 
 namespace sough {
 
+class LivePlayback;
+class SoundViewState;
 class SpectrogramView;
-class Studio;
 
 /// Keeps the current source's recording loaded, and the two spectrograms up to date, all in the background.
 class Spectrograms final : public QObject {
     Q_OBJECT
 public:
-    Spectrograms(Studio &studio, SpectrogramView &recordingView, SpectrogramView &resultView);
+    Spectrograms(const Document &document, const SoundViewState &state, LivePlayback &playback, Jobs &jobs,
+                 SpectrogramView &recordingView, SpectrogramView &resultView);
 
 private:
     void loadRecording();
     void setRecording(const WaveformPtr &recording, const QString &reasonForNone);
     void refresh();
     template <class Subject>
-    void refreshView(SpectrogramView &view, const Subject &subject, std::pair<Subject, SpectrogramFrame> &asked);
+    static void refreshView(SpectrogramView &view, LatestJob &job, const Subject &subject,
+                            std::pair<Subject, SpectrogramFrame> &asked);
 
-    Studio &m_studio;
+    const Document &m_document;
+    const SoundViewState &m_state;
+    LivePlayback &m_playback;
+    LatestJob m_loadJob;
+    LatestJob m_recordingJob;
+    LatestJob m_resultJob;
     SpectrogramView &m_recordingView;
     SpectrogramView &m_resultView;
     /// The origin, and the start, length and channel of the part.

@@ -1,7 +1,8 @@
 #include "app/window/panels/TimelinePanel.h"
 
 #include "app/window/Controls.h"
-#include "app/window/Studio.h"
+#include "app/window/LivePlayback.h"
+#include "app/window/ViewLinks.h"
 #include "widgets/Choice.h"
 #include "widgets/CurveEditor.h"
 #include "widgets/Theme.h"
@@ -13,14 +14,15 @@
 
 namespace sough {
 
-TimelinePanel::TimelinePanel(Studio &studio)
-    : m_studio(studio),
+TimelinePanel::TimelinePanel(Document &document, SceneViewState &sceneState, LivePlayback &playback)
+    : m_document(document),
+      m_sceneState(sceneState),
       m_control(new Choice(tr("Value to automate"), tr("A diamond marks those that have keys"))),
       m_axis(new Choice(tr("What it follows"),
                         tr("Gain, pitch and morph can follow the source's place instead of time"),
                         {tr("Over time"), tr("By distance"), tr("By azimuth")})),
       m_clear(new QPushButton(tr("Clear"))),
-      m_editor(studio.tracked(new CurveEditor))
+      m_editor(tracked(document, new CurveEditor))
 {
     TimeRuler *const ruler = new TimeRuler(m_span);
     theme::describe(ruler, tr("Ruler of the scene"), tr("Click to hear the scene from here. Drag to scrub."));
@@ -31,7 +33,7 @@ TimelinePanel::TimelinePanel(Studio &studio)
     layout->setContentsMargins(0, 3, 6, 0);
     layout->setSpacing(2);
     layout->addWidget(ruler);
-    layout->addWidget(studio.tracked(new Timeline(studio.sceneState, m_span)), 1);
+    layout->addWidget(tracked(document, new Timeline(sceneState, m_span)), 1);
     QHBoxLayout *const row = new QHBoxLayout;
     layout->addLayout(row);
     row->setContentsMargins(0, 3, 0, 3);
@@ -47,11 +49,11 @@ TimelinePanel::TimelinePanel(Studio &studio)
     layout->addWidget(m_editor, 1);
     layout->addWidget(scrollBarFor(m_span));
 
-    connect(ruler, &TimeRuler::scrubbed, this, [&studio](double seconds, bool moving) {
-        studio.playback.scrub(LivePlayback::Hearing::Scene, seconds, moving);
+    connect(ruler, &TimeRuler::scrubbed, this, [&playback](double seconds, bool moving) {
+        playback.scrub(LivePlayback::Hearing::Scene, seconds, moving);
     });
-    connect(&studio.sceneState, &SceneViewState::changed, this, &TimelinePanel::refresh);
-    connect(&studio.sceneState, &SceneViewState::ticked, this, &TimelinePanel::showTime);
+    connect(&sceneState, &SceneViewState::changed, this, &TimelinePanel::refresh);
+    connect(&sceneState, &SceneViewState::ticked, this, &TimelinePanel::showTime);
     connect(&m_span, &TimeSpan::moved, this, &TimelinePanel::refresh);
     connect(m_control, &QComboBox::activated, this, [this] {
         m_userChose = true;
@@ -60,17 +62,16 @@ TimelinePanel::TimelinePanel(Studio &studio)
     connect(m_axis, &QComboBox::activated, this, [this](int index) { follow(static_cast<Curve::Axis>(index)); });
     connect(m_editor, &CurveEditor::edited, this, &TimelinePanel::edit);
     connect(m_clear, &QPushButton::clicked, this, [this] {
-        m_studio.document.edit(tr("Clear Automation"),
-                               control().changing(
-                                   m_studio.document.selection(),
-                                   [](Curve &curve, double place) { curve = curve.valueAt(place); },
-                                   m_studio.sceneState.seconds));
+        m_document.edit(tr("Clear Automation"),
+                        control().changing(
+                            m_document.selection(), [](Curve &curve, double place) { curve = curve.valueAt(place); },
+                            m_sceneState.seconds));
     });
 }
 
 const Source *TimelinePanel::subject() const
 {
-    return m_studio.document.selection().empty() ? nullptr : m_studio.document.current();
+    return m_document.selection().empty() ? nullptr : m_document.current();
 }
 
 const Control &TimelinePanel::control() const
@@ -81,9 +82,9 @@ const Control &TimelinePanel::control() const
 void TimelinePanel::edit(const Curve &curve)
 {
     m_userChose = true;
-    m_studio.document.preview(
+    m_document.preview(
         tr("Automate %1").arg(control().spec.label),
-        control().changing(m_studio.document.selection(), [curve](Curve &each, double /*place*/) { each = curve; }, 0));
+        control().changing(m_document.selection(), [curve](Curve &each, double /*place*/) { each = curve; }, 0));
 }
 
 /// Starts a level curve on the new axis.
@@ -91,13 +92,12 @@ void TimelinePanel::follow(Curve::Axis axis)
 {
     const Curve &before = m_editor->curve();
     if (axis != before.axis()) {
-        const double value =
-            before.valueAt(placeOn(before, *m_studio.document.scene(), subject(), m_studio.sceneState.seconds));
+        const double value = before.valueAt(placeOn(before, *m_document.scene(), subject(), m_sceneState.seconds));
         const bool byDistance = axis == Curve::Axis::Distance;
         const std::vector<Curve::Point> ends{{.at = byDistance ? 1.0 : -180, .value = value},
                                              {.at = byDistance ? 20.0 : 180, .value = value}};
         edit(axis == Curve::Axis::Time ? Curve(value) : Curve(ends, axis));
-        m_studio.document.commit();
+        m_document.commit();
     }
 }
 
@@ -113,7 +113,7 @@ void TimelinePanel::listControls()
             if (row == m_control->count()) {
                 m_control->addItem({});
             }
-            const bool keyed = !each.curve(*m_studio.document.scene(), source).isConstant();
+            const bool keyed = !each.curve(*m_document.scene(), source).isConstant();
             firstKeyed = keyed && firstKeyed < 0 ? row : firstKeyed;
             m_control->setItemText(row, keyed ? name + " ◆" : name);
             m_control->setItemData(row++, static_cast<int>(index));
@@ -128,8 +128,8 @@ void TimelinePanel::refresh()
     if (!isVisible()) {
         return;
     }
-    const Scene &scene = *m_studio.document.scene();
-    m_span.setLength(scene.sources.empty() ? std::max(scene.lengthSeconds(), 1.0) : scene.lengthSeconds());
+    const Scene &scene = *m_document.scene();
+    m_span.setLength(std::max(m_document.lengthSeconds(), scene.sources.empty() ? 1.0 : 0.0));
     listControls();
     const Curve &curve = control().curve(scene, subject());
     const Scale times = m_span.scale(m_editor->width());
@@ -161,8 +161,8 @@ void TimelinePanel::refresh()
 
 void TimelinePanel::showTime()
 {
-    m_span.setPlayhead(m_studio.sceneState.seconds);
-    m_editor->setMarker(placeOn(m_editor->curve(), *m_studio.document.scene(), subject(), m_studio.sceneState.seconds));
+    m_span.setPlayhead(m_sceneState.seconds);
+    m_editor->setMarker(placeOn(m_editor->curve(), *m_document.scene(), subject(), m_sceneState.seconds));
 }
 
 void TimelinePanel::resizeEvent(QResizeEvent * /*event*/)

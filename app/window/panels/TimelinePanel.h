@@ -9,7 +9,9 @@ namespace sough {
 
 class Choice;
 class CurveEditor;
-class Studio;
+class Document;
+class LivePlayback;
+class SceneViewState;
 struct Control;
 struct Source;
 
@@ -17,7 +19,7 @@ struct Source;
 class TimelinePanel final : public QWidget {
     Q_OBJECT
 public:
-    explicit TimelinePanel(Studio &studio);
+    TimelinePanel(Document &document, SceneViewState &sceneState, LivePlayback &playback);
 
     TimeSpan &span() { return m_span; }
 
@@ -32,7 +34,8 @@ private:
     void resizeEvent(QResizeEvent *event) override;
     void showEvent(QShowEvent *event) override;
 
-    Studio &m_studio;
+    Document &m_document;
+    const SceneViewState &m_sceneState;
     TimeSpan m_span{120};
     Choice *m_control;
     Choice *m_axis;

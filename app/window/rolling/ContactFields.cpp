@@ -34,15 +34,18 @@ ContactFields::ContactFields(FormDialog &dialog, const AnalysisSettings &setting
     }
 }
 
-void ContactFields::show(bool shown) const
+void ContactFields::showFor(const Model &model) const
 {
     for (NumberField *const field : m_fields) {
-        field->setVisible(shown);
+        field->setVisible(model.findsContacts);
     }
 }
 
-void ContactFields::read(AnalysisSettings &settings) const
+void ContactFields::read(const Model &model, AnalysisSettings &settings) const
 {
+    if (!model.findsContacts) {
+        return;
+    }
     const double cutoffHz = m_fields[0]->value();
     settings.cutoffHz = cutoffHz > 0 ? std::max(cutoffHz, AnalysisSettings::kLowestCutoffHz) : 0;
     settings.thresholdDb = m_fields[1]->value();

@@ -13,8 +13,9 @@ class ContactFields {
 public:
     ContactFields(FormDialog &dialog, const AnalysisSettings &settings);
 
-    void show(bool shown) const;
-    void read(AnalysisSettings &settings) const;
+    /// For a model that has no use for them they are hidden, and leave the settings alone.
+    void showFor(const Model &model) const;
+    void read(const Model &model, AnalysisSettings &settings) const;
 
 private:
     /// The cut-off, the threshold, then the orders.

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "app/window/Jobs.h"
+#include "app/window/panels/ModelPanel.h"
 #include "core/edit/Spectrogram.h"
-
-#include <QWidget>
 
 class QBoxLayout;
 class QLabel;
@@ -12,21 +12,28 @@ namespace sough {
 class Choice;
 class ContactSpectrumView;
 class ContactView;
+class LivePlayback;
+class Notices;
 class NumberField;
-class Studio;
+class SoundViewState;
 
 /// The editor of a rolling sound: its contacts over a spectrogram, and the selected one's spectrum.
-class ContactPanel final : public QWidget {
+class ContactPanel final : public ModelPanel {
     Q_OBJECT
 public:
-    explicit ContactPanel(Studio &studio);
+    ContactPanel(Document &document, SoundViewState &state, LivePlayback &playback, Jobs &jobs, Notices &notices);
+
+    bool suits(const Sound &sound) const override;
+    bool deleteSelected() override;
 
 private:
-    void addControls(QBoxLayout *row);
+    void addControls(QBoxLayout *row, Document &document);
     void showCurrent();
     void refreshSpectrogram();
 
-    Studio &m_studio;
+    const SoundViewState &m_state;
+    const LivePlayback &m_playback;
+    LatestJob m_pictureJob;
     ContactView *m_view;
     ContactSpectrumView *m_spectrum;
     NumberField *m_time = nullptr;

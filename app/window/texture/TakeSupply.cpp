@@ -1,7 +1,7 @@
 #include "app/window/texture/TakeSupply.h"
 
-#include "core/models/texture/TextureSound.h"
 #include "app/window/Document.h"
+#include "core/models/texture/TextureSound.h"
 #include "widgets/Scale.h"
 
 namespace sough {
@@ -16,6 +16,11 @@ TakeSupply::TakeSupply(const Document &document) : m_document(document)
 void TakeSupply::follow()
 {
     const Scene &scene = *m_document.scene();
+    const bool sourcesDiffer = m_watch.differs(scene, isSameButForPlacing);
+    const std::pair soundAndSeed(m_document.currentSound(), scene.seed);
+    if (std::exchange(m_soundAndSeed, soundAndSeed) == soundAndSeed && !sourcesDiffer) {
+        return;
+    }
     TakeNeeds needs(scene);
     const TakeSetPtr before = std::exchange(m_current, nullptr);
     if (const SoundPtr sound = m_document.currentSound(); sound && TextureSound::of(*sound) != nullptr) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/edit/Sources.h"
 #include "core/render/kinds/texture/TakeMaker.h"
 
 #include <QTimer>
@@ -34,6 +35,9 @@ private:
     void poll();
 
     const Document &m_document;
+    /// What the needs were last worked out from.
+    SourceWatch m_watch;
+    std::pair<SoundPtr, std::uint64_t> m_soundAndSeed;
     TakeMaker m_maker;
     std::weak_ptr<const Scene> m_cancelledAt;
     QString m_problem;

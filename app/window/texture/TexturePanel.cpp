@@ -1,6 +1,7 @@
 #include "app/window/texture/TexturePanel.h"
 
-#include "app/window/Studio.h"
+#include "app/window/ViewLinks.h"
+#include "app/window/texture/TakeSupply.h"
 #include "core/models/texture/TextureSound.h"
 #include "widgets/NumberField.h"
 #include "widgets/Theme.h"
@@ -28,8 +29,11 @@ QPolygonF lineThrough(const std::vector<double> &places, const std::vector<doubl
 
 } // namespace
 
-TexturePanel::TexturePanel(Studio &studio)
-    : m_studio(studio),
+TexturePanel::TexturePanel(Document &document, const TimeSpan &span, const TakeSupply &takeSupply)
+    : ModelPanel(tr("Statistics"), tr("What the texture is made to match, and how near it is")),
+      m_document(document),
+      m_span(span),
+      m_takeSupply(takeSupply),
       m_power(new LinePlot(tr("Band power"), LinePlot::Across::Bands)),
       m_modulation(new LinePlot(tr("Modulation spectrum"), LinePlot::Across::Rates)),
       m_correlation(new CorrelationView),
@@ -44,13 +48,18 @@ TexturePanel::TexturePanel(Studio &studio)
     grid->addWidget(makeControls(), 0, 0, 2, 1);
     int cell = 0;
     for (GestureView *const view : std::array<GestureView *, 4>{m_power, m_modulation, m_correlation, m_convergence}) {
-        grid->addWidget(studio.tracked(view), cell / 2, 1 + cell % 2);
+        grid->addWidget(tracked(m_document, view), cell / 2, 1 + cell % 2);
         grid->setRowStretch(cell / 2, 1);
         grid->setColumnStretch(1 + cell++ % 2, 1);
     }
-    connect(&studio.document, &Document::changed, this, &TexturePanel::showControls);
-    connect(&studio.takeSupply, &TakeSupply::takesChanged, this, &TexturePanel::followTake);
-    connect(&studio.soundState.span, &TimeSpan::playheadMoved, this, &TexturePanel::followTake);
+    connect(&m_document, &Document::changed, this, &TexturePanel::showControls);
+    connect(&m_takeSupply, &TakeSupply::takesChanged, this, &TexturePanel::followTake);
+    connect(&m_span, &TimeSpan::playheadMoved, this, &TexturePanel::followTake);
+}
+
+bool TexturePanel::suits(const Sound &sound) const
+{
+    return TextureSound::of(sound) != nullptr;
 }
 
 QWidget *TexturePanel::makeControls()
@@ -61,12 +70,12 @@ QWidget *TexturePanel::makeControls()
     layout->setContentsMargins(0, 0, 4, 0);
     layout->setSpacing(2);
     m_density =
-        m_studio.tracked(new NumberField({.label = tr("Density"),
-                                          .tip = tr("Below 0 the events are sparser and stand out more. Above "
-                                                    "0 they are denser, and the sound is nearer to plain noise"),
-                                          .least = -1,
-                                          .most = 1,
-                                          .decimals = 2}));
+        tracked(m_document, new NumberField({.label = tr("Density"),
+                                             .tip = tr("Below 0 the events are sparser and stand out more. Above "
+                                                       "0 they are denser, and the sound is nearer to plain noise"),
+                                             .least = -1,
+                                             .most = 1,
+                                             .decimals = 2}));
     connect(m_density, &NumberField::changed, this, [this](double density) {
         change(tr("Change Density"), [density](TextureControls &controls) { controls.density = density; });
     });
@@ -94,25 +103,25 @@ void TexturePanel::addClassRow()
     connect(row.check, &QCheckBox::clicked, this, [this, index, check = row.check](bool on) {
         change((on ? tr("Switch On %1") : tr("Switch Off %1")).arg(check->text()),
                [index](TextureControls &controls) { controls.classesOff ^= 1U << index; });
-        m_studio.document.commit();
+        m_document.commit();
     });
 }
 
 void TexturePanel::change(const QString &name, const std::function<void(TextureControls &)> &edit)
 {
-    const SoundPtr sound = m_studio.document.currentSound();
+    const SoundPtr sound = m_document.currentSound();
     if (const TextureSound *const texture = sound ? TextureSound::of(*sound) : nullptr) {
         TextureControls controls = texture->data().controls;
         edit(controls);
         if (controls != texture->data().controls) {
-            emit m_studio.soundState.edited(name, texture->withControls(controls));
+            m_document.preview(name, m_document.replacingSound(texture->withControls(controls)));
         }
     }
 }
 
 void TexturePanel::showControls()
 {
-    const SoundPtr sound = m_studio.document.currentSound();
+    const SoundPtr sound = m_document.currentSound();
     const TextureSound *const texture = sound ? TextureSound::of(*sound) : nullptr;
     if (texture == nullptr) {
         if (std::exchange(m_shown, nullptr)) {
@@ -144,7 +153,7 @@ void TexturePanel::showControls()
 
 void TexturePanel::followTake()
 {
-    const std::shared_ptr<const Take> take = m_studio.takeSupply.takeAt(m_studio.soundState.span.playheadSeconds());
+    const std::shared_ptr<const Take> take = m_takeSupply.takeAt(m_span.playheadSeconds());
     // The last one stays for the moment that a new sound has none, or a drag would flicker.
     if (take && std::exchange(m_shown, take) != take) {
         showTake(*take);
@@ -166,7 +175,7 @@ void TexturePanel::showTake(const Take &take)
     const double last = std::max(static_cast<double>(take.fit.iterations), 10.0);
     m_convergence->setLines(history.isEmpty() ? history : lineThrough({0, last}, {kGoalSnrDb, kGoalSnrDb}), history);
 
-    const SoundPtr sound = m_studio.document.currentSound();
+    const SoundPtr sound = m_document.currentSound();
     const std::span<const StatisticClass> classes = sound && TextureSound::of(*sound) != nullptr
                                                         ? TextureSound::of(*sound)->classes()
                                                         : std::span<const StatisticClass>();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <QWidget>
+#include "app/window/panels/ModelPanel.h"
 
 class QCheckBox;
 class QGridLayout;
@@ -11,15 +11,19 @@ namespace sough {
 class CorrelationView;
 class LinePlot;
 class NumberField;
-class Studio;
+class TakeSupply;
+class TimeSpan;
 struct Take;
 struct TextureControls;
 
 /// The statistics of the current texture, target beside result, with its density and a switch for each class.
-class TexturePanel final : public QWidget {
+class TexturePanel final : public ModelPanel {
     Q_OBJECT
 public:
-    explicit TexturePanel(Studio &studio);
+    /// `span` is the sound editor's, whose playhead chooses the take.
+    TexturePanel(Document &document, const TimeSpan &span, const TakeSupply &takeSupply);
+
+    bool suits(const Sound &sound) const override;
 
 private:
     struct ClassRow {
@@ -34,7 +38,9 @@ private:
     void followTake();
     void showTake(const Take &take);
 
-    Studio &m_studio;
+    Document &m_document;
+    const TimeSpan &m_span;
+    const TakeSupply &m_takeSupply;
     NumberField *m_density = nullptr;
     QGridLayout *m_classGrid = nullptr;
     std::vector<ClassRow> m_rows;

@@ -7,6 +7,7 @@
 
 #include <QComboBox>
 #include <QSignalSpy>
+#include <QStatusBar>
 
 using namespace sough;
 using namespace sough::test;
@@ -90,7 +91,7 @@ private slots:
         QCOMPARE(rig.times()[0], 0);
         QCOMPARE(rig.document.history().count(), 4);
 
-        const QSignalSpy remarks(&rig.studio, &Studio::remarked);
+        const QSignalSpy remarks(rig.window.statusBar(), &QStatusBar::messageChanged);
         for (int press = 0; press < 3; ++press) {
             rig.key(Qt::Key_Delete);
         }
@@ -141,7 +142,7 @@ private slots:
             // The curve is the filters' alone, and the noise in their source is ragged.
             CHECK_NEAR(decibels(power), bandLevelDb(heard, lowHz, 1.6 * lowHz) + decibels(20), 4);
         }
-        const QSignalSpy words(&rig.studio, &Studio::pointed);
+        const QSignalSpy words(view, &GestureView::pointed);
         Rig::mouse(QTest::MouseMove, view, view->pixelOf(spectrum.peaks[2]));
         CHECK_HOLDS(words.last()[0].toString(), QString("Peak   %1 Hz").arg(qRound(spectrum.peaks[2].hz)));
         QVERIFY(!spectrum.notches.empty());

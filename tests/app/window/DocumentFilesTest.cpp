@@ -1,4 +1,3 @@
-#include "app/window/DocumentFiles.h"
 #include "app/window/Preferences.h"
 #include "tests/app/window/Rig.h"
 
@@ -82,7 +81,7 @@ private slots:
         rig.type("File", "long.flac");
         rig.type("Length", "80000");
         qobject_cast<QDialog *>(rig.top())->accept();
-        QTRY_VERIFY_WITH_TIMEOUT(rig.studio.jobs.status().value_or(Jobs::Status()).fraction > 0, 60'000);
+        QTRY_VERIFY_WITH_TIMEOUT(rig.jobs.shown().at(0).fraction > 0, 60'000);
         Rig::drag(rig.find<EnvelopeView>(), rig.cell(0.5, 10), rig.cell(1, 10));
         QCOMPARE(rig.document.history().count(), 1);
         Rig::click(rig.find("Cancel"));
@@ -95,7 +94,7 @@ private slots:
     {
         Rig rig(leftScene());
         rig.folder.writeAudio("noise.wav", interleave({whiteNoise(1, -25)}));
-        DocumentFiles(rig.studio).add({rig.folder.path("noise.wav")});
+        rig.files.add({rig.folder.path("noise.wav")});
         rig.settle();
         Rig::drag(rig.find<EnvelopeView>(), rig.cell(0.2, 10), rig.cell(0.8, 25));
         const SceneView *const view = rig.find<SceneView>();
@@ -133,7 +132,7 @@ private slots:
         rig.folder.writeAudio("noise.wav", interleave({whiteNoise(1, -25)}));
         const QWidget *const view = rig.find<EnvelopeView>();
         Rig::pull(view, rig.cell(0.2, 10), rig.cell(0.5, 10));
-        DocumentFiles(rig.studio).add({rig.folder.path("noise.wav")});
+        rig.files.add({rig.folder.path("noise.wav")});
         rig.settle();
         Rig::mouse(QTest::MouseMove, view, rig.cell(0.8, 10));
         Rig::mouse(QTest::MouseRelease, view, rig.cell(0.8, 10));
@@ -207,7 +206,7 @@ private slots:
                     throw Error("there is no audio device");
                 });
         rig.key(Qt::Key_Space);
-        QVERIFY(!rig.studio.playback.isPlaying());
+        QVERIFY(!rig.playback.isPlaying());
         CHECK_HOLDS(textOf(&rig.window), "No sound: there is no audio device");
         rig.type("Gain", "-10");
         rig.key(Qt::Key_E, Qt::ControlModifier);

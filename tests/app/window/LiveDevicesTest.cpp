@@ -28,16 +28,15 @@ struct Playing : Rig {
 
     bool advances()
     {
-        const double before = studio.playback.seconds();
-        return QTest::qWaitFor(
-            [&] { return studio.playback.transport() != nullptr && studio.playback.seconds() != before; }, 60'000);
+        const double before = playback.seconds();
+        return QTest::qWaitFor([&] { return playback.transport() != nullptr && playback.seconds() != before; }, 60'000);
     }
 
     /// What the window says once it has noticed.
     QString complaint()
     {
-        return QTest::qWaitFor([&] { return studio.playback.isSilenced(); }, 60'000) && source().gainDb.is(-3)
-                   ? studio.playback.status()
+        return QTest::qWaitFor([&] { return playback.isSilenced(); }, 60'000) && source().gainDb.is(-3)
+                   ? playback.status()
                    : QString();
     }
 };
@@ -98,11 +97,11 @@ private slots:
         const PulseServer server(workspace);
         Playing rig;
         QVERIFY(rig.advances());
-        const QString status = rig.studio.playback.status();
+        const QString status = rig.playback.status();
         rig.key(Qt::Key_Space);
-        QVERIFY(QTest::qWaitFor([&] { return rig.studio.playback.transport() == nullptr; }, 60'000));
+        QVERIFY(QTest::qWaitFor([&] { return rig.playback.transport() == nullptr; }, 60'000));
         QVERIFY(waitUntil([&] { return workspace.run("pactl", {"list", "short", "sink-inputs"}).output.isEmpty(); }));
-        QCOMPARE(rig.studio.playback.status(), status);
+        QCOMPARE(rig.playback.status(), status);
 
         const double before = server.sounding().seconds();
         rig.key(Qt::Key_Space);

@@ -65,7 +65,7 @@ void dragAnywhere(Rig &rig, QRandomGenerator &random)
     if (const int whim = random.bounded(10); whim == 0) {
         QTest::keyClick(rig.window.windowHandle(), Qt::Key_Escape);
     } else if (whim == 1) {
-        rig.studio.action("undo")->trigger();
+        rig.action("undo")->trigger();
         Rig::mouse(QTest::MouseMove, target, from);
     }
     Rig::mouse(QTest::MouseRelease, target, to);
@@ -102,13 +102,13 @@ private slots:
         const Scene start = rig.scene();
         QRandomGenerator random(seed);
         for (int step = 0; step < 300; ++step) {
-            if (!rig.studio.playback.isPlaying()) {
-                rig.studio.action("play")->trigger();
+            if (!rig.playback.isPlaying()) {
+                rig.action("play")->trigger();
             }
             if (random.bounded(2) == 0) {
                 dragAnywhere(rig, random);
             } else {
-                rig.studio.action(kActions[random.bounded(static_cast<int>(kActions.size()))])->trigger();
+                rig.action(kActions[random.bounded(static_cast<int>(kActions.size()))])->trigger();
             }
             QTest::qWait(2);
         }
@@ -121,7 +121,7 @@ private slots:
                 render(rig.scene(), 1).interleaved);
 
         while (rig.document.history().canUndo()) {
-            rig.studio.action("undo")->trigger();
+            rig.action("undo")->trigger();
         }
         QVERIFY(rig.scene() == start);
         QVERIFY(!rig.document.isModified());

@@ -1,5 +1,4 @@
 #include "app/window/Autosave.h"
-#include "app/window/DocumentFiles.h"
 #include "tests/app/window/Rig.h"
 
 #include <QLabel>
@@ -30,8 +29,8 @@ QStringList autosaves(const Rig &rig)
 void crashWith(Rig &rig, const char *name, double gainDb)
 {
     MainWindow other(NullOutput::open);
-    other.studio().document.reset(named("Noise"), name, rig.folder.path(name + QString(".sough")));
-    other.studio().document.edit("Gain", [gainDb](Scene &scene) { scene.sources[0].gainDb = gainDb; });
+    other.document().reset(named("Noise"), name, rig.folder.path(name + QString(".sough")));
+    other.document().edit("Gain", [gainDb](Scene &scene) { scene.sources[0].gainDb = gainDb; });
     other.autosave().flush();
 }
 
@@ -61,7 +60,7 @@ private slots:
             other.close();
         }
         QCOMPARE(autosaves(rig), kept);
-        DocumentFiles(rig.studio).saveTo(rig.folder.path("saved.sough"));
+        rig.files.saveTo(rig.folder.path("saved.sough"));
         rig.settle();
         QCOMPARE(rig.folder.list(autosaveFolder()), QStringList());
     }
@@ -106,7 +105,7 @@ private slots:
     {
         Rig rig(sceneOf({}));
         rig.folder.write("scene.sough", R"({"duration": 1, "sources": [{"sound": "gone.csv", "azimuth": 90}]})");
-        DocumentFiles(rig.studio).open(rig.folder.path("scene.sough"));
+        rig.files.open(rig.folder.path("scene.sough"));
         rig.settle();
         CHECK_HOLDS(textOf(rig.top()), "gone.csv: no such file");
         rig.accept();

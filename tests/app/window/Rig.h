@@ -1,7 +1,6 @@
 #pragma once
 
 #include "app/window/MainWindow.h"
-#include "app/window/Studio.h"
 #include "core/io/SofaFile.h"
 #include "tests/support/Check.h"
 #include "tests/support/Scenes.h"
@@ -18,7 +17,7 @@
 #include <QMessageBox>
 #include <QSettings>
 #include <QStandardPaths>
-#include <QUndoStack>
+
 #include <QWindow>
 
 namespace sough::test {
@@ -63,8 +62,11 @@ struct FreshProfile : Workspace {
 struct Rig {
     FreshProfile folder;
     MainWindow window;
-    Studio &studio = window.studio();
-    Document &document = studio.document;
+    Document &document = window.document();
+    Jobs &jobs = window.jobs();
+    LivePlayback &playback = window.playback();
+    DocumentFiles &files = window.files();
+    const TakeSupply &takeSupply = window.takeSupply();
 
     explicit Rig(const Scene &scene, const OutputOpener &opener = NullOutput::open) : window(opener)
     {
@@ -81,7 +83,7 @@ struct Rig {
     void settle()
     {
         QApplication::processEvents();
-        QVERIFY(QTest::qWaitFor([this] { return studio.jobs.isIdle(); }, 120'000));
+        QVERIFY(QTest::qWaitFor([this] { return jobs.isIdle(); }, 120'000));
         QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
         top()->activateWindow();
         QVERIFY(QTest::qWaitForWindowActive(top()));
@@ -166,9 +168,11 @@ struct Rig {
         settle();
     }
 
+    QAction *action(const char *id) const { return window.actionSet().find(id); }
+
     void trigger(const char *id)
     {
-        studio.action(id)->trigger();
+        action(id)->trigger();
         settle();
     }
 
@@ -182,7 +186,7 @@ struct Rig {
     /// What a device would get next.
     Audio listen(double seconds)
     {
-        Transport &transport = *studio.playback.transport();
+        Transport &transport = *playback.transport();
         const std::size_t channelCount = transport.setup().channelCount();
         Audio audio{.interleaved = Samples(static_cast<std::size_t>(seconds * 48000) * channelCount),
                     .channelCount = channelCount};
@@ -194,9 +198,7 @@ struct Rig {
     Audio listenAndWatch(double seconds)
     {
         const Audio audio = listen(seconds);
-        const auto caughtUp = [this] {
-            return studio.playback.seconds() == studio.playback.transport()->positionSeconds();
-        };
+        const auto caughtUp = [this] { return playback.seconds() == playback.transport()->positionSeconds(); };
         QTest::qVerify(QTest::qWaitFor(caughtUp, 60'000), "caughtUp", "", __FILE__, __LINE__);
         return audio;
     }

@@ -104,8 +104,8 @@ private slots:
         CHECK_ABOVE(leftLeadDb(render(rig.scene(), 1)), 40);
         rig.key(Qt::Key_Space);
         rig.listenAndWatch(0.5);
-        QCOMPARE(rig.studio.playback.readings().size(), 1);
-        CHECK_NEAR(rig.studio.playback.readings().at(rig.source(1).id).levelDb, -20, 0.1);
+        QCOMPARE(rig.playback.readings().size(), 1);
+        CHECK_NEAR(rig.playback.readings().at(rig.source(1).id).levelDb, -20, 0.1);
         Rig::mouse(QTest::MouseClick, list->viewport(), SourceList::switchRect(row, false).center());
         CHECK_BELOW(render(rig.scene(), 1).levelDb(), -120);
 
@@ -113,7 +113,7 @@ private slots:
         QTest::keyClicks(QApplication::focusWidget(), "far surf");
         rig.key(Qt::Key_Return);
         QCOMPARE(rig.source().name, "far surf");
-        QVERIFY(rig.studio.playback.isPlaying());
+        QVERIFY(rig.playback.isPlaying());
     }
 
     void scatteredCopiesFillTheirAreaAndAreOneStep()
@@ -180,7 +180,7 @@ private slots:
         rig.type("Gain", "-6,5");
         CHECK_NEAR(render(rig.scene(), 1).levelDb(), -26.5, 0.1);
         Rig::click(rig.find("Key of Azimuth"));
-        rig.studio.playback.seek(2);
+        rig.playback.seek(2);
         rig.type("Azimuth", "90");
         const Audio audio = render(rig.scene(), 3);
         CHECK_NEAR(leftLeadDb(audio.between(0, 0.05)), 0, 1);
@@ -218,9 +218,9 @@ private slots:
             CHECK_NEAR(audio.levelDb(channel), audio.levelDb(), 0.1);
         }
         rig.key(Qt::Key_H);
-        QCOMPARE(rig.studio.playback.transport()->setup().layout.name, "binaural");
+        QCOMPARE(rig.playback.transport()->setup().layout.name, "binaural");
         rig.key(Qt::Key_H);
-        QCOMPARE(rig.studio.playback.transport()->setup().layout.name, "quad");
+        QCOMPARE(rig.playback.transport()->setup().layout.name, "quad");
     }
 
     void aSlipOfTheGainIsLimitedLiveAndLightsTheClipLight()
@@ -247,9 +247,9 @@ private slots:
             const bool isControl = control->inherits("QAbstractButton") || control->inherits("QComboBox") ||
                                    control->inherits("QLineEdit");
             QVERIFY2(!isControl || !control->toolTip().isEmpty(), name);
-            const bool wasPlaying = rig.studio.playback.isPlaying();
+            const bool wasPlaying = rig.playback.isPlaying();
             rig.key(Qt::Key_Space);
-            QVERIFY2(rig.studio.playback.isPlaying() != wasPlaying, name);
+            QVERIFY2(rig.playback.isPlaying() != wasPlaying, name);
             rig.key(Qt::Key_Tab);
         }
         for (const char *const name : {"Export…", "Library", "Scene", "Draw", "Pitch"}) {

@@ -1,4 +1,3 @@
-#include "app/window/DocumentFiles.h"
 #include "core/presets/Presets.h"
 #include "tests/app/window/Rig.h"
 
@@ -31,7 +30,7 @@ void followTutorial(const QDir &folder)
     Rig rig(sceneOf({}));
     rig.folder.sough("render preset:waves --duration 10 --layout mono -o surf.wav");
     rig.key(Qt::Key_N, Qt::ControlModifier);
-    DocumentFiles(rig.studio).add({rig.folder.path("surf.wav")});
+    rig.files.add({rig.folder.path("surf.wav")});
     rig.settle();
     rig.key(Qt::Key_X);
     rig.key(Qt::Key_4, Qt::ControlModifier);

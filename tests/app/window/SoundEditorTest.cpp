@@ -1,4 +1,3 @@
-#include "app/window/DocumentFiles.h"
 #include "core/edit/Levels.h"
 #include "tests/app/window/Rig.h"
 #include "widgets/CurveEditor.h"
@@ -190,7 +189,7 @@ private slots:
         Rig::drag(rig.find<EnvelopeView>(), rig.cell(1.2, 10), rig.cell(1.7, 25));
         rig.key(Qt::Key_Space, Qt::ShiftModifier);
         CHECK_NEAR(rig.listen(3).levelDb(), -24, kScatterDb);
-        CHECK_BETWEEN(rig.studio.playback.transport()->positionSeconds(), 1.19, 1.71);
+        CHECK_BETWEEN(rig.playback.transport()->positionSeconds(), 1.19, 1.71);
     }
 
     void theLevelCurvesAndTheBarsCanBeDragged()
@@ -242,7 +241,7 @@ private slots:
         Rig rig(sceneOf({}, "mono"));
         const Samples noise = whiteNoise(3, -20);
         rig.folder.writeAudio("noise.wav", interleave({noise}));
-        DocumentFiles(rig.studio).add({rig.folder.path("noise.wav")});
+        rig.files.add({rig.folder.path("noise.wav")});
         rig.settle();
         rig.key(Qt::Key_B);
         rig.key(Qt::Key_Space);

@@ -76,8 +76,8 @@ private slots:
         Rig::mouse(QTest::MouseClick, correlation, {8, correlation->height() / 2.0});
         QCOMPARE(controlsOf(rig).classesOff, TextureSound::of(*rig.source().sound)->bitOfClass("correlation"));
         QVERIFY(!rig.find<QCheckBox>("Power")->isEnabled());
-        QVERIFY(QTest::qWaitFor([&] { return rig.studio.takeSupply.takeAt(0) != nullptr; }, kTimeoutMs));
-        QVERIFY(!rig.studio.takeSupply.takeAt(0)->fit.snrDb.contains("correlation"));
+        QVERIFY(QTest::qWaitFor([&] { return rig.takeSupply.takeAt(0) != nullptr; }, kTimeoutMs));
+        QVERIFY(!rig.takeSupply.takeAt(0)->fit.snrDb.contains("correlation"));
 
         QCOMPARE(rig.document.history().count(), 2);
         rig.trigger("undo");
@@ -89,11 +89,11 @@ private slots:
     void cancelKeepsTheBestSoFar()
     {
         Rig rig(sceneOf({sourceAt(0, 0, analyse("multires", applause(4)))}));
-        QVERIFY(QTest::qWaitFor([&] { return rig.studio.takeSupply.takeAt(0) != nullptr; }, kTimeoutMs));
+        QVERIFY(QTest::qWaitFor([&] { return rig.takeSupply.takeAt(0) != nullptr; }, kTimeoutMs));
         QToolButton *const button = rig.find<QToolButton>("Cancel or resume the textures");
         QCOMPARE(button->text(), "Cancel");
         Rig::click(button);
-        QCOMPARE(rig.studio.takeSupply.status().state, State::Stopped);
+        QCOMPARE(rig.takeSupply.status().state, State::Stopped);
         rig.trigger("play");
         CHECK_NEAR(rig.listen(3).levelDb(), levelDb(applause(3)), 1.5);
 
@@ -101,7 +101,7 @@ private slots:
         rig.type("Azimuth", "30");
         QCOMPARE(button->text(), "Resume");
         Rig::click(button);
-        QCOMPARE(rig.studio.takeSupply.status().state, State::Working);
+        QCOMPARE(rig.takeSupply.status().state, State::Working);
     }
 
     void whatMeansNothingIsSaidAndNotDone()
@@ -113,7 +113,7 @@ private slots:
         rig.trigger("selectAll");
         rig.key(Qt::Key_Delete);
         QVERIFY(!rig.document.isModified());
-        QVERIFY(!rig.studio.action("draw")->isEnabled());
+        QVERIFY(!rig.action("draw")->isEnabled());
 
         rig.document.edit("Morph", [](Scene &scene) {
             scene.sources[0].morphTo = scene.sources[1].sound;

@@ -1,0 +1,69 @@
+#include "app/window/panels/MorphChoice.h"
+
+#include "app/window/Document.h"
+#include "app/window/DocumentFiles.h"
+#include "core/io/Inputs.h"
+#include "widgets/Scale.h"
+
+namespace sough {
+
+MorphChoice::MorphChoice(Document &document, DocumentFiles &files)
+    : Choice(tr("Morph towards"), tr("The sound that it can turn into")), m_document(document), m_files(files)
+{
+    setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    setMinimumContentsLength(11);
+    connect(this, &QComboBox::activated, this, &MorphChoice::choose);
+}
+
+void MorphChoice::showFor(const Source &source)
+{
+    const bool differs = m_watch.differs(*m_document.scene(), [](const Source &before, const Source &after) {
+        return before.name == after.name && before.sound == after.sound && before.morphTo == after.morphTo &&
+               before.morphOrigin == after.morphOrigin;
+    });
+    if (std::exchange(m_listedFor, source.id) != source.id || differs) {
+        list(source);
+    }
+    setCurrentIndex(m_chosen);
+}
+
+void MorphChoice::list(const Source &source)
+{
+    QList<std::pair<QString, QVariant>> items{{tr("None"), {}}};
+    m_chosen = 0;
+    std::set<SoundPtr> listed{source.sound, nullptr};
+    for (const Source &other : m_document.scene()->sources) {
+        if (listed.insert(other.sound).second) {
+            m_chosen = other.sound == source.morphTo ? static_cast<int>(items.size()) : m_chosen;
+            items.emplace_back(toQt(other.name), other.id);
+        }
+    }
+    if (source.morphTo && m_chosen == 0) {
+        m_chosen = static_cast<int>(items.size());
+        items.emplace_back(source.morphOrigin.empty() ? tr("Another sound") : toQt(titleOf(source.morphOrigin)),
+                           QVariant());
+    }
+    items.emplace_back(tr("A file…"), QVariant());
+    model()->removeRows(static_cast<int>(items.size()), count() - static_cast<int>(items.size()));
+    for (int index = 0; index < items.size(); ++index) {
+        if (index == count()) {
+            addItem({});
+        }
+        setItemText(index, items[index].first);
+        setItemData(index, items[index].second);
+    }
+}
+
+void MorphChoice::choose(int index)
+{
+    if (index == 0) {
+        m_document.edit(tr("Change Morph"), morphingTo(m_document.selection(), nullptr, {}));
+    } else if (index == count() - 1) {
+        setCurrentIndex(m_chosen);
+        m_files.askForMorph();
+    } else if (const Source *const other = findSource(*m_document.scene(), itemData(index).toUInt())) {
+        m_document.edit(tr("Change Morph"), morphingTo(m_document.selection(), other->sound, other->origin));
+    }
+}
+
+} // namespace sough
