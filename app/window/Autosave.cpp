@@ -5,6 +5,7 @@
 #include "app/window/Notices.h"
 #include "core/io/AtomicFile.h"
 #include "core/io/SceneFile.h"
+#include "widgets/Scale.h"
 
 #include <QDateTime>
 #include <QDir>

@@ -7,8 +7,8 @@
 #include "app/window/dialogs/FormDialog.h"
 #include "core/edit/Paths.h"
 #include "core/io/Relink.h"
+#include "widgets/Scale.h"
 
-#include <QApplication>
 #include <QFileInfo>
 #include <QMessageBox>
 
@@ -174,7 +174,7 @@ void DocumentFiles::addSources(const std::vector<Source> &sources, std::optional
         }
     });
     // An analysis may end in the middle of other work, which must keep its source and its view.
-    if (!m_document.isInGesture() && QApplication::activeModalWidget() == nullptr) {
+    if (!isUserBusy(m_document)) {
         m_document.select(added);
         emit sourcesAdded();
     }
@@ -195,6 +195,12 @@ void DocumentFiles::analyseAgain(SourceId id, const std::string &recording, cons
                             }));
         };
     });
+}
+
+void DocumentFiles::setMorph(const SoundPtr &sound, const std::string &origin)
+{
+    m_jobs.overrule({.part = JobTarget::Part::Morph, .sources = m_document.selection()});
+    m_document.edit(tr("Change Morph"), morphingTo(m_document.selection(), sound, origin));
 }
 
 void DocumentFiles::askForMorph()

@@ -30,6 +30,8 @@ public:
     void addSources(const std::vector<Source> &sources, std::optional<Position> place = std::nullopt);
     /// Gives the source a new sound, made from the recording.
     void analyseAgain(SourceId id, const std::string &recording, const Recipe &recipe);
+    /// Of the selected sources, in place of any file that is being analysed for it. Null takes it away.
+    void setMorph(const SoundPtr &sound, const std::string &origin);
     /// Asks for a file that the selected sources are to morph towards.
     void askForMorph();
     /// Asks where the current source's missing sound is, and finds any others that lie beside it.

@@ -35,6 +35,8 @@ public:
     bool canRedo() const { return m_doneCount < m_entries.size(); }
     QString undoText() const { return canUndo() ? m_entries[m_doneCount - 1].step.name : QString(); }
     QString redoText() const { return canRedo() ? m_entries[m_doneCount].step.name : QString(); }
+    /// About how much memory only its steps keep in use.
+    std::size_t heldBytes() const { return m_bytes; }
     int count() const { return static_cast<int>(m_entries.size()); }
 
 private:

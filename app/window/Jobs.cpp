@@ -1,6 +1,7 @@
 #include "app/window/Jobs.h"
 
 #include "app/window/Document.h"
+#include "widgets/NumberField.h"
 
 #include <QApplication>
 #include <QFileInfo>
@@ -25,6 +26,13 @@ QString trueName(const QString &file)
 }
 
 } // namespace
+
+bool isUserBusy(const Document &document)
+{
+    const NumberField *const field = qobject_cast<const NumberField *>(QApplication::focusWidget());
+    return document.isInGesture() || QApplication::activeModalWidget() != nullptr ||
+           (field != nullptr && field->isInUse());
+}
 
 struct Jobs::Job {
     JobId id = 0;
@@ -70,7 +78,7 @@ Jobs::Job &Jobs::add(JobId id)
     return job;
 }
 
-void Jobs::run(const QString &title, JobTarget target, Work work)
+void Jobs::overrule(const JobTarget &target)
 {
     for (const std::unique_ptr<Job> &older : m_jobs) {
         if (replacesSomething(target) && older->target.part == target.part &&
@@ -78,6 +86,11 @@ void Jobs::run(const QString &title, JobTarget target, Work work)
             cancel(older->id);
         }
     }
+}
+
+void Jobs::run(const QString &title, JobTarget target, Work work)
+{
+    overrule(target);
     Job &job = add(++m_lastId);
     job.title = title;
     job.target = std::move(target);
@@ -147,11 +160,18 @@ std::vector<Jobs::Status> Jobs::shown() const
 
 bool Jobs::canFinish(const Job &job) const
 {
-    if (job.isRunning()) {
+    if (job.isRunning() || (!job.result.valid() && !job.cancelled)) {
         return false;
     }
-    const bool isUserBusy = m_document.isInGesture() || QApplication::activeModalWidget() != nullptr;
-    return job.cancelled || (job.result.valid() && !(replacesSomething(job.target) && isUserBusy));
+    if (job.cancelled || !replacesSomething(job.target)) {
+        return true;
+    }
+    // Of two that share only some of their sources, the later lands last.
+    const auto comesFirst = [&job](const std::unique_ptr<Job> &other) {
+        return other->id < job.id && !other->cancelled && other->target.part == job.target.part &&
+               std::ranges::any_of(job.target.sources, [&](SourceId id) { return other->target.sources.contains(id); });
+    };
+    return !isUserBusy(m_document) && std::ranges::none_of(m_jobs, comesFirst);
 }
 
 void Jobs::finish(Job &job)

@@ -21,7 +21,7 @@ struct JobTarget {
         /// It takes the place of nothing.
         Additions,
         /// These replace something. A later job for the same ends the earlier, and the result waits while the user is
-        /// in a gesture or a dialog.
+        /// busy.
         Scene,
         Layout,
         Sound,
@@ -36,6 +36,9 @@ struct JobTarget {
     /// Jobs that name the same file run one at a time, in the order in which they were asked for.
     QString file = {};
 };
+
+/// In a gesture, a number or a dialog, under which nothing may be swapped.
+bool isUserBusy(const Document &document);
 
 /// Work on other threads. A job touches nothing of the window's: it takes snapshots with it, and returns what is to be
 /// done with its result, which then runs on the window's thread.
@@ -58,6 +61,8 @@ public:
     void run(const QString &title, JobTarget target, Work work);
     /// Ends that job alone, and drops its result.
     void cancel(JobId id);
+    /// Ends those whose results would only undo a later choice for this target.
+    void overrule(const JobTarget &target);
     /// The oldest first.
     std::vector<Status> shown() const;
     bool isIdle() const { return m_jobs.empty(); }

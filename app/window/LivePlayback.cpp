@@ -29,6 +29,9 @@ LivePlayback::LivePlayback(const Document &document, Jobs &jobs, OutputOpener op
         m_soundSeconds = 0;
         m_playing = false;
         m_audition = nullptr;
+        if (m_placedFor.second) {
+            placeSoundPlayhead();
+        }
         restart();
     });
     connect(&m_ticker, &QTimer::timeout, this, &LivePlayback::tick);
@@ -52,6 +55,30 @@ void LivePlayback::follow()
         hear(Hearing::Scene);
     }
     send();
+    // Before the scene has been played, a sound that goes forwards waits at its start.
+    const Source *const source = m_document.current();
+    const std::pair<SourceId, bool> current(source != nullptr ? source->id : 0, source != nullptr && source->reverse);
+    if (const std::pair<SourceId, bool> before = std::exchange(m_placedFor, current);
+        before != current && (m_sceneSeconds > 0 || before.second || current.second)) {
+        placeSoundPlayhead();
+        emit ticked();
+    }
+}
+
+/// An edit at the sound's playhead must land on what the scene plays at its own, which for a source that plays
+/// backwards is the mirrored time. While the scene plays, the readings see to that.
+void LivePlayback::placeSoundPlayhead()
+{
+    const Source *const current = m_document.current();
+    if (m_hearing != Hearing::Scene || current == nullptr) {
+        return;
+    }
+    const std::shared_ptr<Scene> alone = std::make_shared<Scene>();
+    alone->seed = m_document.scene()->seed;
+    alone->sources.push_back(*current).mute = false;
+    if (const Readings readings = SceneProbe(alone).read(m_sceneSeconds); !readings.empty()) {
+        m_soundSeconds = readings.begin()->second.soundSeconds;
+    }
 }
 
 void LivePlayback::setSettings(PlayerSettings settings)
@@ -280,6 +307,7 @@ void LivePlayback::pause()
 {
     if (m_output && m_playing && !m_audition) {
         cursor() = m_output->transport().positionSeconds();
+        placeSoundPlayhead();
     }
     m_playing = false;
     m_audition = nullptr;
@@ -294,6 +322,7 @@ void LivePlayback::seek(double seconds)
         pause();
     }
     cursor() = std::clamp(seconds, 0.0, lengthSeconds());
+    placeSoundPlayhead();
     if (m_output) {
         m_output->transport().seek(cursor());
     }

@@ -77,6 +77,7 @@ private:
     std::pair<double, double> range() const;
     double &cursor() { return m_hearing == Hearing::Scene ? m_sceneSeconds : m_soundSeconds; }
     void follow();
+    void placeSoundPlayhead();
     void open();
     void connectOutput();
     void closeOutput();
@@ -112,6 +113,8 @@ private:
     bool m_armed = false;
     double m_sceneSeconds = 0;
     double m_soundSeconds = 0;
+    /// The source that the sound's playhead was last placed for, and whether it played backwards.
+    std::pair<SourceId, bool> m_placedFor;
     std::pair<double, double> m_soundLoop;
     ScenePtr m_audition;
     WaveformPtr m_recording;

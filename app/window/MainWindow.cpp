@@ -12,6 +12,7 @@
 #include "app/window/texture/TakeStatus.h"
 #include "app/window/texture/TexturePanel.h"
 #include "core/presets/Presets.h"
+#include "widgets/Scale.h"
 #include "widgets/Theme.h"
 #include "widgets/scene/SceneView.h"
 #include "widgets/scene/SourceList.h"

@@ -28,15 +28,19 @@ void linkViews(SceneViewState &state, Document &document, const LivePlayback &pl
 void linkViews(SoundViewState &state, Document &document, LivePlayback &playback)
 {
     using Shown = std::pair<DocumentId, SourceId>;
-    QObject::connect(&document, &Document::changed, &state, [&state, &document, shown = std::make_shared<Shown>()] {
-        const Source *const source = document.current();
-        const Shown current(document.id(), source != nullptr ? source->id : 0);
-        const bool another = std::exchange(*shown, current) != current;
-        if (another) {
-            emit state.leavingSound();
-        }
-        state.setSound(document.currentSound(), another);
-    });
+    QObject::connect(&document, &Document::changed, &state,
+                     [&state, &document, &playback, shown = std::make_shared<Shown>()] {
+                         const Source *const source = document.current();
+                         const Shown current(document.id(), source != nullptr ? source->id : 0);
+                         const bool another = std::exchange(*shown, current) != current;
+                         if (another) {
+                             emit state.leavingSound();
+                         }
+                         state.setSound(document.currentSound(), another);
+                         state.setBackwards(document.current() != nullptr && document.current()->reverse);
+                         // A playhead is held within its sound, which may have been shorter until now.
+                         state.span.setPlayhead(playback.soundSeconds());
+                     });
     QObject::connect(&playback, &LivePlayback::ticked, &state,
                      [&state, &playback] { state.span.setPlayhead(playback.soundSeconds()); });
     QObject::connect(&state, &SoundViewState::edited, &document,

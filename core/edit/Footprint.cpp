@@ -22,10 +22,14 @@ std::size_t layerBytesOnlyIn(const Layers &layers, const Layers *kept)
     if (kept == nullptr || &kept->crackles.all() != &layers.crackles.all()) {
         bytes += layers.crackles.all().size() * sizeof(Crackle);
     }
+    if (kept == nullptr || &kept->chirps.all() != &layers.chirps.all()) {
+        bytes += layers.chirps.all().size() * sizeof(Chirp);
+    }
     if (kept == nullptr || &kept->partials.all() != &layers.partials.all()) {
         for (const Partial &partial : layers.partials.all()) {
             // Each point is kept a second time, with its phase.
-            bytes += 2 * (sizeof(Partial) + partial.points.size() * sizeof(Partial::Point));
+            const std::size_t pointBytes = 2 * sizeof(Partial::Point) + (partial.isTrain() ? sizeof(LevelRow) : 0);
+            bytes += 2 * sizeof(Partial) + partial.points.size() * pointBytes;
         }
     }
     return bytes;

@@ -118,6 +118,24 @@ void measureRepaint(benchmark::UserCounters &counters)
     Rig::mouse(QTest::MouseRelease, view, start);
 }
 
+/// One move of the pointer, with all that follows from it: the edit, the hand-over to playback and the repaint.
+void measureDragInCrowd(benchmark::UserCounters &counters)
+{
+    for (const int count : {10, 1000, 100'000}) {
+        Scene crowd = sceneOf({sourceAt(0, 90)});
+        scatterSource(crowd, 1, {.copies = count - 1, .centre = {.x = 12}});
+        Rig rig(crowd);
+        const SceneView *const view = rig.find<SceneView>();
+        const QPointF start = view->map().pixelOf(rig.source());
+        Rig::mouse(QTest::MousePress, view, start);
+        counters["among_" + std::to_string(count) + "_ms"] = medianMs([&](int run) {
+            Rig::mouse(QTest::MouseMove, view, start + QPointF(0, 5 + run));
+            QApplication::processEvents();
+        });
+        Rig::mouse(QTest::MouseRelease, view, start);
+    }
+}
+
 /// All threads of the real program: while its stream is still open, once it has closed it, and with no server.
 void measureIdling(benchmark::UserCounters &counters)
 {
@@ -146,6 +164,7 @@ void measureIdling(benchmark::UserCounters &counters)
 const bool kWindowListed = [] {
     reportOnWindow("gesture_to_samples", measureLatency);
     reportOnWindow("repaint", measureRepaint);
+    reportOnWindow("drag_one", measureDragInCrowd);
     reportOnWindow("idle", measureIdling);
     return true;
 }();

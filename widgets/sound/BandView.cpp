@@ -93,10 +93,13 @@ void BandView::paintAxis(QPainter &painter) const
             painter.drawText(QRectF(0, y - 7, gutterPx - 6, 14), Qt::AlignRight | Qt::AlignVCenter, hertzText(hz));
         }
     }
-    const QRect tag(gutterPx + 3, 3, painter.fontMetrics().horizontalAdvance(accessibleName()) + 10, 15);
+    const QString title = m_state.isBackwards()
+                              ? tr("%1. The scene plays it backwards, from right to left").arg(accessibleName())
+                              : accessibleName();
+    const QRect tag(gutterPx + 3, 3, painter.fontMetrics().horizontalAdvance(title) + 10, 15);
     painter.fillRect(tag, theme::faded(theme::kCanvas, 0.7));
     painter.setPen(theme::kText);
-    painter.drawText(tag, Qt::AlignCenter, accessibleName());
+    painter.drawText(tag, Qt::AlignCenter, title);
 }
 
 void BandView::renewPicture()

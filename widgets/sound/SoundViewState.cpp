@@ -33,6 +33,13 @@ void SoundViewState::setSound(SoundPtr sound, bool another)
     emit pictureChanged();
 }
 
+void SoundViewState::setBackwards(bool backwards)
+{
+    if (std::exchange(m_backwards, backwards) != backwards) {
+        emit pictureChanged();
+    }
+}
+
 void SoundViewState::setRegion(const std::optional<Region> &region)
 {
     if (region != m_region) {

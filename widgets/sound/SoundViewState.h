@@ -38,6 +38,10 @@ public:
     /// `another` says that it is no edit of the last: the view then fits it, in time and in level.
     void setSound(SoundPtr sound, bool another);
 
+    /// Whether the scene plays it from right to left. It is shown forwards all the same.
+    bool isBackwards() const { return m_backwards; }
+    void setBackwards(bool backwards);
+
     const std::optional<Region> &region() const { return m_region; }
     void setRegion(const std::optional<Region> &region);
     /// The band whose curve is shown. With none, the overall level is.
@@ -66,6 +70,7 @@ signals:
 
 private:
     SoundPtr m_sound;
+    bool m_backwards = false;
     std::optional<Region> m_region;
     std::optional<std::size_t> m_band;
     double m_topDb = -10;

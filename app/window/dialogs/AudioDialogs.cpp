@@ -4,6 +4,7 @@
 #include "app/window/dialogs/Dialogs.h"
 #include "app/window/dialogs/FormDialog.h"
 #include "core/base/Limits.h"
+#include "widgets/Scale.h"
 #include "widgets/Theme.h"
 
 #include <QPushButton>

@@ -7,6 +7,7 @@
 #include "app/window/dialogs/FormDialog.h"
 #include "core/base/Limits.h"
 #include "core/io/Export.h"
+#include "widgets/Scale.h"
 
 #include <QCheckBox>
 #include <QDir>

@@ -8,6 +8,7 @@
 #include "app/window/dialogs/FormDialog.h"
 #include "app/window/menus/Menus.h"
 #include "core/presets/Presets.h"
+#include "widgets/Scale.h"
 
 #include <QMenu>
 

@@ -7,6 +7,7 @@
 #include "app/window/Notices.h"
 #include "app/window/panels/JobList.h"
 #include "widgets/LevelMeter.h"
+#include "widgets/Scale.h"
 #include "widgets/Theme.h"
 
 #include <QLabel>

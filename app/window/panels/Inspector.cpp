@@ -8,6 +8,7 @@
 #include "core/edit/Keys.h"
 #include "core/edit/Paths.h"
 #include "widgets/CurveEditor.h"
+#include "widgets/Scale.h"
 #include "widgets/Theme.h"
 #include "widgets/scene/SceneViewState.h"
 

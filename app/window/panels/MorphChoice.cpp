@@ -7,7 +7,7 @@
 
 namespace sough {
 
-MorphChoice::MorphChoice(Document &document, DocumentFiles &files)
+MorphChoice::MorphChoice(const Document &document, DocumentFiles &files)
     : Choice(tr("Morph towards"), tr("The sound that it can turn into")), m_document(document), m_files(files)
 {
     setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
@@ -57,12 +57,12 @@ void MorphChoice::list(const Source &source)
 void MorphChoice::choose(int index)
 {
     if (index == 0) {
-        m_document.edit(tr("Change Morph"), morphingTo(m_document.selection(), nullptr, {}));
+        m_files.setMorph(nullptr, {});
     } else if (index == count() - 1) {
         setCurrentIndex(m_chosen);
         m_files.askForMorph();
     } else if (const Source *const other = findSource(*m_document.scene(), itemData(index).toUInt())) {
-        m_document.edit(tr("Change Morph"), morphingTo(m_document.selection(), other->sound, other->origin));
+        m_files.setMorph(other->sound, other->origin);
     }
 }
 

@@ -12,7 +12,7 @@ class DocumentFiles;
 class MorphChoice final : public Choice {
     Q_OBJECT
 public:
-    MorphChoice(Document &document, DocumentFiles &files);
+    MorphChoice(const Document &document, DocumentFiles &files);
 
     void showFor(const Source &source);
 
@@ -20,7 +20,7 @@ private:
     void list(const Source &source);
     void choose(int index);
 
-    Document &m_document;
+    const Document &m_document;
     DocumentFiles &m_files;
     /// What the items were last made from.
     SourceWatch m_watch;

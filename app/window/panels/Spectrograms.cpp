@@ -2,6 +2,7 @@
 
 #include "app/window/Document.h"
 #include "app/window/LivePlayback.h"
+#include "widgets/Scale.h"
 #include "widgets/sound/BandView.h"
 
 namespace sough {

@@ -5,6 +5,7 @@
 #include "app/window/ViewLinks.h"
 #include "widgets/Choice.h"
 #include "widgets/CurveEditor.h"
+#include "widgets/Scale.h"
 #include "widgets/Theme.h"
 #include "widgets/scene/Timeline.h"
 

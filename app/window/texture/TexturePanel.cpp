@@ -4,6 +4,7 @@
 #include "app/window/texture/TakeSupply.h"
 #include "core/models/texture/TextureSound.h"
 #include "widgets/NumberField.h"
+#include "widgets/Scale.h"
 #include "widgets/Theme.h"
 #include "widgets/texture/CorrelationView.h"
 #include "widgets/texture/LinePlot.h"

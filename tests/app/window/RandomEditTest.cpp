@@ -3,6 +3,7 @@
 
 #include <QRandomGenerator>
 
+#include <future>
 #include <thread>
 
 using namespace sough;
@@ -71,6 +72,66 @@ void dragAnywhere(Rig &rig, QRandomGenerator &random)
     Rig::mouse(QTest::MouseRelease, target, to);
 }
 
+/// Starts and cancels jobs, without waiting for any, and keeps the books on where their results land.
+class JobMeddler {
+public:
+    JobMeddler(Rig &rig, QRandomGenerator &random) : m_rig(rig), m_random(random)
+    {
+        rig.folder.writeAudio("take.wav", interleave({whiteNoise(0.3, -30)}));
+    }
+
+    void step()
+    {
+        const std::vector<Jobs::Status> running = m_rig.jobs.shown();
+        const int whim = m_random.bounded(8);
+        if (whim < 2 && !running.empty()) {
+            const Jobs::Status &job = running[m_random.bounded(static_cast<int>(running.size()))];
+            m_rig.jobs.cancel(job.id);
+            m_cancelled.insert(job.title);
+            wrongCount += m_rig.jobs.shown().size() == running.size() - 1 ? 0 : 1;
+        } else if (whim == 2) {
+            m_rig.files.add({m_rig.folder.path("take.wav")});
+        } else if (whim == 3) {
+            m_rig.files.saveTo(m_rig.folder.path("edited.sough"));
+        } else if (whim == 4 && m_rig.document.currentSound()) {
+            m_rig.action("transform")->trigger();
+            qobject_cast<QDialog *>(m_rig.top())->accept();
+            m_rig.window.activateWindow();
+        } else if (const Source *const source = m_rig.document.current()) {
+            mark(source->id);
+        }
+    }
+
+    /// The jobs that are held end, however many edits have gone by.
+    void letGo() { m_gates.clear(); }
+
+    int landedCount = 0;
+    int wrongCount = 0;
+
+private:
+    void mark(SourceId id)
+    {
+        const QString title = "Marking " + QString::number(++m_markCount);
+        const SceneChange change = forSources({id}, [this, title](Source &source) {
+            ++landedCount;
+            wrongCount += m_cancelled.contains(title) ? 1 : 0;
+            source.name = title.toStdString();
+        });
+        m_rig.jobs.run(
+            title, {.part = JobTarget::Part::Morph, .sources = {id}},
+            [this, change, gate = m_gates.emplace_back().get_future().share()](const Progress & /*progress*/) {
+                gate.wait();
+                return [this, change] { m_rig.document.edit("Mark", change); };
+            });
+    }
+
+    Rig &m_rig;
+    QRandomGenerator &m_random;
+    std::list<std::promise<void>> m_gates;
+    std::set<QString> m_cancelled;
+    int m_markCount = 0;
+};
+
 } // namespace
 
 class RandomEditTest : public QObject {
@@ -101,7 +162,28 @@ private slots:
                 });
         const Scene start = rig.scene();
         QRandomGenerator random(seed);
+        JobMeddler meddler(rig, random);
+        // Only undo and redo may bring an id back, and they give a scene that has been seen before.
+        std::set<ScenePtr> everyScene{rig.document.scene()};
+        Selection everyId;
+        bool reusedAnId = false;
+        ScenePtr last = rig.document.scene();
+        const QObject watcher;
+        connect(&rig.document, &Document::changed, &watcher, [&] {
+            const bool isNew = everyScene.insert(rig.document.scene()).second && !rig.document.isInGesture();
+            for (const Source &source : rig.scene().sources) {
+                const bool isKnown = !everyId.insert(source.id).second;
+                reusedAnId = reusedAnId || (isNew && isKnown && findSource(*last, source.id) == nullptr);
+            }
+            last = rig.document.scene();
+        });
         for (int step = 0; step < 300; ++step) {
+            if (step % 12 == 0) {
+                meddler.letGo();
+            }
+            if (random.bounded(4) == 0) {
+                meddler.step();
+            }
             if (!rig.playback.isPlaying()) {
                 rig.action("play")->trigger();
             }
@@ -112,11 +194,19 @@ private slots:
             }
             QTest::qWait(2);
         }
+        meddler.letGo();
+        // A result waits for a number that is being typed.
+        rig.window.actionSet().finishTyping();
         rig.settle();
+        rig.files.saveTo(rig.folder.path("edited.sough"));
+        rig.settle();
+        QVERIFY(!rig.document.isModified());
         CHECK_ABOVE(rig.document.history().count(), 20);
+        CHECK_ABOVE(meddler.landedCount, 1);
+        QCOMPARE(meddler.wrongCount, 0);
+        QVERIFY(!reusedAnId);
 
         // Whatever the edits made can be saved, and comes back as it was.
-        saveScene(rig.scene(), rig.folder.file("edited.sough"));
         QVERIFY(render(loadScene(rig.folder.file("edited.sough")), 1).interleaved ==
                 render(rig.scene(), 1).interleaved);
 
@@ -124,7 +214,6 @@ private slots:
             rig.action("undo")->trigger();
         }
         QVERIFY(rig.scene() == start);
-        QVERIFY(!rig.document.isModified());
         QVERIFY(heard.soundingBlocks > 0);
         QVERIFY(!heard.outOfRange);
     }

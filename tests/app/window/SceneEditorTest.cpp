@@ -1,9 +1,14 @@
+#include "app/window/panels/Inspector.h"
 #include "core/presets/Presets.h"
 #include "tests/app/window/Rig.h"
+#include "tests/support/Plates.h"
 #include "widgets/CurveEditor.h"
 #include "widgets/LevelMeter.h"
 #include "widgets/scene/SourceList.h"
 #include "widgets/scene/Timeline.h"
+
+#include <QComboBox>
+#include <QSignalSpy>
 
 using namespace sough;
 using namespace sough::test;
@@ -91,6 +96,84 @@ private slots:
         rig.key(Qt::Key_A, Qt::ControlModifier);
         Rig::drag(view, map.pixelOf(0, 1), map.pixelOf(4, 1));
         CHECK_BELOW(leftLeadDb(render(rig.scene(), 1)), -12);
+    }
+
+    void aDragOfOneAmongThousandsCopiesAndRelistsNoOther()
+    {
+        Scene crowd = whiteScene();
+        scatterSource(crowd, 1, {.copies = 2999, .centre = {.x = 20}});
+        Rig rig(crowd);
+        const SceneView *const view = rig.find<SceneView>();
+        const QPointF disc = view->map().pixelOf(rig.source());
+        const QSignalSpy relisted(rig.find<SourceList>()->model(), &QAbstractItemModel::dataChanged);
+        const auto copied = [&] {
+            std::vector<std::size_t> indices;
+            rig.scene().sources.forEachUnshared(crowd.sources, [&](std::size_t index) { indices.push_back(index); });
+            return indices;
+        };
+        Rig::pull(view, disc, disc + QPointF(0, 20));
+        QCOMPARE(copied(), std::vector<std::size_t>{0});
+        Rig::mouse(QTest::MouseRelease, view, disc + QPointF(0, 20));
+        rig.type("Gain", "-3");
+        Rig::drag(rig.find<EnvelopeView>(), rig.cell(0.2, 18), rig.cell(0.4, 18));
+        QCOMPARE(rig.document.history().count(), 3);
+        QCOMPARE(copied(), std::vector<std::size_t>{0});
+        QCOMPARE(relisted.count(), 0);
+
+        // What the view has kept of the crowd is still a true picture of it.
+        SceneView *const plan = rig.find<SceneView>();
+        rig.document.edit("Solo", forSources({9}, [](Source &source) { source.solo = true; }));
+        const QImage kept = plan->grab().toImage();
+        plan->zoomBy(2);
+        QVERIFY(plan->grab().toImage() != kept);
+        plan->zoomBy(0.5);
+        QVERIFY(plan->grab().toImage() == kept);
+    }
+
+    void everyFieldHasItsRowAndItsLaneAndIsSaved()
+    {
+        // Between them, these have a use for every field.
+        const Source polar{.sound = rollingSound(), .morphTo = whiteSound()};
+        const Source cartesian{.sound = whiteSound(), .polar = false, .sized = true};
+        Rig rig(sceneOf({polar, cartesian}));
+        rig.key(Qt::Key_T);
+        const auto typeInto = [&rig](const FieldSpec &field) {
+            QWidget *const row = rig.find(toQt(field.label));
+            rig.find<Inspector>()->ensureWidgetVisible(row);
+            const double value = std::lerp(field.dial.least, field.dial.most, 0.7);
+            rig.type(toQt(field.label), QString::number(value));
+            saveScene(rig.scene(), rig.folder.file("fields.sough"));
+            return row->toolTip().contains(toQt(field.tip)) ? value : NAN;
+        };
+        const auto saved = [&rig] { return loadScene(rig.folder.file("fields.sough")); };
+        const auto hasLane = [&rig](const QString &name) {
+            return rig.find<QComboBox>("Value to automate")->findText(name) >= 0;
+        };
+        for (const Field<Source> &field : kSourceFields) {
+            QVERIFY(field.minimum <= field.initial && field.initial <= field.maximum);
+            QVERIFY((Source().*field.curve).is(field.initial));
+            const std::size_t index = polar.uses(field) ? 0 : 1;
+            if (rig.source(index).uses(field)) {
+                rig.document.select({rig.source(index).id});
+                rig.settle();
+                const double value = typeInto(field);
+                CHECK_NEAR((saved().sources[index].*field.curve).valueAt(0), value, 1e-9);
+                QVERIFY2(hasLane(toQt(field.label)), qPrintable(toQt(field.id)));
+            } else {
+                QCOMPARE(field.use, FieldUse::BySound);
+            }
+        }
+        rig.document.select({1});
+        for (const FixedField<Source> &field : kFixedSourceFields) {
+            const double value = typeInto(field);
+            CHECK_NEAR(saved().sources[0].*field.number, value, 1e-9);
+        }
+        rig.trigger("selectNone");
+        for (const Field<Listener> &field : kListenerFields) {
+            const double value = typeInto(field);
+            CHECK_NEAR((saved().listener.*field.curve).valueAt(0), value, 1e-9);
+            QVERIFY(hasLane("Listener: " + toQt(field.label)));
+        }
     }
 
     void theListMutesSolosAndRenames()

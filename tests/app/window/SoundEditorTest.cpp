@@ -66,6 +66,37 @@ private slots:
         QVERIFY(render(rig.scene()).interleaved == after.interleaved);
     }
 
+    void onAReversedSourceAnEditAtThePlayheadIsHeardAtThatTime()
+    {
+        Rig rig(steadyScene());
+        rig.find<QAbstractButton>("Backwards")->click();
+        CHECK_NEAR(rig.playback.soundSeconds(), 4, 0.01);
+        rig.playback.seek(0.5);
+        const SpectrumBars *const bars = rig.find<SpectrumBars>();
+        Rig::drag(bars, {bars->levelScale().px(-100), bars->bandScale().px(22.5)},
+                  {bars->levelScale().px(-100), bars->bandScale().px(31.5)});
+        CHECK_BELOW(cellsDb(render(rig.scene()), 0.48, 0.52, 25, 31), -70);
+
+        rig.key(Qt::Key_Space);
+        rig.listenAndWatch(0.7);
+        const double playheadSeconds = rig.playback.soundSeconds();
+        Rig::drag(rig.find<EnvelopeView>(), rig.cell(playheadSeconds - 0.2, 18), rig.cell(playheadSeconds + 0.2, 18));
+        const auto leadDb = [&rig] {
+            const Audio audio = render(rig.scene());
+            return cellsDb(audio, 1.1, 1.3, 17, 19) - cellsDb(audio, 2.7, 2.9, 17, 19);
+        };
+        // The brush paints 20 dB over the rest, and the mirrored time is 2.8 s.
+        CHECK_ABOVE(leadDb(), 15);
+
+        // A selection round the playhead takes the same stroke.
+        rig.key(Qt::Key_Space);
+        CHECK_NEAR(rig.playback.soundSeconds(), playheadSeconds, 0.01);
+        rig.key(Qt::Key_V);
+        Rig::drag(rig.find<EnvelopeView>(), rig.cell(playheadSeconds - 0.4, 12), rig.cell(playheadSeconds + 0.4, 24));
+        rig.key(Qt::Key_Delete);
+        CHECK_BELOW(leadDb(), -20);
+    }
+
     void aStrokeIsHeardWhileTheButtonIsDownAndEscapeTakesItBack()
     {
         Rig rig(monoScene(blankSound(4)));
