@@ -45,8 +45,8 @@ public:
     void setValue(double value);
     /// Takes what is being typed, if anything is, as Enter would.
     void finishTyping();
-    /// Whether it is being pressed, dragged or typed in.
-    bool isInUse() const { return m_state != State::Resting; }
+    /// Whether it is pressed or dragged, or holds typing that it has not yet taken.
+    bool isInUse() const { return m_state == State::Typing ? isModified() : m_state != State::Resting; }
     QSize sizeHint() const override;
     QSize minimumSizeHint() const override;
 

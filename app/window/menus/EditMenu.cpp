@@ -99,7 +99,6 @@ void Menus::fillEdit(QMenu *menu, SoundViewState &soundState, Notices &notices) 
 void Menus::addClipboard(QMenu *menu, SoundViewState &soundState) const
 {
     const std::shared_ptr<Clip> clipboard = std::make_shared<Clip>();
-
     const auto hasRegion = [&soundState] { return soundState.region() && soundState.isEditable(); };
     const auto copy = [&soundState, clipboard] {
         *clipboard = {.sound = soundState.sound(), .region = soundState.region().value_or(Region())};

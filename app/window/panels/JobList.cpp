@@ -35,6 +35,8 @@ QProgressBar *JobList::addRow(const Jobs::Status &status)
     progress->setMaximumWidth(120);
     QToolButton *const cancel = new QToolButton;
     cancel->setText(tr("Cancel"));
+    // No higher than the bar is without it, or the panels above would move.
+    cancel->setFixedHeight(fontMetrics().height() + 6);
     theme::describe(cancel, cancel->text(), tr("Stops this work alone, and keeps none of it"));
     connect(cancel, &QToolButton::clicked, &m_jobs, [&jobs = m_jobs, id = status.id] { jobs.cancel(id); });
     QHBoxLayout *const layout = new QHBoxLayout(row);

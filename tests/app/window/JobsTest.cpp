@@ -181,7 +181,7 @@ private slots:
     void cancelEndsTheJobBesideItAndNoOther()
     {
         WorkRig rig;
-        const int widthPx = rig.window.width();
+        const QSize panelsPx = rig.window.centralWidget()->size();
         std::list<HeldJob> jobs;
         for (const char *const title : {"First", "Second", "Third", "Fourth"}) {
             jobs.emplace_back(rig.jobs, title + QString(60, 'w'));
@@ -189,7 +189,7 @@ private slots:
         QApplication::processEvents();
         QTRY_VERIFY(rig.find("Second" + QString(60, 'w'))->x() > 0);
         CHECK_HOLDS(textOf(rig.window.statusBar()), "1 more");
-        QCOMPARE(rig.window.width(), widthPx);
+        QCOMPARE(rig.window.centralWidget()->size(), panelsPx);
         Rig::click(rig.find("Second" + QString(60, 'w'))->findChild<QAbstractButton *>());
         QCOMPARE(rig.jobs.shown().size(), 3U);
         std::ranges::for_each(jobs, &HeldJob::letGo);
