@@ -6,17 +6,13 @@
 
 namespace sough {
 
-Transport::Transport(const RenderSetupPtr &setup, ScenePtr scene)
-    : m_meters(setup->channelCount(), setup->settings.rateHz),
-      m_renderer(setup, std::move(scene)),
+Transport::Transport(const RenderSetupPtr &setup, const ScenePtr &scene)
+    : m_feed(scene),
+      m_meters(setup->channelCount(), setup->settings.rateHz),
+      m_renderer(setup, m_feed),
       m_limiter(setup->channelCount(), setup->settings.rateHz),
       m_tail(setup->channelCount() * setup->hopFrames)
 {
-}
-
-void Transport::setScene(ScenePtr scene)
-{
-    m_scenes.post(std::make_unique<VoiceBank>(std::move(scene)));
 }
 
 void Transport::setWaveform(WaveformPtr waveform)
@@ -26,7 +22,7 @@ void Transport::setWaveform(WaveformPtr waveform)
 
 void Transport::collect()
 {
-    m_scenes.collect();
+    m_feed.collect();
     m_waveforms.collect();
 }
 
@@ -91,6 +87,17 @@ void Transport::leaveFor(std::int64_t frame) noexcept
     m_sounding = false;
 }
 
+void Transport::jumpTo(std::int64_t frame) noexcept
+{
+    if (!m_sounding || !m_playing || *m_waveform || m_renderer.seeksCheaply()) {
+        leaveFor(frame);
+        return;
+    }
+    m_renderer.crossfadeTo(frame);
+    m_positionFrame = frame;
+    m_settleFramesLeft = setup().standard.window.size();
+}
+
 /// Acts on what the control thread has asked for, and on reaching the end of the range.
 void Transport::obey() noexcept
 {
@@ -103,14 +110,15 @@ void Transport::obey() noexcept
         m_waveform.swap(waveform);
         return waveform;
     });
-    if (std::int64_t frame = m_seekFrame; frame != kNoSeek) {
-        leaveFor(frame);
+    if (std::int64_t frame = m_seekFrame; frame != kNoSeek && (m_settleFramesLeft == 0 || !m_sounding)) {
+        jumpTo(frame);
         m_seekFrame.compare_exchange_strong(frame, kNoSeek);
     }
     if (m_playing && m_renderer.position() >= m_untilFrame) {
-        const bool loops = m_loops && m_fromFrame < m_untilFrame;
-        leaveFor(loops ? m_fromFrame.load() : m_renderer.position());
-        if (!loops) {
+        if (m_loops && m_fromFrame < m_untilFrame) {
+            jumpTo(m_fromFrame);
+        } else {
+            leaveFor(m_renderer.position());
             m_playing = false;
         }
     }
@@ -120,6 +128,9 @@ void Transport::obey() noexcept
     } else if (!m_sounding && playing) {
         m_sounding = true;
         m_riseFramesLeft = setup().hopFrames;
+        if (!m_renderer.seeksCheaply()) {
+            m_renderer.crossfadeTo(m_renderer.position());
+        }
     }
 }
 
@@ -148,7 +159,7 @@ void Transport::process(std::span<float> interleaved) noexcept
     [[maybe_unused]] const FlushDenormals flush;
     const std::chrono::steady_clock::time_point began = std::chrono::steady_clock::now();
     const std::size_t channelCount = setup().channelCount();
-    m_scenes.receive([this](std::unique_ptr<VoiceBank> voices) { return m_renderer.swapVoices(std::move(voices)); });
+    m_renderer.takeEdits();
 
     for (std::span<float> rest = interleaved; rest.size() >= channelCount;) {
         obey();
@@ -158,6 +169,7 @@ void Transport::process(std::span<float> interleaved) noexcept
             frames = std::min(frames, m_riseFramesLeft > 0 ? m_riseFramesLeft : static_cast<std::size_t>(toEnd));
             render(rest.first(frames * channelCount));
             m_positionFrame = m_renderer.position();
+            m_settleFramesLeft -= std::min(frames, m_settleFramesLeft);
         } else {
             std::ranges::fill(rest, 0.0F);
         }

@@ -5,6 +5,7 @@
 #include "audio/Meters.h"
 #include "core/edit/Waveform.h"
 #include "core/render/Renderer.h"
+#include "core/render/SceneFeed.h"
 
 #include <limits>
 
@@ -14,12 +15,15 @@ namespace sough {
 /// One control thread makes every call but process().
 class Transport {
 public:
-    Transport(const RenderSetupPtr &setup, ScenePtr scene);
+    Transport(const RenderSetupPtr &setup, const ScenePtr &scene);
 
     const RenderSetup &setup() const noexcept { return m_renderer.setup(); }
 
     /// Heard from the next hop on. The layout stays the setup's.
-    void setScene(ScenePtr scene);
+    void setScene(ScenePtr scene) { m_feed.setScene(std::move(scene)); }
+    /// As SceneFeed::set().
+    bool set(std::uint32_t id, std::string_view field, double value) { return m_feed.set(id, field, value); }
+    const SceneFeed &feed() const noexcept { return m_feed; }
     /// Heard in place of the scene, at the same playhead and as loud as its lone sound. It has the setup's rate.
     /// Null goes back to the scene.
     void setWaveform(WaveformPtr waveform);
@@ -30,7 +34,7 @@ public:
     void setRange(double fromSeconds, double untilSeconds, bool loops) noexcept;
     /// Touches neither the meters nor exports.
     void setVolumeDb(double volumeDb) noexcept;
-    /// Frees the scenes that the audio thread has done with.
+    /// Frees what the audio thread has done with.
     void collect();
 
     bool isPlaying() const noexcept { return m_playing; }
@@ -50,10 +54,11 @@ private:
     std::int64_t frameAt(double seconds) const noexcept;
     void render(std::span<float> interleaved) noexcept;
     void leaveFor(std::int64_t frame) noexcept;
+    void jumpTo(std::int64_t frame) noexcept;
     void obey() noexcept;
     void fade(std::span<float> interleaved) noexcept;
 
-    Mailbox<VoiceBank> m_scenes;
+    SceneFeed m_feed;
     Mailbox<WaveformPtr> m_waveforms;
     std::atomic<bool> m_playing = false;
     std::atomic<std::int64_t> m_seekFrame = kNoSeek;
@@ -66,7 +71,8 @@ private:
     std::atomic<double> m_load = 0;
     Meters m_meters;
 
-    // The audio thread's own. Every start, stop and jump is a crossfade of one hop.
+    // The audio thread's own. Every start, stop and jump is a crossfade: of one hop or, in a scene too heavy
+    // to seek within one callback, the renderer's own.
     Renderer m_renderer;
     std::unique_ptr<WaveformPtr> m_waveform = std::make_unique<WaveformPtr>();
     Limiter m_limiter;
@@ -75,6 +81,8 @@ private:
     std::vector<float> m_tail;
     std::size_t m_tailFramesLeft = 0;
     std::size_t m_riseFramesLeft = 0;
+    /// Until the renderer's own crossfade has brought in the new place.
+    std::size_t m_settleFramesLeft = 0;
 };
 
 } // namespace sough

@@ -1,6 +1,6 @@
 #include "app/commands/Commands.h"
 #include "app/commands/Console.h"
-#include "core/render/kinds/texture/TakeMaker.h"
+#include "core/render/Preparation.h"
 
 #include <thread>
 
@@ -33,10 +33,8 @@ void playThrough(const ScenePtr &scene, const PlayCommand &command)
     if (until <= from) {
         throw Error("nothing is left of it to play");
     }
-    const TakeNeeds needs(*scene);
-    needs.sketch(consoleProgress("Preparing"));
-    TakeMaker takeMaker;
-    takeMaker.setNeeds(needs);
+    Preparation preparation(*scene);
+    preparation.start(consoleProgress("Preparing"));
     Player player(scene, command.player);
     Transport &transport = player.transport();
     transport.setRange(from, until, false);
@@ -45,7 +43,7 @@ void playThrough(const ScenePtr &scene, const PlayCommand &command)
     const Progress progress = consoleProgress("Playing on " + player.device().name);
     try {
         waitWhile(player, [&] {
-            if (const std::string failure = takeMaker.status().failure; !failure.empty()) {
+            if (const std::string failure = preparation.failure(); !failure.empty()) {
                 throw Error(failure);
             }
             progress.report((transport.positionSeconds() - from) / (until - from));

@@ -1,7 +1,7 @@
 #include "app/commands/Commands.h"
 #include "app/commands/Console.h"
 #include "core/io/LayoutFile.h"
-#include "core/render/kinds/texture/TakeNeeds.h"
+#include "core/render/Preparation.h"
 
 namespace sough {
 
@@ -36,7 +36,7 @@ Scene loadChoice(const SceneChoice &choice, Playback lonePlayback)
             printWarning(*choice.hrtf + ": not used, since the layout is not binaural");
         }
     }
-    if (const std::string problem = textureProblem(scene); !problem.empty()) {
+    if (const std::string problem = sceneProblem(scene); !problem.empty()) {
         throw Error(choice.input, problem);
     }
     return scene;

@@ -3,7 +3,7 @@
 #include "app/window/Jobs.h"
 #include "app/window/Output.h"
 #include "core/edit/Region.h"
-#include "core/edit/SceneProbe.h"
+#include "core/render/SceneProbe.h"
 
 #include <QElapsedTimer>
 #include <QTimer>

@@ -15,6 +15,19 @@ namespace {
 enum Shape : std::uint8_t { Rows, Columns, RealForward, RealInverse };
 using PlanKey = std::array<std::size_t, 6>;
 
+/// They belong to one thread, and end with it.
+struct Plans {
+    std::map<PlanKey, fftwf_plan> byKey;
+
+    ~Plans()
+    {
+        const std::scoped_lock lock(fftPlannerMutex());
+        for (const auto &[key, plan] : byKey) {
+            fftwf_destroy_plan(plan);
+        }
+    }
+};
+
 std::atomic<std::int64_t> spentNanoseconds = 0;
 
 /// A plan serves all buffers that are aligned like those that it was made for.
@@ -24,13 +37,11 @@ void run(Shape shape, std::size_t size, std::size_t rows, FftWay way, const void
 {
     const auto alignment = [](const void *buffer) { return reinterpret_cast<std::uintptr_t>(buffer) % 16; };
     const PlanKey key{shape, size, rows, static_cast<std::size_t>(way), alignment(from), alignment(to)};
-    thread_local std::map<PlanKey, fftwf_plan> known;
-    fftwf_plan &plan = known[key];
+    thread_local Plans known;
+    fftwf_plan &plan = known.byKey[key];
     if (plan == nullptr) {
-        // Never destroyed, since a background job may still be at work when the program ends.
-        static std::map<PlanKey, fftwf_plan> &shared = *new std::map<PlanKey, fftwf_plan>;
         const std::scoped_lock lock(fftPlannerMutex());
-        plan = shared.contains(key) ? shared[key] : (shared[key] = make());
+        plan = make();
     }
     const std::chrono::steady_clock::time_point began = std::chrono::steady_clock::now();
     execute(plan);

@@ -60,7 +60,7 @@ Spectrogram Spectrogram::of(const WaveformPtr &waveform, const SpectrogramFrame 
 
 Spectrogram Spectrogram::of(const SoundPtr &sound, const SpectrogramFrame &frame, const Progress &progress)
 {
-    static const RenderSetupPtr mono = std::make_shared<RenderSetup>(Layout::named("mono"), RenderSettings{});
+    const RenderSetupPtr mono = std::make_shared<RenderSetup>(Layout::named("mono"), RenderSettings{});
     Renderer renderer(mono, std::make_shared<Scene>(loneScene(sound)));
     const SampleReader read = [&](std::int64_t first, std::size_t /*channel*/, std::span<float> samples) {
         const std::int64_t early = std::clamp<std::int64_t>(-first, 0, std::ssize(samples));

@@ -7,6 +7,7 @@
 #include "core/io/LoudnessMeter.h"
 #include "core/io/OutputFolder.h"
 #include "core/io/SofaFile.h"
+#include "core/render/Preparation.h"
 #include "core/render/offline/LoopRender.h"
 
 #include <list>
@@ -181,6 +182,7 @@ ExportReport exportScene(const Scene &scene, const ExportSettings &settings, con
     const std::size_t filesPerVariation = settings.stems ? scene.sources.size() : 1;
     const double share = 1 / static_cast<double>(paths.size());
     double gainDb = 0;
+    std::unique_ptr<Preparation> preparation;
     for (std::size_t index = 0; index < paths.size(); ++index) {
         AtomicFile &file = files.emplace_back(paths[index]);
         Progress step = progress.part(static_cast<double>(index) * share, static_cast<double>(index + 1) * share);
@@ -188,6 +190,7 @@ ExportReport exportScene(const Scene &scene, const ExportSettings &settings, con
             const std::shared_ptr<Scene> variation = std::make_shared<Scene>(scene);
             variation->seed += index / filesPerVariation;
             job.scene = variation;
+            preparation = std::make_unique<Preparation>(*variation);
             job.onlyId.reset();
             if (settings.normaliseLufs) {
                 const std::optional<double> found =

@@ -42,6 +42,14 @@ public:
     /// The value along whichever axis it has. An azimuth is taken in the turn where the points lie.
     double valueFor(double seconds, double distanceMetres, double azimuthDeg) const noexcept;
 
+    /// Keeps the memory of its points, and so suits the audio thread.
+    void setConstant(double value) noexcept
+    {
+        m_points.clear();
+        m_constant = value;
+        m_axis = Axis::Time;
+    }
+
     bool operator==(const Curve &) const = default;
 
 private:

@@ -66,7 +66,8 @@ private slots:
         QFETCH(QString, layout);
         QFETCH(RenderSettings, settings);
         Scene scene = everything(layout.toStdString());
-        TakeNeeds(scene).sketch();
+        const TakeNeeds needs(scene);
+        needs.sketch();
         Transport transport(setupFor(scene, settings), std::make_shared<Scene>(scene));
         transport.play();
         transport.setRange(1.8, 2.2, true);
@@ -77,6 +78,7 @@ private slots:
                 edit(scene, round);
                 transport.setScene(std::make_shared<Scene>(scene));
             }
+            QVERIFY(transport.set(scene.sources[0].id, round % 2 == 0 ? "pitch" : "gain", -round % 5));
             if (round % 150 == 0) {
                 transport.seek(1.9);
             }
@@ -84,6 +86,25 @@ private slots:
             energy += meanProduct(block, block);
         }
         QVERIFY(energy > 0);
+    }
+
+    void norDoesItWhenACrowdComesGoesAndSeeks()
+    {
+        Scene scene;
+        Transport transport(setupFor(scene), std::make_shared<Scene>(scene));
+        transport.play();
+        const SoundPtr sound = fullSound();
+        Samples block(512);
+        for (std::uint32_t round = 0; round < 12; ++round) {
+            for (int index = 0; index < 40; ++index) {
+                scene.add(sourceAt(9 * index, 0, sound));
+            }
+            scene.sources.eraseIf([&](const Source &source) { return source.id % 37 == round; });
+            transport.setScene(std::make_shared<Scene>(scene));
+            transport.seek(round % 2);
+            QCOMPARE(forbiddenCallsIn([&] { transport.process(block); }), 0);
+        }
+        QVERIFY(meanProduct(block, block) > 0);
     }
 
     /// The thread sanitizer is what makes this one strict.
@@ -113,8 +134,8 @@ private slots:
             transport.takeLevels();
             std::this_thread::sleep_for(std::chrono::microseconds(300));
         }
-        QVERIFY(QTest::qWaitFor([&] { return !TakeNeeds(scene).nextStep().value_or(TakeNeeds::Step()).isSketch; },
-                                60'000));
+        QVERIFY(
+            QTest::qWaitFor([&] { return !TakeNeeds(scene).nextStep().value_or(TakeNeeds::Step()).isSketch; }, 60'000));
         maker.cancel();
         // The last scene to be posted is the one that stays, and all before it are freed.
         const std::weak_ptr<const Sound> old = scene.sources[10].sound = whiteSound();

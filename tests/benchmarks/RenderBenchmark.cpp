@@ -61,11 +61,75 @@ void callback(const Scene &scene, Counters &counters)
     counters["p99.9_percent"] = 100 * shares[shares.size() * 999 / 1000];
 }
 
+/// The worst of 20 callbacks: from a seek on, in steady playback, and round the end of a loop.
+void jumps(const Scene &scene, Counters &counters)
+{
+    Transport transport(setupFor(scene), std::make_shared<Scene>(scene));
+    transport.play();
+    Samples block(256 * scene.layout.channelCount());
+    const auto worstShare = [&](int callbacks) {
+        double worst = 0;
+        for (int index = 0; index < callbacks; ++index) {
+            worst = std::max(worst, secondsFor([&] { transport.process(block); }) / kHopSeconds);
+        }
+        return worst;
+    };
+    std::map<std::string, std::vector<double>> shares;
+    for (int round = 0; round < 41; ++round) {
+        const double seconds = 3600 * uniform(5, round);
+        transport.setRange(10, seconds + 60 * kHopSeconds, true);
+        transport.seek(seconds);
+        shares["after_seek"].push_back(worstShare(20));
+        shares["steady"].push_back(worstShare(20));
+        worstShare(18);
+        shares["at_wrap"].push_back(worstShare(20));
+        worstShare(4);
+    }
+    for (auto &[name, list] : shares) {
+        std::ranges::sort(list);
+        counters[name + "_percent"] = 100 * list[list.size() / 2];
+    }
+}
+
+/// From the edit of a scene to the voice that has taken it, and the same by message.
+void moves(Counters &counters)
+{
+    std::array<double, 2> editSeconds{};
+    std::array<double, 2> messageSeconds{};
+    for (const std::size_t large : {0, 1}) {
+        ScenePtr scene = std::make_shared<Scene>(sceneOf(std::vector(large == 1 ? 100000 : 10, sourceAt(0))));
+        SceneFeed feed(scene);
+        const std::size_t index = scene->sources.size() / 2;
+        const auto each = [&](const auto &move) {
+            return bestSecondsFor(20,
+                                  [&] {
+                                      for (int step = 0; step < 1000; ++step) {
+                                          move(step % 360);
+                                          feed.deliver(1.0);
+                                      }
+                                  }) /
+                   1000;
+        };
+        editSeconds[large] = each([&](double azimuthDeg) {
+            const auto edited = std::make_shared<Scene>(*scene);
+            edited->sources[index].azimuthDeg = azimuthDeg;
+            feed.setScene(scene = edited);
+        });
+        messageSeconds[large] =
+            each([&](double azimuthDeg) { feed.set(scene->sources[index].id, "azimuth", azimuthDeg); });
+    }
+    counters["edit_us_among_10"] = 1e6 * editSeconds[0];
+    counters["edit_us_among_100000"] = 1e6 * editSeconds[1];
+    counters["message_us_among_10"] = 1e6 * messageSeconds[0];
+    counters["message_us_among_100000"] = 1e6 * messageSeconds[1];
+}
+
 void memory(const std::vector<SoundPtr> &sounds, Counters &counters)
 {
     const auto heapBytes = [] { return static_cast<double>(mallinfo2().uordblks + mallinfo2().hblkhd); };
     const double before = heapBytes();
-    const VoiceBank voices(std::make_shared<Scene>(movingCrowd(100000, "binaural", sounds)));
+    const ScenePtr scene = std::make_shared<Scene>(movingCrowd(100000, "binaural", sounds));
+    const Renderer renderer(setupFor(Scene()), scene);
     counters["bytes_per_source"] = (heapBytes() - before) / 100000;
 }
 
@@ -115,9 +179,13 @@ const bool kRenderListed = [] {
            [](Counters &counters) { callback(movingCrowd(1000, "binaural", envelopeSounds()), counters); });
     report("callback/all-heights", [](Counters &counters) {
         Scene scene = movingCrowd(1000, "binaural", envelopeSounds());
-        std::ranges::for_each(scene.sources.toChange(), [](Source &source) { source.zMetres = 60 * uniform(9, source.id) - 30; });
+        std::ranges::for_each(scene.sources.toChange(),
+                              [](Source &source) { source.zMetres = 60 * uniform(9, source.id) - 30; });
         callback(scene, counters);
     });
+    report("callback/jumps",
+           [](Counters &counters) { jumps(movingCrowd(1000, "binaural", layeredSounds()), counters); });
+    report("edit/move-one", moves);
     report("layered/binaural/1000", [](Counters &counters) {
         counters["core_percent"] = 100 * coreShare(movingCrowd(1000, "binaural", layeredSounds()));
     });

@@ -9,6 +9,7 @@
 #include "core/io/decoders/WavHeader.h"
 #include "core/models/SoundRecord.h"
 #include "core/render/Renderer.h"
+#include "core/render/SceneFeed.h"
 #include "core/spatial/Panner.h"
 #include "tests/support/Sounds.h"
 #include "tests/support/Workspace.h"
@@ -29,10 +30,12 @@ void require(bool holds, const char *what)
 void play(Scene scene)
 {
     static const RenderSetupPtr setup = setupFor(Scene());
-    static Renderer renderer(setup, std::make_shared<Scene>());
+    static SceneFeed feed(std::make_shared<Scene>());
+    static Renderer renderer(setup, feed);
     const double seconds = scene.lengthSeconds();
     require(std::isfinite(seconds), "the length is not finite");
-    renderer.swapVoices(std::make_unique<VoiceBank>(std::make_shared<Scene>(std::move(scene)))).reset();
+    feed.setScene(std::make_shared<Scene>(std::move(scene)));
+    renderer.takeEdits();
     for (const double at : {0.0, std::clamp(seconds, 0.0, 86400.0) * 0.9}) {
         Samples samples(512);
         renderer.seek(std::llround(at * 48000));

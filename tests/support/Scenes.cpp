@@ -2,6 +2,7 @@
 
 #include "core/io/SofaFile.h"
 #include "core/models/envelope/EnvelopeSound.h"
+#include "core/render/kinds/texture/TakeNeeds.h"
 #include "core/render/offline/OfflineRender.h"
 
 #include <map>
@@ -73,6 +74,12 @@ Audio render(const Scene &scene, double seconds, const RenderSettings &settings)
                         .scene = std::make_shared<Scene>(scene),
                         .frameCount = std::llround((seconds > 0 ? seconds : scene.lengthSeconds()) * settings.rateHz),
                         .threads = 1};
+    // Tests render one texture many times.
+    static TakeCache takes;
+    const TakeNeeds needs(job);
+    for (const TakeNeeds::Step &step : needs.takes()) {
+        takes.keep(step.takeSet);
+    }
     return {.interleaved = renderToMemory(job), .channelCount = scene.layout.channelCount(), .rateHz = settings.rateHz};
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/edit/SceneProbe.h"
 #include "core/edit/Sources.h"
+#include "core/render/SceneProbe.h"
 
 #include <QObject>
 

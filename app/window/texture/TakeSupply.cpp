@@ -2,6 +2,7 @@
 
 #include "app/window/Document.h"
 #include "core/models/texture/TextureSound.h"
+#include "core/render/Preparation.h"
 #include "widgets/Scale.h"
 
 namespace sough {
@@ -36,7 +37,7 @@ void TakeSupply::follow()
     if (m_cancelledAt.lock() == m_document.scene()) {
         m_maker.cancel();
     }
-    m_problem = capitalised(textureProblem(scene));
+    m_problem = capitalised(sceneProblem(scene));
     poll();
 }
 

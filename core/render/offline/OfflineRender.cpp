@@ -32,7 +32,7 @@ public:
     void work(const std::stop_token &stop)
     {
         try {
-            Renderer renderer(m_job.setup, std::make_unique<VoiceBank>(m_job.scene, m_job.onlyId));
+            Renderer renderer(m_job.setup, m_job.scene, m_job.onlyId);
             std::unique_lock lock(m_mutex);
             while (m_changed.wait(lock, stop, [this] { return m_claimed < m_taken + std::ssize(m_slots); }) &&
                    m_claimed < sliceCount() && !stop.stop_requested()) {

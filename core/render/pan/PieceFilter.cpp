@@ -34,14 +34,14 @@ PieceFilter::PieceFilter(const RenderSetup &setup)
     }
 }
 
-void PieceFilter::setPath(const Voice &voice, const Placements &placements, std::size_t index) noexcept
+void PieceFilter::setPath(const FineValues *equaliser, float gainDb, float airMetres) noexcept
 {
     FineValues gains{};
     gains.fill(1);
-    if (voice.equaliser) {
-        gains = *voice.equaliser;
+    if (equaliser != nullptr) {
+        gains = *equaliser;
     }
-    applyPath(gains, placements.gainDb[index], placements.airMetres[index]);
+    applyPath(gains, gainDb, airMetres);
     const float scale = std::numbers::sqrt2_v<float> / static_cast<float>(m_fft.size());
     std::ranges::for_each(gains, [scale](float &gain) { gain = scale * std::sqrt(gain); });
     for (std::size_t bin = 0; bin < m_amplitudes.size(); ++bin) {

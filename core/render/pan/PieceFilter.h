@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/render/pan/EventFrame.h"
+#include "core/dsp/FineBands.h"
 #include "core/render/RenderSetup.h"
-#include "core/render/voices/Voice.h"
+#include "core/render/pan/EventFrame.h"
 
 namespace sough {
 
@@ -12,8 +12,8 @@ class PieceFilter {
 public:
     explicit PieceFilter(const RenderSetup &setup);
 
-    /// Takes up the equaliser, the gain and the air of a voice.
-    void setPath(const Voice &voice, const Placements &placements, std::size_t index) noexcept;
+    /// Takes up factors on power, unless they are null, a gain and a length of air.
+    void setPath(const FineValues *equaliser, float gainDb, float airMetres) noexcept;
     /// The spectrum, along that path, of the two hops round the middle of the frame. It lasts until the next call.
     Spectrum &transform(std::span<const float> piece) noexcept;
 

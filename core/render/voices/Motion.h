@@ -36,6 +36,13 @@ struct alignas(kVectorBytes) Motion {
         }
     }
 
+    /// After the voice's curves have changed.
+    void forget(std::size_t voice) noexcept
+    {
+        voiceUntilSeconds[voice] = voiceFromSeconds[voice];
+        untilSeconds = fromSeconds;
+    }
+
 private:
     void renew(double seconds) noexcept;
     void renewVoice(std::size_t voice, double seconds) noexcept;

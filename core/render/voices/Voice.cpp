@@ -1,98 +1,95 @@
 #include "core/render/voices/Voice.h"
 
-#include "core/models/rolling/RollingSound.h"
-#include "core/models/texture/TextureSound.h"
-#include "core/render/kinds/contacts/ContactQueue.h"
 #include "core/render/voices/LevelKernels.h"
-#include "core/render/kinds/texture/TextureVoice.h"
 #include "core/transform/Transform.h"
-#include <mutex>
 
 namespace sough {
 namespace {
 
-std::shared_ptr<const Shares> sharesOf(const Layers &layers, SharesCache &cache)
-{
-    std::shared_ptr<const Shares> &shares = cache[&layers];
-    if (!shares) {
-        shares = std::make_shared<const Shares>(
-            Shares{.bed = layers.sharesOf(Layer::Bed), .crackles = layers.sharesOf(Layer::Crackles)});
-    }
-    return shares;
-}
-
 /// Made once for all the voices that play it, and kept for as long as one does.
-SoundPtr backwards(const SoundPtr &sound)
+SoundPtr backwards(const Sound &sound)
 {
-    static std::mutex mutex;
-    static std::map<std::weak_ptr<const Sound>, std::weak_ptr<const Sound>, std::owner_less<>> made;
-    const std::scoped_lock lock(mutex);
-    std::erase_if(made, [](const auto &entry) { return entry.second.expired(); });
-    SoundPtr result = made[sound].lock();
+    struct Twin {
+        std::mutex mutex;
+        std::weak_ptr<const Sound> sound;
+    };
+    Twin &twin = sound.attachments().get<Twin>();
+    const std::scoped_lock lock(twin.mutex);
+    SoundPtr result = twin.sound.lock();
     if (!result) {
         Transformation transformation;
         transformation.reverse = true;
-        // A texture in a played is a morph that is refused.
-        result = TextureSound::of(*sound) != nullptr ? sound : transformed(*sound, transformation);
-        made[sound] = result;
+        twin.sound = result = transformed(sound, transformation);
     }
     return result;
 }
 
 } // namespace
 
-PlayedSound::PlayedSound(const SoundPtr &forwards, const Source &source, double pace, RandomKey randomKey, SharesCache &cache)
-    : sound(source.reverse ? backwards(forwards) : forwards),
+std::optional<double> placeOf(Playhead &playhead, PlayedSpan span) noexcept
+{
+    const Cues cues = playhead.cuesFor(span);
+    if (cues.count == 0) {
+        return std::nullopt;
+    }
+    return span.middleSeconds() + std::ranges::max_element(cues, {}, &Cue::weight)->shiftSeconds;
+}
+
+PlayedSound::PlayedSound(const SoundPtr &forwards, const Source &source, double pace, RandomKey randomKey)
+    : sound(source.reverse ? backwards(*forwards) : forwards),
       layers(&sound->layers()),
-      rolling(RollingSound::of(*sound)),
+      layersAreHeard(sound->hasEditableLayers()),
       timeScale(pace),
       key(randomKey),
       playhead(layers->bed, source.playback, source.offsetSeconds * pace, key),
-      shares(sharesOf(*layers, cache)),
-      hasCrackles(!layers->crackles.empty() && layers->powerGain(Layer::Crackles) > 0),
-      partialGain(layers->partials.empty() ? 0 : layers->powerGain(Layer::Partials)),
-      phases(2 * layers->partials.slotCount())
+      shares(&sound->attachments().get<Shares>(*layers))
 {
 }
 
-Voice::Voice(const Source &from, std::uint64_t seed, SharesCache &cache)
-    : bed(&from.sound->layers().bed),
-      startSeconds(from.startSeconds),
-      leadSeconds(from.offsetSeconds),
-      speed(1 / from.stretch.valueAt(0)),
-      clock(from.stretch.isConstant() ? nullptr : std::make_unique<SoundClock>(from.stretch, from.startSeconds)),
-      key(childKey(childKey(seed, 0), from.id)),
-      gainFollowsPlace(from.gainDb.followsPlace()),
-      isPlain(from.sound->layers().isPlain() && from.pitchSemitones.is(0) && from.equaliser.points.empty() &&
-              !from.morphs() && !from.reverse && TextureSound::of(*from.sound) == nullptr && RollingSound::of(*from.sound) == nullptr),
-      bends(clock || !from.pitchSemitones.isConstant() || (from.morphs() && !from.morph.isConstant())),
-      playhead(*bed, isPlain ? from.playback : Playback::Once, from.offsetSeconds, key),
-      source(&from)
+Voice::Voice(SourcePtr from, std::uint64_t seed, std::shared_ptr<Slip> liveSlip, bool playsSounds)
+    : bed(&from->sound->layers().bed),
+      startSeconds(from->startSeconds),
+      leadSeconds(from->offsetSeconds),
+      speed(1 / from->stretch.valueAt(0)),
+      key(childKey(childKey(seed, 0), from->id)),
+      id(from->id),
+      gainFollowsPlace(from->gainDb.followsPlace()),
+      bends(!from->stretch.isConstant() || !from->pitchSemitones.isConstant() ||
+            (from->morphs() && !from->morph.isConstant())),
+      source(std::move(from)),
+      m_slip(std::move(liveSlip))
 {
-    if (isPlain) {
+    if (m_slip) {
+        const std::shared_ptr<Source> copy = std::make_shared<Source>(*source);
+        m_liveSource = copy.get();
+        source = copy;
+    }
+    const Source &own = *source;
+    if (!own.stretch.isConstant()) {
+        clock = std::make_unique<SoundClock>(own.stretch, startSeconds);
+    }
+    if (!own.equaliser.points.empty()) {
+        equaliser = std::make_unique<const FineValues>(own.equaliser.powerGains<FineValues>());
+    }
+    if (own.sound->hasEditableLayers() && own.sound->layers().isPlain() && !equaliser && !own.morphs() &&
+        !own.reverse) {
+        playhead.emplace(*bed, own.playback, own.offsetSeconds, key);
+        isPlain = own.pitchSemitones.is(0);
+    }
+    // A live voice may yet be given a pitch.
+    if (!playsSounds || (isPlain && !m_slip)) {
         return;
     }
-    if (!from.equaliser.points.empty()) {
-        equaliser = std::make_unique<const FineValues>(from.equaliser.powerGains<FineValues>());
-    }
-    if (TextureSound::of(*from.sound) != nullptr) {
-        texture = std::make_shared<TextureVoice>(from, seed, key);
-        return;
-    }
-    sounds.reserve(from.morphs() ? 2 : 1);
-    sounds.emplace_back(from.sound, from, 1, key, cache);
-    if (from.morphs()) {
+    const bool morphs = own.morphs() && morphProblem(*own.sound, *own.morphTo).empty();
+    sounds.reserve(morphs ? 2 : 1);
+    sounds.emplace_back(own.sound, own, 1, key);
+    if (morphs) {
         const double pace =
-            from.playback == Playback::Once ? from.morphTo->durationSeconds() / bed->durationSeconds() : 1;
-        sounds.emplace_back(from.morphTo, from, pace, childKey(key, -1), cache);
+            own.playback == Playback::Once ? own.morphTo->durationSeconds() / bed->durationSeconds() : 1;
+        sounds.emplace_back(own.morphTo, own, pace, childKey(key, -1));
     }
     longBands = static_cast<std::uint8_t>(
         std::min({sounds.front().layers->longBands, sounds.back().layers->longBands, kMostLongBands}));
-    hasCrackles = sounds.front().hasCrackles || sounds.back().hasCrackles;
-    hasPartials = sounds.front().partialGain + sounds.back().partialGain > 0;
-    if (sounds.front().rolling != nullptr || sounds.back().rolling != nullptr) {
-        contacts = std::make_shared<ContactQueue>(*this);
-    }
 }
 
 Timbre Voice::timbreAt(const Placements &placements, std::size_t index, double seconds) const noexcept
@@ -115,32 +112,65 @@ void Voice::carry(FineValues &powers, const Timbre &timbre, const Placements &pl
     applyPath(powers, placements.gainDb[index], placements.airMetres[index]);
 }
 
-void Voice::continueFrom(const Voice &earlier) noexcept
+std::optional<double> Voice::soundSecondsAt(double sceneSeconds) noexcept
 {
+    if (Playhead *const heard = playhead ? &*playhead : sounds.empty() ? nullptr : &sounds.front().playhead) {
+        return placeOf(
+            *heard, {.fromSeconds = playedBy(sceneSeconds), .untilSeconds = playedBy(sceneSeconds + kInstantSeconds)});
+    }
+    return parts.empty() ? std::nullopt : parts.front()->soundSecondsAt(*this, sceneSeconds);
+}
+
+void Voice::slipBy(double seconds) noexcept
+{
+    leadSeconds += seconds;
+    if (m_slip) {
+        m_slip->store(leadSeconds - source->offsetSeconds, std::memory_order_relaxed);
+    }
+}
+
+void Voice::set(Curve Source::*field, double value, std::optional<double> sceneSeconds) noexcept
+{
+    (m_liveSource->*field).setConstant(value);
+    if (field == &Source::stretch) {
+        if (sceneSeconds > startSeconds) {
+            slipBy((sceneSeconds.value_or(0) - startSeconds) * (speed - 1 / value));
+        }
+        speed = 1 / value;
+    } else if (field != &Source::pitchSemitones && field != &Source::morph) {
+        return;
+    }
+    edited = sceneSeconds.has_value();
+    isPlain = playhead && source->pitchSemitones.is(0);
+    for (const std::unique_ptr<VoicePart> &each : parts) {
+        each->retune(*this);
+    }
+}
+
+void Voice::continueFrom(const Voice &earlier, double sceneSeconds) noexcept
+{
+    const bool keepsPlace = earlier.startSeconds == startSeconds && sceneSeconds > startSeconds &&
+                            earlier.source->offsetSeconds == source->offsetSeconds;
+    slipBy(keepsPlace ? earlier.playedBy(sceneSeconds) - playedBy(sceneSeconds) : 0);
     edited = earlier.edited || earlier.speed != speed || earlier.source->pitchSemitones != source->pitchSemitones ||
              earlier.source->morph != source->morph;
-    if (texture && earlier.texture) {
-        texture->continueFrom(*earlier.texture);
-    }
-    for (std::size_t side = 0; side < std::min(sounds.size(), earlier.sounds.size()); ++side) {
-        std::vector<PartialPhase> &phases = sounds[side].phases;
-        std::copy_n(earlier.sounds[side].phases.begin(), std::min(phases.size(), earlier.sounds[side].phases.size()),
-                    phases.begin());
-    }
-    if (contacts && earlier.contacts) {
-        contacts->continueFrom(*earlier.contacts);
+    for (const std::unique_ptr<VoicePart> &each : parts) {
+        for (const std::unique_ptr<VoicePart> &other : earlier.parts) {
+            const VoicePart &before = *other;
+            if (VoicePart &now = *each; typeid(now) == typeid(before)) {
+                now.continueFrom(before);
+            }
+        }
     }
 }
 
 void Voice::reset() noexcept
 {
     leadSeconds = source->offsetSeconds;
+    slipBy(0);
     edited = false;
-    if (contacts) {
-        contacts->reset();
-    }
-    for (PlayedSound &played : sounds) {
-        std::ranges::fill(played.phases, PartialPhase{});
+    for (const std::unique_ptr<VoicePart> &each : parts) {
+        each->reset();
     }
 }
 

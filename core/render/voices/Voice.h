@@ -4,34 +4,33 @@
 #include "core/render/voices/Playhead.h"
 #include "core/scene/SoundClock.h"
 
-#include <map>
+#include <atomic>
+#include <span>
 
 namespace sough {
 
-class ContactQueue;
-class RollingSound;
-class TextureVoice;
+struct Voice;
+using SourcePtr = std::shared_ptr<const Source>;
 
-/// What a partial's phase has to remember from hop to hop while its pitch is being bent.
-struct PartialPhase {
-    RandomKey owner = 0;
-    std::int64_t hopIndex = 0;
-    double turns = 0;
-    float hz = 0;
-    float slipTurns = 0;
-};
-
-/// Layers::sharesOf() a sound. Its many sources have one copy, through the cache.
+/// Layers::sharesOf() a sound. Its many voices have one copy, which the sound keeps.
 struct Shares {
+    explicit Shares(const Layers &layers) : bed(layers.sharesOf(Layer::Bed)), crackles(layers.sharesOf(Layer::Crackles))
+    {
+    }
+
     FineValues bed;
     FineValues crackles;
 };
-using SharesCache = std::map<const Layers *, std::shared_ptr<const Shares>>;
+
+constexpr double kInstantSeconds = 1e-4;
+
+/// Where in its sound the strongest cue is, if there is one.
+std::optional<double> placeOf(Playhead &playhead, PlayedSpan span) noexcept;
 
 /// One of the two sounds that a voice can be between.
 struct PlayedSound {
     /// `pace` is how many of its seconds go by for each that the voice plays.
-    PlayedSound(const SoundPtr &forwards, const Source &source, double pace, RandomKey randomKey, SharesCache &cache);
+    PlayedSound(const SoundPtr &forwards, const Source &source, double pace, RandomKey randomKey);
 
     PlayedSpan own(PlayedSpan span) const noexcept
     {
@@ -41,16 +40,30 @@ struct PlayedSound {
     /// The sound as it is played: backwards, if the source says so.
     SoundPtr sound;
     const Layers *layers;
-    /// If the sound is one. Its layers are then silent.
-    const RollingSound *rolling;
+    /// If not, they only picture it.
+    bool layersAreHeard;
     double timeScale;
     RandomKey key;
     Playhead playhead;
-    std::shared_ptr<const Shares> shares;
-    bool hasCrackles;
-    float partialGain;
-    /// Two for each slot, since two passes can sound at once.
-    std::vector<PartialPhase> phases;
+    const Shares *shares;
+};
+
+/// What one kind keeps for one voice. All but construction suits the audio thread.
+class VoicePart {
+public:
+    virtual ~VoicePart() = default;
+
+    /// Takes over from the part of the same class in the voice that this one replaces.
+    virtual void continueFrom(const VoicePart & /*earlier*/) noexcept {}
+    /// After a live change of a number.
+    virtual void retune(const Voice & /*voice*/) noexcept {}
+    /// After a seek.
+    virtual void reset() noexcept {}
+    /// For a part that has a playhead of its own: where in the sound it is, if it is sounding.
+    virtual std::optional<double> soundSecondsAt(const Voice & /*voice*/, double /*sceneSeconds*/) noexcept
+    {
+        return std::nullopt;
+    }
 };
 
 /// The automated numbers that change what a voice sounds like, at one instant.
@@ -59,10 +72,17 @@ struct Timbre {
     double morph = 0;
 };
 
-/// A source made ready to render. A plain envelope needs only the members before `sounds`.
+/// How far live changes of stretch have moved a playhead from where the scene alone would put it, in seconds of the
+/// sound. The audio thread writes it.
+using Slip = std::atomic<double>;
+
+/// A source made ready to render. Make and free it off the audio thread; swapping two does neither.
+/// A plain envelope needs only the members before `source`.
 struct Voice {
-    /// `from` has a sound, and must outlive the voice.
-    Voice(const Source &from, std::uint64_t seed, SharesCache &cache);
+    Voice() = default;
+    /// `from` has a sound. With `liveSlip` the voice copies the source, so that set() can change its numbers.
+    /// Without `playsSounds` it has no `sounds`: a kind plays the whole source in its own way.
+    Voice(SourcePtr from, std::uint64_t seed, std::shared_ptr<Slip> liveSlip, bool playsSounds);
 
     double playedBy(double sceneSeconds) const noexcept
     {
@@ -74,43 +94,69 @@ struct Voice {
         return {.fromSeconds = playedBy(hop.fromSeconds), .untilSeconds = playedBy(hop.untilSeconds)};
     }
 
+    /// Null if it has none of that class.
+    template <class Part> Part *part() const noexcept
+    {
+        for (const std::unique_ptr<VoicePart> &each : parts) {
+            if (const VoicePart &candidate = *each; typeid(candidate) == typeid(Part)) {
+                return static_cast<Part *>(each.get());
+            }
+        }
+        return nullptr;
+    }
+
     Timbre timbreAt(const Placements &placements, std::size_t index, double seconds) const noexcept;
     /// Takes a sound's fine band powers to the listener: through pitch, equaliser, gain and air.
     void carry(FineValues &powers, const Timbre &timbre, const Placements &placements,
                std::size_t index) const noexcept;
-    /// After a live edit: the phases of its partials, the contacts that still ring, and takes to stand in.
-    void continueFrom(const Voice &earlier) noexcept;
-    /// Forgets all that live edits have left.
+    /// Where it is in its sound as that is played, if it is sounding.
+    std::optional<double> soundSecondsAt(double sceneSeconds) noexcept;
+
+    /// Changes a number of a live voice. `sceneSeconds` is the time that playback has got to, if it is running: a new
+    /// stretch then changes the playhead's speed and not its place, and a new pitch bends a tone without breaking it.
+    void set(Curve Source::*field, double value, std::optional<double> sceneSeconds) noexcept;
+    /// The same for a voice that replaces another in mid-playback.
+    void continueFrom(const Voice &earlier, double sceneSeconds) noexcept;
+    /// Forgets all that live edits have left, so that playback is again just as an export.
     void reset() noexcept;
 
-    const Envelope *bed;
-    double startSeconds;
-    /// The offset, and whatever a live change of stretch has added to keep the playhead where it was.
-    double leadSeconds;
-    double speed;
+    const Envelope *bed = nullptr;
+    double startSeconds = 0;
+    /// The offset and the slip.
+    double leadSeconds = 0;
+    double speed = 1;
     /// Only where the stretch is automated.
     std::unique_ptr<const SoundClock> clock;
-    RandomKey key;
-    bool gainFollowsPlace;
-    bool isPlain;
-    bool hasCrackles = false;
-    bool hasPartials = false;
-    /// Its pitch or pace changes, by automation or by a live edit, so its partials' phases are no closed form of time.
-    bool bends;
+    RandomKey key = 0;
+    std::uint32_t id = 0;
+    bool gainFollowsPlace = false;
+    bool isPlain = false;
+    /// Its pitch or pace is automated, or has been changed live, so phases are no closed form of time.
+    bool bends = false;
     bool edited = false;
-    std::uint8_t longBands = 0;
-    /// Of a plain voice. The others have one in each played.
-    Playhead playhead;
-    const Source *source;
+    /// Of a voice that is plain, or would be at its own pitch.
+    std::optional<Playhead> playhead;
 
+    SourcePtr source;
     /// Its sound, then the one that it morphs to.
     std::vector<PlayedSound> sounds;
     /// The equaliser's factors on power, unless it is flat.
     std::unique_ptr<const FineValues> equaliser;
-    /// Of a statistical texture, which has no sounds.
-    std::shared_ptr<TextureVoice> texture;
-    /// If a played is a rolling sound.
-    std::shared_ptr<ContactQueue> contacts;
+    std::vector<std::unique_ptr<VoicePart>> parts;
+    /// A bit for each kind that has something to emit for it.
+    std::uint8_t kinds = 0;
+    std::uint8_t longBands = 0;
+    /// A seek must replay its past.
+    bool hasHistory = false;
+    /// About how many plain voices could be rendered in its time.
+    std::uint16_t cost = 1;
+
+private:
+    void slipBy(double seconds) noexcept;
+
+    /// `source` again, if it is the voice's own.
+    Source *m_liveSource = nullptr;
+    std::shared_ptr<Slip> m_slip;
 };
 
 } // namespace sough

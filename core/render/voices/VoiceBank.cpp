@@ -2,73 +2,96 @@
 
 namespace sough {
 
-VoiceBank::VoiceBank(ScenePtr scene, std::optional<std::uint32_t> onlyId) : m_scene(std::move(scene))
+void VoiceBank::append(Voice voice)
 {
-    const bool anySolo = m_scene->anySolo();
-    std::vector<const Source *> audible;
-    for (const Source &source : m_scene->sources) {
-        if (source.isHeard(anySolo) && source.id == onlyId.value_or(source.id)) {
-            audible.push_back(&source);
-        }
+    if (m_batches.empty() || m_batches.back()->size() == kBatchSize) {
+        m_batches.push_back(std::make_unique<VoiceBatch>());
     }
-    std::ranges::sort(audible, {}, &Source::id);
-    m_voices.reserve(audible.size());
-    m_motions.resize((audible.size() + kBatchSize - 1) / kBatchSize);
-    m_needs.resize(m_motions.size());
-    SharesCache shares;
-    for (const Source *const source : audible) {
-        m_motions[m_voices.size() / kBatchSize].sources[m_voices.size() % kBatchSize] = source;
-        const Voice &voice = m_voices.emplace_back(*source, m_scene->seed, shares);
-        Needs &needs = m_needs[(m_voices.size() - 1) / kBatchSize];
-        needs.lowLane = needs.lowLane || voice.longBands > 0;
-        needs.events = needs.events || voice.hasCrackles || voice.hasPartials || voice.texture || voice.contacts;
-        needs.history = needs.history || (voice.hasPartials && voice.bends);
+    m_cost += voice.cost;
+    ++m_size;
+    m_batches.back()->insert(m_batches.back()->size(), voice);
+    m_batches.back()->relist();
+}
+
+VoiceBank::Batches::iterator VoiceBank::batchFor(std::uint32_t id) noexcept
+{
+    return std::ranges::upper_bound(m_batches.begin() + 1, m_batches.end(), id, {}, &VoiceBatch::firstId) - 1;
+}
+
+void VoiceBank::set(std::uint32_t id, Curve Source::*field, double value, std::optional<double> sceneSeconds) noexcept
+{
+    if (m_batches.empty()) {
+        return;
+    }
+    VoiceBatch &batch = **batchFor(id);
+    if (const std::size_t index = batch.placeFor(id); index < batch.size() && batch.voices()[index].id == id) {
+        batch.voices()[index].set(field, value, sceneSeconds);
+        batch.touch(index);
     }
 }
 
-std::span<Voice> VoiceBank::batch(std::size_t index) noexcept
+void VoiceBank::replace(Voice &voice, std::optional<double> sceneSeconds) noexcept
 {
-    const std::size_t first = index * kBatchSize;
-    return std::span(m_voices).subspan(first, std::min(kBatchSize, m_voices.size() - first));
+    VoiceBatch &batch = **batchFor(voice.id);
+    Voice &earlier = batch.voices()[batch.placeFor(voice.id)];
+    if (sceneSeconds) {
+        voice.continueFrom(earlier, *sceneSeconds);
+    } else {
+        voice.reset();
+    }
+    m_cost = m_cost + voice.cost - earlier.cost;
+    std::swap(voice, earlier);
+    batch.relist();
 }
 
-void VoiceBank::place(std::size_t batchIndex, const ListenerPose &listener, double seconds,
-                      Placements &placements) noexcept
+void VoiceBank::insert(Voice &voice, Batches &spare) noexcept
 {
-    m_motions[batchIndex].moveTo(seconds);
-    placeBatch(m_motions[batchIndex], listener, seconds, placements);
-    const std::span<const Voice> voices = batch(batchIndex);
-    for (std::size_t index = 0; index < voices.size(); ++index) {
-        if (voices[index].gainFollowsPlace) {
-            placements.gainDb[index] +=
-                static_cast<float>(placements.valueOf(voices[index].source->gainDb, index, seconds));
-        }
+    const auto addBatch = [&](Batches::iterator before) {
+        const Batches::iterator added = m_batches.insert(before, std::move(spare.back()));
+        spare.pop_back();
+        return added;
+    };
+    Batches::iterator found = m_batches.empty() ? addBatch(m_batches.end()) : batchFor(voice.id);
+    if (VoiceBatch &full = **found; full.size() == kBatchSize) {
+        // New sources come last, and leave full batches behind them. Elsewhere a batch is cut in half.
+        const std::size_t place = full.placeFor(voice.id);
+        const std::size_t kept = place == kBatchSize && found + 1 == m_batches.end() ? kBatchSize : kBatchSize / 2;
+        found = addBatch(found + 1);
+        full.moveTail(kept, **found);
+        full.relist();
+        (*found)->relist();
+        found -= place < kept ? 1 : 0;
+    }
+    voice.reset();
+    m_cost += voice.cost;
+    ++m_size;
+    (*found)->insert((*found)->placeFor(voice.id), voice);
+    (*found)->relist();
+}
+
+void VoiceBank::remove(std::uint32_t id, Voice &empty, std::unique_ptr<VoiceBatch> &spent) noexcept
+{
+    const Batches::iterator found = batchFor(id);
+    (*found)->remove((*found)->placeFor(id), empty);
+    (*found)->relist();
+    m_cost -= empty.cost;
+    --m_size;
+    if ((*found)->size() == 0) {
+        spent.swap(*found);
+        m_batches.erase(found);
     }
 }
 
-void VoiceBank::continueFrom(const VoiceBank &earlier, double seconds) noexcept
+void VoiceBank::moveTo(Batches &room) noexcept
 {
-    std::span<const Voice> rest = earlier.m_voices;
-    for (Voice &voice : m_voices) {
-        while (!rest.empty() && rest.front().source->id < voice.source->id) {
-            rest = rest.subspan(1);
-        }
-        if (rest.empty() || rest.front().source->id != voice.source->id) {
-            continue;
-        }
-        const Voice &before = rest.front();
-        if (before.startSeconds == voice.startSeconds && before.source->offsetSeconds == voice.source->offsetSeconds &&
-            seconds > voice.startSeconds) {
-            voice.leadSeconds += before.playedBy(seconds) - voice.playedBy(seconds);
-        }
-        voice.continueFrom(before);
-    }
+    std::ranges::move(m_batches, std::back_inserter(room));
+    m_batches.swap(room);
 }
 
 void VoiceBank::reset() noexcept
 {
-    for (Voice &voice : m_voices) {
-        voice.reset();
+    for (const std::unique_ptr<VoiceBatch> &batch : m_batches) {
+        std::ranges::for_each(batch->voices(), &Voice::reset);
     }
 }
 

@@ -1,46 +1,49 @@
 #pragma once
 
-#include "core/render/voices/Placements.h"
-#include "core/render/voices/Voice.h"
-
-#include <optional>
+#include "core/render/voices/VoiceBatch.h"
 
 namespace sough {
 
-/// The audible sources of a scene, ready for one renderer. Make and free it off the audio thread.
+/// The audible sources of a scene in order of id, ready for one renderer. Make and free it off the audio thread.
+/// Its other calls suit that thread: they swap with what they are given, and the caller frees what comes back.
 class VoiceBank {
 public:
-    /// What any voice of a batch asks for, so that the other batches can be passed over.
-    struct Needs {
-        bool lowLane = false;
-        /// Crackles, partials, contacts or a texture.
-        bool events = false;
-        /// A seek must replay the phases of its partials.
-        bool history = false;
-    };
+    using Batches = std::vector<std::unique_ptr<VoiceBatch>>;
 
-    /// With `onlyId`, that one source as it sounds in the whole scene: a stem.
-    explicit VoiceBank(ScenePtr scene, std::optional<std::uint32_t> onlyId = std::nullopt);
+    VoiceBank(Listener sceneListener, std::uint64_t sceneSeed) : listener(std::move(sceneListener)), seed(sceneSeed) {}
 
-    const Scene &scene() const noexcept { return *m_scene; }
-    std::size_t batchCount() const noexcept { return m_motions.size(); }
-    std::span<Voice> batch(std::size_t index) noexcept;
-    Needs needs(std::size_t batchIndex) const noexcept { return m_needs[batchIndex]; }
+    /// Not on the audio thread. Its id is above all the others.
+    void append(Voice voice);
 
-    void place(std::size_t batchIndex, const ListenerPose &listener, double seconds, Placements &placements) noexcept;
+    const Batches &batches() const noexcept { return m_batches; }
+    /// The sum of Voice::cost, and how many voices there are.
+    std::size_t cost() const noexcept { return m_cost; }
+    std::size_t size() const noexcept { return m_size; }
 
-    /// Takes over from the bank of the scene before an edit, so that a new stretch changes a playhead's speed and not
-    /// its place, and a new pitch bends a tone without breaking it.
-    void continueFrom(const VoiceBank &earlier, double seconds) noexcept;
-    /// Forgets that, so that playback is again just as an export.
+    /// `sceneSeconds` is as for Voice::set(). Nothing happens if there is no such voice.
+    void set(std::uint32_t id, Curve Source::*field, double value, std::optional<double> sceneSeconds) noexcept;
+    /// Replaces the voice that has its id.
+    void replace(Voice &voice, std::optional<double> sceneSeconds) noexcept;
+    /// May take the last of `spare`. The list of batches must have room for one more.
+    void insert(Voice &voice, Batches &spare) noexcept;
+    /// A batch that this leaves empty goes to `spent`.
+    void remove(std::uint32_t id, Voice &empty, std::unique_ptr<VoiceBatch> &spent) noexcept;
+    /// Moves the batches to a list that is empty and has more room.
+    void moveTo(Batches &room) noexcept;
+    /// Voice::reset() for all.
     void reset() noexcept;
 
+    Listener listener;
+    std::uint64_t seed;
+
 private:
-    ScenePtr m_scene;
-    /// In order of id.
-    std::vector<Voice> m_voices;
-    std::vector<Motion> m_motions;
-    std::vector<Needs> m_needs;
+    /// The batch that has that id, or that it would go into. There must be one.
+    Batches::iterator batchFor(std::uint32_t id) noexcept;
+
+    /// None is empty.
+    Batches m_batches;
+    std::size_t m_cost = 0;
+    std::size_t m_size = 0;
 };
 
 } // namespace sough

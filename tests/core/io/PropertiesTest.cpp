@@ -209,7 +209,8 @@ private slots:
                 QVERIFY2(encodeSound(*restored) == encodeSound(*sound), label);
                 const Scene scene = sceneOf({dice.source({restored}), sourceAt(0, 90, restored)});
                 // A sketch stands for a take, which needs seconds.
-                TakeNeeds(sceneOf({scene.sources[1]})).sketch();
+                const TakeNeeds needs(sceneOf({scene.sources[1]}));
+                needs.sketch();
                 QVERIFY2(isFinite(excerpt(scene, {}, 0)), label);
             }
         }

@@ -1,6 +1,7 @@
 #include "core/io/Inputs.h"
 #include "core/models/rolling/RollingSound.h"
 #include "core/render/Renderer.h"
+#include "core/render/SceneFeed.h"
 #include "core/transform/Transform.h"
 #include "tests/support/Check.h"
 #include "tests/support/Plates.h"
@@ -232,12 +233,14 @@ private slots:
     {
         Scene scene = sceneOf({{.sound = evenContacts()}}, "mono");
         const Audio unchanged = render(scene, 0.1);
-        Renderer renderer(setupFor(scene), std::make_shared<Scene>(scene));
+        SceneFeed feed(std::make_shared<Scene>(scene));
+        Renderer renderer(setupFor(scene), feed);
         Samples samples(4800);
         renderer.render(std::span(samples).first(1200));
         scene.sources[0].stretch = 3;
         scene.sources[0].pitchSemitones = 5;
-        const auto old = renderer.swapVoices(std::make_unique<VoiceBank>(std::make_shared<Scene>(scene)));
+        feed.setScene(std::make_shared<Scene>(scene));
+        renderer.takeEdits();
         renderer.render(std::span(samples).subspan(1200));
         QCOMPARE(peakDifference(samples, unchanged.interleaved), 0);
     }
@@ -255,8 +258,9 @@ private slots:
         const SoundPtr small = transformed(*rollingSound(), {.stretch = 3, .pitchSemitones = 12});
         const SoundPtr blend = transformed(*rollingSound(), {.morphTo = small});
         QCOMPARE(blend->durationSeconds(), 2);
-        CHECK_NEAR(static_cast<double>(std::ranges::count(RollingSound::of(*blend)->contacts(), 2, &Contact::pitchRatio)), 26,
-                   11);
+        CHECK_NEAR(
+            static_cast<double>(std::ranges::count(RollingSound::of(*blend)->contacts(), 2, &Contact::pitchRatio)), 26,
+            11);
         CHECK_HOLDS(failureOf([&] { transformed(*noise, {.morphTo = small}); }), "only with another rolling");
     }
 

@@ -1,5 +1,7 @@
 #include "core/models/texture/TextureSound.h"
+#include "core/render/Preparation.h"
 #include "core/render/Renderer.h"
+#include "core/render/SceneFeed.h"
 #include "core/render/kinds/texture/TakeMaker.h"
 #include "tests/support/Check.h"
 #include "tests/support/RealTimeWatch.h"
@@ -166,10 +168,12 @@ private slots:
         const ScenePtr alone = std::make_shared<Scene>(loneScene(sound));
         QCOMPARE(TakeNeeds(RenderJob{.setup = setupFor(*alone), .scene = alone, .frameCount = 48000}).count(), 1U);
 
-        const std::weak_ptr<TakeSet> idle = takeSetFor({.sound = sound});
-        QVERIFY(!idle.expired() && idle.lock() == takeSetFor({.sound = sound}));
+        TakeCache cache;
+        cache.keep(takeSetFor({.sound = sound, .seed = 200}));
+        const std::weak_ptr<TakeSet> idle = takeSetFor({.sound = sound, .seed = 200});
+        QVERIFY(!idle.expired() && idle.lock() == takeSetFor({.sound = sound, .seed = 200}));
         for (std::uint64_t seed = 2; seed < 140; ++seed) {
-            takeSetFor({.sound = sound, .seed = seed});
+            cache.keep(takeSetFor({.sound = sound, .seed = seed}));
         }
         QVERIFY(idle.expired());
     }
@@ -187,7 +191,7 @@ private slots:
         source.name = "Bees";
         source.stretch = ramp(0, 1, 1, 2);
         CHECK_HOLDS(failureOf([&] { render(sceneOf({source}), 1); }), "Bees");
-        CHECK_HOLDS(textureProblem(sceneOf({source})).c_str(), "only one of");
+        CHECK_HOLDS(sceneProblem(sceneOf({source})).c_str(), "only one of");
     }
 
     void correlationScalesThatOfTheChannels()
@@ -216,7 +220,8 @@ private slots:
         const Samples recording = applause(1);
         Scene scene = sceneOf({sourceAt(0, 120, analyse("texture", recording))}, "binaural");
         const TakeSetPtr takeSet = takeSetFor({.sound = scene.sources[0].sound});
-        Renderer renderer(setupFor(scene, {.rateHz = 44100}), std::make_shared<Scene>(scene));
+        SceneFeed feed(std::make_shared<Scene>(scene));
+        Renderer renderer(setupFor(scene, {.rateHz = 44100}), feed);
         QCOMPARE(std::ranges::max(pull(renderer, 0.1)), 0);
 
         TakeMaker maker;
@@ -232,8 +237,8 @@ private slots:
 
         // An edit needs a new take set. The old one stands in, so a drag leaves no gap.
         scene.sources[0].pitchSemitones = 1;
-        std::unique_ptr<VoiceBank> voices = std::make_unique<VoiceBank>(std::make_shared<Scene>(scene));
-        QCOMPARE(forbiddenCallsIn([&] { voices = renderer.swapVoices(std::move(voices)); }), 0);
+        feed.setScene(std::make_shared<Scene>(scene));
+        QCOMPARE(forbiddenCallsIn([&] { renderer.takeEdits(); }), 0);
         CHECK_NEAR(levelDb(pull(renderer, 2)), draftDb, 1.5);
 
         maker.resume();

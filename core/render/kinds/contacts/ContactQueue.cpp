@@ -55,21 +55,30 @@ Strike strikeOf(const Contact &contact, RandomKey key, double seconds, double ra
 
 ContactQueue::ContactQueue(const Voice &voice)
 {
+    for (std::size_t side = 0; side < voice.sounds.size(); ++side) {
+        m_sounds[side] = RollingSound::of(*voice.sounds[side].sound);
+    }
+    retune(voice);
+}
+
+void ContactQueue::retune(const Voice &voice) noexcept
+{
+    m_ringSeconds = 0;
+    m_leadSeconds = 0;
     const Curve &pitch = voice.source->pitchSemitones;
     const double lowestRatio = pitchRatio(
         pitch.isConstant() ? pitch.valueAt(0) : std::ranges::min(pitch.points(), {}, &Curve::Point::value).value);
-    for (std::size_t side = 0; side < voice.sounds.size(); ++side) {
-        m_sounds[side] = voice.sounds[side].rolling;
-        if (const RollingSound *const sound = m_sounds[side]) {
+    for (const RollingSound *const sound : m_sounds) {
+        if (sound != nullptr) {
             m_ringSeconds = std::max(m_ringSeconds, sound->longestRingSeconds() / lowestRatio);
             m_leadSeconds = std::max(m_leadSeconds, sound->longestLeadSeconds() / lowestRatio);
         }
     }
 }
 
-void ContactQueue::continueFrom(const ContactQueue &earlier) noexcept
+void ContactQueue::continueFrom(const VoicePart &part) noexcept
 {
-    if (earlier.m_sounds == m_sounds) {
+    if (const ContactQueue &earlier = static_cast<const ContactQueue &>(part); earlier.m_sounds == m_sounds) {
         m_strikes = earlier.m_strikes;
         m_count = earlier.m_count;
         m_frameIndex = earlier.m_frameIndex;
@@ -101,17 +110,17 @@ void ContactQueue::strikeWithin(Voice &voice, const Listener &listener, const Ho
     const double reachSeconds = kMostStraySeconds * std::max(firstRoughness, lastRoughness);
     const double morph = voice.sounds.size() > 1 ? valueAt(source.morph, source, listener, hop.seconds) : 0;
     for (PlayedSound &played : voice.sounds) {
+        const RollingSound *const rolling = m_sounds[&played - voice.sounds.data()];
         const PlayedSpan span = played.own(voice.spanOf(hop));
         const double share = (&played == voice.sounds.data() ? 1 - morph : morph) *
                              keptContactShare((hop.untilSeconds - hop.fromSeconds) / span.lengthSeconds());
-        for (const Cue &cue : played.rolling != nullptr ? played.playhead.cuesFor(span) : Cues()) {
+        for (const Cue &cue : rolling != nullptr ? played.playhead.cuesFor(span) : Cues()) {
             const double from = span.fromSeconds + cue.shiftSeconds;
             const double until = span.untilSeconds + cue.shiftSeconds;
             const double entry = played.playhead.offsetSeconds() + cue.shiftSeconds;
-            for (const Contact &contact : played.rolling->between(from - reachSeconds, until + reachSeconds)) {
-                const RandomKey key =
-                    childKey(childKey(played.key, cue.pass), &contact - played.rolling->contacts().data());
-                const double stray = straySeconds(*played.rolling, contact, key);
+            for (const Contact &contact : rolling->between(from - reachSeconds, until + reachSeconds)) {
+                const RandomKey key = childKey(childKey(played.key, cue.pass), &contact - rolling->contacts().data());
+                const double stray = straySeconds(*rolling, contact, key);
                 const double ahead = contact.seconds + firstRoughness * stray - from;
                 const double behind = until - (contact.seconds + lastRoughness * stray);
                 if (ahead < 0 || behind <= 0 || contact.seconds + firstRoughness * stray < entry ||

@@ -21,7 +21,7 @@ struct Strike {
 
 /// The latest contacts of a voice. It depends on the time alone: after a seek it replays as much of the past as can
 /// still ring, which takes no audio. All but construction suits the audio thread.
-class ContactQueue {
+class ContactQueue final : public VoicePart {
 public:
     /// Where more would ring at once, the oldest are cut off.
     static constexpr std::size_t kMostStrikes = 128;
@@ -33,8 +33,9 @@ public:
     void advance(Voice &voice, const Listener &listener, std::int64_t frameIndex, std::size_t hopFrames,
                  int rateHz) noexcept;
     /// Lets the contacts of the voice before an edit ring on, if that has the same sounds.
-    void continueFrom(const ContactQueue &earlier) noexcept;
-    void reset() noexcept { m_frameIndex.reset(); }
+    void continueFrom(const VoicePart &part) noexcept override;
+    void retune(const Voice &voice) noexcept override;
+    void reset() noexcept override { m_frameIndex.reset(); }
 
     /// Calls use(strike) for each that sounds between two frames, the oldest first.
     template <class Use> void forEach(std::int64_t firstFrame, std::int64_t endFrame, const Use &use) const noexcept

@@ -8,6 +8,11 @@ void TakeMaker::setNeeds(TakeNeeds needs)
 {
     std::unique_lock lock(m_mutex);
     if (needs != m_asked) {
+        for (const TakeNeeds::Step &take : needs.takes()) {
+            if (take.slot == 0) {
+                m_cache.keep(take.takeSet);
+            }
+        }
         m_asked = needs;
         m_needs = std::move(needs);
         m_failure.clear();
@@ -57,11 +62,11 @@ void TakeMaker::work(const std::stop_token &stop)
         std::string failure;
         try {
             step->takeSet->make(step->slot, step->isSketch, threads, Progress([&](double fraction) {
-                                  const std::scoped_lock reporting(m_mutex);
-                                  m_fraction = fraction;
-                                  isWanted = !m_stopped && !stop.stop_requested() && m_needs.nextStep() == step;
-                                  return isWanted;
-                              }));
+                                    const std::scoped_lock reporting(m_mutex);
+                                    m_fraction = fraction;
+                                    isWanted = !m_stopped && !stop.stop_requested() && m_needs.nextStep() == step;
+                                    return isWanted;
+                                }));
         } catch (const std::exception &error) {
             failure = isWanted ? error.what() : "";
         }

@@ -36,6 +36,7 @@ private:
 
     mutable std::mutex m_mutex;
     std::condition_variable_any m_changed;
+    TakeCache m_cache;
     TakeNeeds m_asked;
     /// Without the take sets that failed.
     TakeNeeds m_needs;

@@ -1,37 +1,24 @@
 #include "core/render/kinds/texture/TakeNeeds.h"
 
-#include "core/models/texture/TextureSound.h"
 #include "core/base/Error.h"
-#include "core/base/Text.h"
 #include "core/dsp/Windows.h"
+#include "core/render/Preparation.h"
+#include "core/render/kinds/Kinds.h"
 #include "core/render/kinds/texture/TextureReadings.h"
-#include "core/render/voices/VoiceBank.h"
-#include "core/transform/texture/TextureTransform.h"
 
 #include <set>
 
 namespace sough {
 namespace {
 
-/// Calls `use` with each audible source that has a texture, or morphs to one.
-template <class Use> void forEachTextured(const Scene &scene, const Use &use)
-{
-    const bool anySolo = scene.anySolo();
-    for (const Source &source : scene.sources) {
-        if (source.isHeard(anySolo) &&
-            (TextureSound::of(*source.sound) != nullptr || (source.morphs() && TextureSound::of(*source.morphTo) != nullptr))) {
-            use(source);
-        }
-    }
-}
-
 /// In the order of the sources.
 std::vector<TakeSetPtr> takeSetsOf(const Scene &scene)
 {
+    const bool anySolo = scene.anySolo();
     std::vector<TakeSetPtr> takeSets;
-    forEachTextured(scene, [&](const Source &source) {
-        if (TextureSound::of(*source.sound) == nullptr) {
-            return;
+    for (const Source &source : scene.sources) {
+        if (!source.isHeard(anySolo) || TextureSound::of(*source.sound) == nullptr) {
+            continue;
         }
         const TextureVoice voice(source, scene.seed, 0);
         for (const TakeSetPtr &takeSet : voice.takeSets()) {
@@ -39,7 +26,7 @@ std::vector<TakeSetPtr> takeSetsOf(const Scene &scene)
                 takeSets.push_back(takeSet);
             }
         }
-    });
+    }
     return takeSets;
 }
 
@@ -55,7 +42,13 @@ SlotSet slotsReadBy(const RenderJob &job, std::size_t slotCount, const Progress 
 {
     const std::int64_t hopFrames = static_cast<std::int64_t>(job.setup->hopFrames);
     const std::int64_t reach = kOverlap / 2;
-    VoiceBank voices(job.scene, job.onlyId);
+    const std::unique_ptr<VoiceBank> voices = makeVoices(*job.scene, job.onlyId);
+    std::vector<VoiceBatch *> batches;
+    for (const std::unique_ptr<VoiceBatch> &batch : voices->batches()) {
+        if (std::ranges::any_of(batch->voices(), &Voice::part<TextureVoice>)) {
+            batches.push_back(batch.get());
+        }
+    }
     const std::unique_ptr<Placements> placements = std::make_unique<Placements>();
     SlotSet read;
     for (std::int64_t frame = job.firstFrame / hopFrames - reach;
@@ -64,13 +57,10 @@ SlotSet slotsReadBy(const RenderJob &job, std::size_t slotCount, const Progress 
             progress.report(0);
         }
         const Hop hop(frame, job.setup->hopSeconds());
-        for (std::size_t batch = 0; batch < voices.batchCount(); ++batch) {
-            if (!voices.needs(batch).events) {
-                continue;
-            }
-            voices.place(batch, ListenerPose::at(job.scene->listener, hop.seconds), hop.seconds, *placements);
-            for (std::size_t index = 0; index < voices.batch(batch).size(); ++index) {
-                if (Voice &voice = voices.batch(batch)[index]; voice.texture) {
+        for (VoiceBatch *const batch : batches) {
+            batch->place(ListenerPose::at(job.scene->listener, hop.seconds), hop.seconds, *placements);
+            for (std::size_t index = 0; index < batch->size(); ++index) {
+                if (Voice &voice = batch->voices()[index]; voice.part<TextureVoice>() != nullptr) {
                     forEachSecondary(voice, *placements, index, hop, job.setup->channelCount(),
                                      [&](const SecondaryReadings &heard) {
                                          for (const TakeReading &reading : heard.readings) {
@@ -98,7 +88,7 @@ TakeNeeds::TakeNeeds(const Scene &scene)
 
 TakeNeeds::TakeNeeds(const RenderJob &job, const Progress &progress) : TakeNeeds(*job.scene)
 {
-    if (const std::string problem = textureProblem(*job.scene); !problem.empty()) {
+    if (const std::string problem = sceneProblem(*job.scene); !problem.empty()) {
         throw Error(problem);
     }
     if (!m_takes.empty()) {
@@ -167,19 +157,6 @@ Fit TakeNeeds::fit() const
         }
     }
     return worst;
-}
-
-std::string textureProblem(const Scene &scene)
-{
-    std::string found;
-    forEachTextured(scene, [&](const Source &source) {
-        const std::string problem = TextureSound::of(*source.sound) != nullptr ? TextureVoice(source, scene.seed, 0).problem()
-                                                                       : morphProblem(*source.sound, *source.morphTo);
-        if (found.empty() && !problem.empty()) {
-            found = (source.name.empty() ? "" : "source " + inQuotes(source.name) + ": ") + problem;
-        }
-    });
-    return found;
 }
 
 } // namespace sough

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/render/offline/OfflineRender.h"
 #include "core/render/kinds/texture/TakeSet.h"
+#include "core/render/offline/OfflineRender.h"
 
 namespace sough {
 
@@ -27,6 +27,8 @@ public:
     void include(const TakeNeeds &other);
     void forget(const TakeSet &takeSet);
 
+    /// With the first take of each before any second one.
+    const std::vector<Step> &takes() const noexcept { return m_takes; }
     std::size_t count() const noexcept { return m_takes.size(); }
     std::size_t finishedCount() const noexcept;
     bool isMet() const noexcept { return finishedCount() == count(); }
@@ -44,8 +46,5 @@ public:
 private:
     std::vector<Step> m_takes;
 };
-
-/// What is wrong with the first audible source that asks of a texture what means nothing. Empty if none does.
-std::string textureProblem(const Scene &scene);
 
 } // namespace sough

@@ -1,17 +1,14 @@
 #include "core/render/kinds/texture/TakeSet.h"
 
-#include "core/models/texture/TextureSound.h"
 #include "core/base/Error.h"
-#include "core/transform/texture/TextureTransform.h"
 #include "core/transform/Transform.h"
 
 #include <bit>
-#include <list>
 
 namespace sough {
 namespace {
 
-/// Takes that nothing uses, of about 1 MB each. Enough for undo, and for going to and fro between a few settings.
+/// Takes that nothing uses, of about 1 MB each.
 constexpr std::size_t kIdleTakes = 128;
 
 std::size_t takesIn(const TakeSet &takeSet)
@@ -114,20 +111,30 @@ void TakeSet::make(std::size_t slot, bool isSketch, unsigned threads, const Prog
 
 TakeSetPtr takeSetFor(const TakeRecipe &recipe)
 {
-    static std::mutex mutex;
-    // The one that was asked for last comes first.
-    static std::list<TakeSetPtr> cache;
-    const std::scoped_lock lock(mutex);
-    if (const std::list<TakeSetPtr>::iterator found = std::ranges::find(cache, recipe, &TakeSet::recipe);
-        found != cache.end()) {
-        cache.splice(cache.begin(), cache, found);
-        return *found;
+    struct InUse {
+        std::mutex mutex;
+        std::vector<std::weak_ptr<TakeSet>> takeSets;
+    };
+    InUse &inUse = recipe.sound->attachments().get<InUse>();
+    const std::scoped_lock lock(inUse.mutex);
+    std::erase_if(inUse.takeSets, [](const std::weak_ptr<TakeSet> &each) { return each.expired(); });
+    for (const std::weak_ptr<TakeSet> &each : inUse.takeSets) {
+        if (TakeSetPtr takeSet = each.lock(); takeSet && takeSet->recipe() == recipe) {
+            return takeSet;
+        }
     }
-    TakeSetPtr takeSet = cache.emplace_front(std::make_shared<TakeSet>(recipe));
-    std::size_t idle = 0;
-    cache.remove_if(
-        [&idle](const TakeSetPtr &each) { return each.use_count() == 1 && (idle += takesIn(*each)) > kIdleTakes; });
+    TakeSetPtr takeSet = std::make_shared<TakeSet>(recipe);
+    inUse.takeSets.push_back(takeSet);
     return takeSet;
+}
+
+void TakeCache::keep(const TakeSetPtr &takeSet)
+{
+    m_takeSets.remove(takeSet);
+    m_takeSets.push_front(takeSet);
+    std::size_t idle = 0;
+    m_takeSets.remove_if(
+        [&idle](const TakeSetPtr &each) { return each.use_count() == 1 && (idle += takesIn(*each)) > kIdleTakes; });
 }
 
 } // namespace sough

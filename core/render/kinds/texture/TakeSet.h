@@ -4,6 +4,7 @@
 #include "core/transform/Morph.h"
 
 #include <atomic>
+#include <list>
 #include <mutex>
 
 namespace sough {
@@ -67,7 +68,18 @@ private:
 
 using TakeSetPtr = std::shared_ptr<TakeSet>;
 
-/// From a cache of all that are in use and the last few that were. Throws Error if the recipe means nothing.
+/// The one that is in use anywhere, which its sound knows of, or a new one. Throws Error if the recipe means nothing.
 TakeSetPtr takeSetFor(const TakeRecipe &recipe);
+
+/// Keeps the last few take sets alive after all else has let go: enough for undo, and for going to and fro between a
+/// few settings. For one thread.
+class TakeCache {
+public:
+    void keep(const TakeSetPtr &takeSet);
+
+private:
+    /// The latest comes first.
+    std::list<TakeSetPtr> m_takeSets;
+};
 
 } // namespace sough

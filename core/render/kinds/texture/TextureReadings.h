@@ -16,12 +16,12 @@ struct SecondaryReadings {
     std::span<const TakeReading> readings;
 };
 
-/// Calls `use` with each. The lane plays them, and an export looks ahead through them for the takes that it needs.
+/// Calls `use` with each. The kind plays them, and an export looks ahead through them for the takes that it needs.
 template <class Use>
 void forEachSecondary(Voice &voice, const Placements &placements, std::size_t index, const Hop &hop,
                       std::size_t channelCount, const Use &use)
 {
-    TextureVoice &texture = *voice.texture;
+    TextureVoice &texture = *voice.part<TextureVoice>();
     const double leadSeconds = voice.leadSeconds * texture.stretch() - voice.startSeconds;
     const PlayedSpan span{.fromSeconds = hop.fromSeconds + leadSeconds, .untilSeconds = hop.untilSeconds + leadSeconds};
     const double value =

@@ -1,8 +1,8 @@
 #include "core/render/kinds/texture/TextureVoice.h"
 
-#include "core/models/texture/TextureSound.h"
 #include "core/base/Error.h"
 #include "core/base/Limits.h"
+#include "core/models/texture/TextureSound.h"
 #include "core/spatial/Width.h"
 
 namespace sough {
@@ -59,13 +59,13 @@ TextureVoice::TextureVoice(const Source &source, std::uint64_t seed, RandomKey k
 void TextureVoice::buildLadder(const Source &source, std::uint64_t seed)
 {
     TakeRecipe recipe{.sound = source.sound,
-                       .seed = seed,
-                       .stretch = source.stretch.valueAt(source.startSeconds),
-                       .reverse = source.reverse,
-                       .pitchSemitones = source.pitchSemitones.valueAt(0),
-                       .morphTo = source.morphs() ? source.morphTo : nullptr,
-                       .morph = source.morphs() ? source.morph.valueAt(0) : 0,
-                       .morphKind = source.morphKind};
+                      .seed = seed,
+                      .stretch = source.stretch.valueAt(source.startSeconds),
+                      .reverse = source.reverse,
+                      .pitchSemitones = source.pitchSemitones.valueAt(0),
+                      .morphTo = source.morphs() ? source.morphTo : nullptr,
+                      .morph = source.morphs() ? source.morph.valueAt(0) : 0,
+                      .morphKind = source.morphKind};
     m_stretch = recipe.stretch;
     m_inOctaves = !source.stretch.isConstant();
     if (m_inOctaves && TextureSound::of(*source.sound)->plan().followsTime) {
@@ -109,8 +109,18 @@ bool TextureVoice::sharesTakes(std::uint64_t reader) const noexcept
     return plan.followsTime && reader >= plan.variants;
 }
 
-void TextureVoice::continueFrom(const TextureVoice &earlier) noexcept
+std::optional<double> TextureVoice::soundSecondsAt(const Voice &voice, double sceneSeconds) noexcept
 {
+    // The takes are stretched already.
+    const std::optional<double> place =
+        placeOf(*m_playhead, {.fromSeconds = m_stretch * voice.playedBy(sceneSeconds),
+                              .untilSeconds = m_stretch * voice.playedBy(sceneSeconds + kInstantSeconds)});
+    return place ? std::optional(*place / m_stretch) : std::nullopt;
+}
+
+void TextureVoice::continueFrom(const VoicePart &part) noexcept
+{
+    const TextureVoice &earlier = static_cast<const TextureVoice &>(part);
     // Only an empty pointer is assigned to, so nothing is freed here.
     if (!m_standIn && m_takeSets.front()->best(m_takeSets.front()->plan().blocks - 1) == nullptr) {
         m_standIn = earlier.m_takeSets.front()->best(0) != nullptr ? earlier.m_takeSets.front() : earlier.m_standIn;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/render/voices/Playhead.h"
 #include "core/render/kinds/texture/TakeSet.h"
+#include "core/render/voices/Voice.h"
 
 namespace sough {
 
@@ -18,7 +18,7 @@ struct TakeReading {
 /// Says which takes a source plays, and where in them. All but construction suits the audio thread.
 /// Stretch, pitch and morph change the statistics, so each value needs a take set of its own. One that is automated
 /// gets a ladder of take sets over its range, and fades from rung to rung.
-class TextureVoice {
+class TextureVoice final : public VoicePart {
 public:
     /// Two rungs, three cues, and two blocks for each.
     using TakeReadings = std::array<TakeReading, 12>;
@@ -39,10 +39,9 @@ public:
     /// Whether it may be reading just what another is, and so has to scatter its phases.
     bool sharesTakes(std::uint64_t reader) const noexcept;
 
-    /// Where in the sound it is, in the stretched time of its takes.
-    Playhead &playhead() noexcept { return *m_playhead; }
+    std::optional<double> soundSecondsAt(const Voice &voice, double sceneSeconds) noexcept override;
     /// After a live edit, what the source played before goes on until there is something new.
-    void continueFrom(const TextureVoice &earlier) noexcept;
+    void continueFrom(const VoicePart &part) noexcept override;
     /// The best that there is for a reading, or null.
     const Take *takeFor(const TakeReading &reading) const noexcept;
 

@@ -1,6 +1,5 @@
-#include "core/render/kinds/crackles/CrackleLane.h"
+#include "core/render/kinds/crackles/CrackleKind.h"
 
-#include "core/render/pan/Decorrelation.h"
 #include "core/render/voices/LevelKernels.h"
 #include "core/transform/Retime.h"
 
@@ -14,15 +13,9 @@ constexpr float kDipPower = 0.05F;
 
 enum class CrackleDraw : std::uint8_t { Noise, Chance, Place, Phase };
 
-/// Level but for its ends, where it takes away the last of any ringing.
-FloatBuffer edgeWindow(std::size_t frames)
+bool hasCrackles(const PlayedSound &played) noexcept
 {
-    FloatBuffer window(frames);
-    for (std::size_t frame = 0; frame < frames; ++frame) {
-        window[frame] = static_cast<float>(
-            raisedCosine(16 * static_cast<double>(std::min(frame, frames - frame)) / static_cast<double>(frames)));
-    }
-    return window;
+    return played.layersAreHeard && !played.layers->crackles.empty() && played.layers->powerGain(Layer::Crackles) > 0;
 }
 
 /// An exponential that has faded out by the end, with an energy of 1.
@@ -54,23 +47,22 @@ BandValues powersOf(const Crackle &crackle, double gain) noexcept
 
 } // namespace
 
-CrackleLane::CrackleLane(const RenderSetup &setup)
+CrackleKind::CrackleKind(const RenderSetup &setup, Panning &panning)
     : m_setup(setup),
+      m_panning(panning),
       m_spread(bandEdgesHz(kBandCount, kFineParts), setup.settings.rateHz, setup.standard.window.size(),
                BandSpread::Shape::Sloped),
-      m_steering(setup, setup.standard),
       m_fft(setup.standard.window.size()),
       m_noise(tailShape(setup).size()),
       m_tailShape(tailShape(setup)),
       m_amplitudes(m_spread.binCount),
-      m_spectrum(m_spread.binCount),
-      m_frame(edgeWindow(m_fft.size()), m_spread.binCount, setup.channelCount())
+      m_spectrum(m_spread.binCount)
 {
     m_spread.forEachShare(
         [this](std::size_t band, std::size_t /*bin*/, float share) { m_audibleShares[band] += share; });
 }
 
-float CrackleLane::synthesise(const Burst &burst) noexcept
+float CrackleKind::synthesise(const Burst &burst) noexcept
 {
     const float rateHz = static_cast<float>(m_setup.settings.rateHz);
     drawNoise(childKey(burst.key, CrackleDraw::Noise), NoiseKind::Gaussian, m_noise);
@@ -115,27 +107,29 @@ float CrackleLane::synthesise(const Burst &burst) noexcept
     return made > 0 ? std::sqrt(wanted / made * static_cast<float>(Crackle::kLevelSeconds) * rateHz) : 0;
 }
 
-void CrackleLane::send(const Burst &burst, const Placements &placements, std::size_t index) noexcept
+bool CrackleKind::join(Voice &voice, std::uint64_t /*seed*/)
 {
-    const float gain = synthesise(burst);
-    const float deviation = phaseDeviationFor(placements.correlation[index]);
-    for (const ChannelGain &channel : m_steering.aim(placements.within(index, uniform(burst.key, CrackleDraw::Place)))) {
-        const float angle = deviation > 0 ? deviation * std::numbers::sqrt2_v<float> *
-                                                gaussian(childKey(burst.key, CrackleDraw::Phase), channel.channel).real()
-                                          : 0;
-        m_steering.mix(m_spectrum, std::polar(gain, angle), channel, m_frame.spectra());
-    }
+    const bool heard = std::ranges::any_of(voice.sounds, hasCrackles);
+    voice.cost += heard ? 10 : 0;
+    return heard;
 }
 
-void CrackleLane::add(Voice &voice, const Placements &placements, std::size_t index, std::int64_t frameIndex) noexcept
+void CrackleKind::emit(std::span<Voice> voices, VoiceMask mask, const Moment &moment) noexcept
 {
-    const Hop hop(frameIndex - 1, m_setup.hopSeconds());
+    forEachVoice(mask, [&](std::size_t index) { add(voices[index], index, moment); });
+}
+
+void CrackleKind::add(Voice &voice, std::size_t index, const Moment &moment) noexcept
+{
+    const Placements &placements = moment.placements;
+    const Hop hop(moment.hop.index - 1, m_setup.hopSeconds());
     const Timbre timbre = voice.timbreAt(placements, index, hop.seconds);
     for (PlayedSound &played : voice.sounds) {
         const PlayedSpan span = played.own(voice.spanOf(hop));
         const double share = &played == voice.sounds.data() ? 1 - timbre.morph : timbre.morph;
         const Crackles &crackles = played.layers->crackles;
-        for (const Cue &cue : played.hasCrackles ? played.playhead.cuesFor(span) : Cues()) {
+        for (const Cue &cue :
+             voice.sounds.size() == 1 || hasCrackles(played) ? played.playhead.cuesFor(span) : Cues()) {
             const double from = std::max(span.fromSeconds, played.playhead.offsetSeconds()) + cue.shiftSeconds;
             for (const Crackle &crackle : crackles.between(from, span.untilSeconds + cue.shiftSeconds)) {
                 const RandomKey key = childKey(childKey(childKey(played.key, Layer::Crackles), cue.pass),
@@ -154,7 +148,9 @@ void CrackleLane::add(Voice &voice, const Placements &placements, std::size_t in
                     splitBands(powersOf(crackle, crackleGainFor(m_setup.hopSeconds() / span.lengthSeconds())),
                                played.shares->crackles);
                 voice.carry(burst.powers, timbre, placements, index);
-                send(burst, placements, index);
+                const float gain = synthesise(burst);
+                m_panning.addBurst(m_spectrum, gain, placements.within(index, uniform(key, CrackleDraw::Place)),
+                                   placements.correlation[index], childKey(key, CrackleDraw::Phase));
             }
         }
     }

@@ -1,4 +1,4 @@
-#include "core/render/kinds/texture/TextureLane.h"
+#include "core/render/kinds/texture/TextureKind.h"
 
 #include "core/dsp/ArrayKernels.h"
 #include "core/render/kinds/texture/TextureReadings.h"
@@ -49,11 +49,10 @@ double correlationLeft(double asked)
 
 } // namespace
 
-TextureLane::TextureLane(const RenderSetup &setup, PieceFilter &pieces)
+TextureKind::TextureKind(const RenderSetup &setup, Panning &panning)
     : m_setup(setup),
       m_reader(setup.settings.rateHz, 2 * setup.hopFrames),
-      m_steering(setup, setup.standard),
-      m_pieces(pieces),
+      m_panning(panning),
       m_piece(2 * setup.hopFrames),
       m_loosened(setup.standard.spread.binCount)
 {
@@ -72,7 +71,7 @@ TextureLane::TextureLane(const RenderSetup &setup, PieceFilter &pieces)
 }
 
 /// Leaves the readings' sum in m_piece, unless there is nothing to read.
-bool TextureLane::gather(const TextureVoice &texture, const SecondaryReadings &heard, const Hop &hop) noexcept
+bool TextureKind::gather(const TextureVoice &texture, const SecondaryReadings &heard, const Hop &hop) noexcept
 {
     const std::size_t hopFrames = m_setup.hopFrames;
     std::ranges::fill(m_piece, 0.0F);
@@ -92,7 +91,7 @@ bool TextureLane::gather(const TextureVoice &texture, const SecondaryReadings &h
 }
 
 /// Swings the phase of each part of the spectrum at its own slow rate, which leaves the envelopes as they are.
-void TextureLane::scatterPhases(RandomKey key, double depth, double commonPhase, double seconds,
+void TextureKind::scatterPhases(RandomKey key, double depth, double commonPhase, double seconds,
                                 Spectrum &spectrum) const noexcept
 {
     const auto phaseAt = [&](std::size_t knot) { return depth * swingAt(key, knot, seconds); };
@@ -111,36 +110,64 @@ void TextureLane::scatterPhases(RandomKey key, double depth, double commonPhase,
     }
 }
 
-void TextureLane::add(Voice &voice, const Placements &placements, std::size_t index, const Hop &hop) noexcept
+bool TextureKind::playsWhole(const Sound &sound)
 {
+    return TextureSound::of(sound) != nullptr;
+}
+
+std::string TextureKind::problem(const Source &source, std::uint64_t seed)
+{
+    return playsWhole(*source.sound) ? TextureVoice(source, seed, 0).problem() : "";
+}
+
+bool TextureKind::join(Voice &voice, std::uint64_t seed)
+{
+    if (!playsWhole(*voice.source->sound)) {
+        return false;
+    }
+    voice.parts.push_back(std::make_unique<TextureVoice>(*voice.source, seed, voice.key));
+    voice.cost += 200;
+    return true;
+}
+
+void TextureKind::emit(std::span<Voice> voices, VoiceMask mask, const Moment &moment) noexcept
+{
+    forEachVoice(mask, [&](std::size_t index) { add(voices[index], index, moment); });
+}
+
+void TextureKind::add(Voice &voice, std::size_t index, const Moment &moment) noexcept
+{
+    const Placements &placements = moment.placements;
+    const Hop &hop = moment.hop;
+    const TextureVoice &texture = *voice.part<TextureVoice>();
     // Every other statistic is relative to the spectrum, so an equaliser needs no new takes.
-    m_pieces.setPath(voice, placements, index);
+    m_panning.pieces.setPath(voice.equaliser.get(), placements.gainDb[index], placements.airMetres[index]);
     const double wanted = m_setup.channelCount() > 1 ? placements.correlation[index] : 1;
     const double looseness =
         wanted < 1 ? depthFor(std::pow(positionAmong(m_correlationsLeft, wanted) / kLastMark, 4)) : 0;
     // The last tenth, which no swing of the knots takes away, goes by a swing of the whole spectrum.
     const double sway = wanted < m_correlationsLeft[0] ? depthFor(wanted / m_correlationsLeft[0]) : 0;
     forEachSecondary(voice, placements, index, hop, m_setup.channelCount(), [&](const SecondaryReadings &heard) {
-        if (!gather(*voice.texture, heard, hop)) {
+        if (!gather(texture, heard, hop)) {
             return;
         }
-        Spectrum &spectrum = m_pieces.transform(m_piece);
+        Spectrum &spectrum = m_panning.pieces.transform(m_piece);
         const RandomKey key = childKey(voice.key, heard.reader);
-        if (voice.texture->sharesTakes(heard.reader) || standsIn(heard)) {
-            scatterPhases(childKey(key, TextureDraw::Scatter), kFullDepth, 2 * kPi * (4 * uniform(key, TextureDraw::Drift) - 2) * hop.seconds,
-                          hop.seconds, spectrum);
+        if (texture.sharesTakes(heard.reader) || standsIn(heard)) {
+            scatterPhases(childKey(key, TextureDraw::Scatter), kFullDepth,
+                          2 * kPi * (4 * uniform(key, TextureDraw::Drift) - 2) * hop.seconds, hop.seconds, spectrum);
         }
-        for (const ChannelGain &channel : m_steering.aim(placements.secondary(index, heard.secondary))) {
-            if (looseness > 0) {
-                std::ranges::copy(spectrum.real, m_loosened.real.begin());
-                std::ranges::copy(spectrum.imaginary, m_loosened.imaginary.begin());
-                const RandomKey own = childKey(childKey(key, TextureDraw::Loosen), channel.channel);
-                scatterPhases(own, looseness, sway * swingAt(childKey(own, TextureDraw::Sway), 0, hop.seconds), hop.seconds,
-                              m_loosened);
-            }
-            m_steering.mix(looseness > 0 ? m_loosened : spectrum, std::sqrt(heard.share), channel,
-                           m_pieces.frame().spectra());
-        }
+        m_panning.addPiece(
+            placements.secondary(index, heard.secondary), [&](std::size_t channel, const auto &addToChannel) {
+                if (looseness > 0) {
+                    std::ranges::copy(spectrum.real, m_loosened.real.begin());
+                    std::ranges::copy(spectrum.imaginary, m_loosened.imaginary.begin());
+                    const RandomKey own = childKey(childKey(key, TextureDraw::Loosen), channel);
+                    scatterPhases(own, looseness, sway * swingAt(childKey(own, TextureDraw::Sway), 0, hop.seconds),
+                                  hop.seconds, m_loosened);
+                }
+                addToChannel(looseness > 0 ? m_loosened : spectrum, std::sqrt(heard.share));
+            });
     });
 }
 

@@ -1,24 +1,25 @@
 #pragma once
 
-#include "core/render/pan/PieceFilter.h"
-#include "core/render/pan/Steering.h"
+#include "core/render/kinds/Kind.h"
 #include "core/render/kinds/texture/TakeReader.h"
-#include "core/render/voices/Voice.h"
 
 namespace sough {
 
 struct SecondaryReadings;
+class TextureVoice;
 
 /// Plays the takes of statistical textures, one reader for each secondary source.
-/// All but construction suits the audio thread.
-class TextureLane {
+class TextureKind final : public Kind {
 public:
-    /// Both must outlive it.
-    TextureLane(const RenderSetup &setup, PieceFilter &pieces);
+    TextureKind(const RenderSetup &setup, Panning &panning);
 
-    void add(Voice &voice, const Placements &placements, std::size_t index, const Hop &hop) noexcept;
+    static bool playsWhole(const Sound &sound);
+    static std::string problem(const Source &source, std::uint64_t seed);
+    static bool join(Voice &voice, std::uint64_t seed);
+    void emit(std::span<Voice> voices, VoiceMask mask, const Moment &moment) noexcept override;
 
 private:
+    void add(Voice &voice, std::size_t index, const Moment &moment) noexcept;
     bool gather(const TextureVoice &texture, const SecondaryReadings &heard, const Hop &hop) noexcept;
     void scatterPhases(RandomKey key, double depth, double commonPhase, double seconds,
                        Spectrum &spectrum) const noexcept;
@@ -27,8 +28,7 @@ private:
     /// The bins between which a scattered phase runs straight.
     std::vector<std::size_t> m_knotBins;
     TakeReader m_reader;
-    Steering m_steering;
-    PieceFilter &m_pieces;
+    Panning &m_panning;
     FloatBuffer m_piece;
     Spectrum m_loosened;
     /// What the channels keep of their correlation, by the fourth root of what depthFor() is asked.

@@ -1,16 +1,11 @@
-#include "core/render/kinds/partials/PartialWriter.h"
+#include "core/render/kinds/partials/PartialKind.h"
 
-#include "core/dsp/Windows.h"
 #include "core/render/pan/Decorrelation.h"
 #include "core/scene/Distance.h"
 
 namespace sough {
 namespace {
 
-/// The main lobe is 7 bins wide. The rest carry the window's normalisation, without which a tone would have side
-/// bands at the hop rate, 40 dB down.
-constexpr int kLobeBins = 16;
-constexpr int kLobeFractions = 64;
 /// Two readings of one tone that are nearer than this interfere audibly during a crossfade.
 constexpr double kBeatingHz = 8;
 
@@ -32,27 +27,75 @@ std::complex<float> wobble(RandomKey key, double widthHz, double seconds) noexce
     return std::cos(angle) * gaussian(key, index) + std::sin(angle) * gaussian(key, index + 1);
 }
 
-} // namespace
-
-PartialWriter::PartialWriter(const RenderSetup &setup)
-    : m_setup(setup),
-      m_steering(setup, setup.standard),
-      m_airDbPerMetre(airAbsorptionByBand<FineValues>()),
-      m_spectra(setup.channelCount(), Spectrum(setup.standard.spread.binCount))
+float partialGainOf(const PlayedSound &played) noexcept
 {
-    for (int fraction = 0; fraction <= kLobeFractions; ++fraction) {
-        for (int bin = 1 - kLobeBins / 2; bin <= kLobeBins / 2; ++bin) {
-            m_lobes.push_back(static_cast<float>(
-                windowResponse(setup.standard.window, bin - static_cast<double>(fraction) / kLobeFractions)));
-        }
-    }
+    return played.layersAreHeard && !played.layers->partials.empty() ? played.layers->powerGain(Layer::Partials) : 0;
 }
 
-double PartialWriter::phaseTurns(const Setting &setting, PartialPhase &phase, RandomKey owner, double closedTurns,
-                                 double hz) const noexcept
+/// For each of a voice's sounds.
+struct PartialPhases final : VoicePart {
+    std::array<float, 2> powerGains{};
+    /// Two for each slot, since two passes can sound at once.
+    std::array<std::vector<PartialPhase>, 2> phases;
+
+    void continueFrom(const VoicePart &earlier) noexcept override
+    {
+        for (std::size_t side = 0; side < phases.size(); ++side) {
+            const std::vector<PartialPhase> &before = static_cast<const PartialPhases &>(earlier).phases[side];
+            std::copy_n(before.begin(), std::min(phases[side].size(), before.size()), phases[side].begin());
+        }
+    }
+
+    void reset() noexcept override
+    {
+        for (std::vector<PartialPhase> &side : phases) {
+            std::ranges::fill(side, PartialPhase{});
+        }
+    }
+};
+
+} // namespace
+
+PartialKind::PartialKind(const RenderSetup &setup, Panning &panning)
+    : m_setup(setup), m_lines(panning.lines), m_airDbPerMetre(airAbsorptionByBand<FineValues>())
+{
+}
+
+bool PartialKind::join(Voice &voice, std::uint64_t /*seed*/)
+{
+    if (std::ranges::none_of(voice.sounds, [](const PlayedSound &played) { return partialGainOf(played) > 0; })) {
+        return false;
+    }
+    std::unique_ptr<PartialPhases> part = std::make_unique<PartialPhases>();
+    for (std::size_t side = 0; side < voice.sounds.size(); ++side) {
+        part->powerGains[side] = partialGainOf(voice.sounds[side]);
+        part->phases[side].resize(2 * voice.sounds[side].layers->partials.slotCount());
+    }
+    voice.parts.push_back(std::move(part));
+    voice.hasHistory = voice.hasHistory || voice.bends;
+    voice.cost += voice.bends ? 200 : 10;
+    return true;
+}
+
+void PartialKind::emit(std::span<Voice> voices, VoiceMask mask, const Moment &moment) noexcept
+{
+    forEachVoice(mask, [&](std::size_t index) { add(voices[index], index, moment, false); });
+}
+
+void PartialKind::replay(std::span<Voice> voices, VoiceMask mask, const Moment &moment) noexcept
+{
+    forEachVoice(mask, [&](std::size_t index) {
+        if (voices[index].bends) {
+            add(voices[index], index, moment, true);
+        }
+    });
+}
+
+double PartialKind::phaseTurns(const Setting &setting, PartialPhase &phase, RandomKey owner, double closedTurns,
+                               double hz) const noexcept
 {
     const std::int64_t hopIndex = setting.hop.index;
-    const std::int64_t sinceSpan = hopIndex & (kSpanHops - 1);
+    const std::int64_t sinceSpan = hopIndex & (kHistoryHops - 1);
     const bool follows = phase.owner == owner && (phase.hopIndex == hopIndex - 1 || phase.hopIndex == hopIndex);
     if (!follows || !(setting.voice.bends || setting.voice.edited)) {
         phase.turns = closedTurns;
@@ -67,11 +110,11 @@ double PartialWriter::phaseTurns(const Setting &setting, PartialPhase &phase, Ra
     phase.owner = owner;
     phase.hopIndex = hopIndex;
     phase.hz = static_cast<float>(hz);
-    return phase.turns + phase.slipTurns * (1 - static_cast<double>(sinceSpan) / kSpanHops);
+    return phase.turns + phase.slipTurns * (1 - static_cast<double>(sinceSpan) / kHistoryHops);
 }
 
-std::optional<PartialWriter::Tone> PartialWriter::toneFor(const Setting &setting, const Cue &cue,
-                                                          std::size_t slot) const noexcept
+std::optional<PartialKind::Tone> PartialKind::toneFor(const Setting &setting, const Cue &cue,
+                                                      std::size_t slot) const noexcept
 {
     PlayedSound &played = setting.played;
     const double soundSeconds =
@@ -86,16 +129,16 @@ std::optional<PartialWriter::Tone> PartialWriter::toneFor(const Setting &setting
     const double stretch = 1 / (setting.voice.speed * played.timeScale);
     const double closedTurns = setting.ratio * (state->meanHz * setting.hop.seconds + stretch * state->leadTurns);
     const double hz = setting.ratio * state->hz;
-    const double offHz = detuneHz(setting.voice.source->id, state->meanHz);
-    PartialPhase &phase = played.phases[2 * slot + static_cast<std::size_t>(cue.pass & 1)];
+    const double offHz = detuneHz(setting.voice.id, state->meanHz);
+    PartialPhase &phase = setting.phases[2 * slot + static_cast<std::size_t>(cue.pass & 1)];
     // A new pass takes up the phase of the last, so that a bent tone runs on across the seam as well.
-    if (const PartialPhase &last = played.phases[2 * slot + static_cast<std::size_t>(~cue.pass & 1)];
+    if (const PartialPhase &last = setting.phases[2 * slot + static_cast<std::size_t>(~cue.pass & 1)];
         phase.owner != owner && last.owner == childKey(key, cue.pass + 15) && last.hopIndex >= setting.hop.index - 1) {
         phase = last;
         phase.owner = owner;
     }
-    const double turns =
-        phaseTurns(setting, phase, owner, closedTurns, hz) + offHz * setting.hop.seconds + uniform(key, PartialDraw::Phase);
+    const double turns = phaseTurns(setting, phase, owner, closedTurns, hz) + offHz * setting.hop.seconds +
+                         uniform(key, PartialDraw::Phase);
     Tone tone{.index = state->index,
               .key = key,
               .hz = hz + offHz,
@@ -107,12 +150,10 @@ std::optional<PartialWriter::Tone> PartialWriter::toneFor(const Setting &setting
     return tone;
 }
 
-void PartialWriter::write(const Tone &tone, const Setting &setting, const Placements &placements,
-                          std::size_t index) noexcept
+void PartialKind::write(const Tone &tone, const Setting &setting, const Placements &placements,
+                        std::size_t index) noexcept
 {
-    const int binCount = static_cast<int>(m_spectra[0].size());
-    const double place = tone.hz / m_setup.standard.spread.binHz;
-    if (tone.hz < kLowestHz / 2 || tone.hz >= kHighestHz || place > binCount - 4) {
+    if (tone.hz < kLowestHz / 2 || tone.hz >= kHighestHz || !m_lines.holds(tone.hz)) {
         return;
     }
     const std::size_t fine = static_cast<std::size_t>(std::max(bandPosition(tone.hz), 0.0) * kFineParts);
@@ -121,41 +162,23 @@ void PartialWriter::write(const Tone &tone, const Setting &setting, const Placem
         placements.gainDb[index] - placements.airMetres[index] * m_airDbPerMetre[fine] + equaliser.gainDbAt(tone.hz);
     const std::complex<float> amplitude = tone.amplitude * static_cast<float>(amplitudeFromDb(std::min(gainDb, 150.0)));
 
-    const int firstBin = static_cast<int>(place) + 1 - kLobeBins / 2;
-    const float fraction = static_cast<float>((place - std::floor(place)) * kLobeFractions);
-    const std::size_t row = std::min<std::size_t>(static_cast<std::size_t>(fraction), kLobeFractions - 1);
-    const float *const below = &m_lobes[row * kLobeBins];
-    std::array<float, kLobeBins> lobe{};
-    for (std::size_t bin = 0; bin < kLobeBins; ++bin) {
-        lobe[bin] = below[bin] + (below[bin + kLobeBins] - below[bin]) * (fraction - static_cast<float>(row));
-    }
     const float deviation = phaseDeviationFor(placements.correlation[index]);
     const Direction direction = placements.within(index, uniform(tone.key, PartialDraw::Place));
-    m_steering.forTone(direction, static_cast<float>(place), [&](std::size_t channel, std::complex<float> gain) {
-        if (deviation > 0) {
-            const float drift = wobble(childKey(childKey(tone.key, PartialDraw::Drift), channel), 0.7, setting.hop.seconds).real();
-            gain *= std::polar(1.0F, deviation * std::numbers::sqrt2_v<float> * drift);
+    m_lines.add(tone.hz, direction, [&](std::size_t channel) {
+        if (deviation == 0) {
+            return amplitude;
         }
-        gain *= amplitude;
-        float *const real = m_spectra[channel].real.data();
-        float *const imaginary = m_spectra[channel].imaginary.data();
-        const int end = std::min(firstBin + kLobeBins, binCount);
-        for (int bin = std::max(firstBin, 0); bin < end; ++bin) {
-            real[bin] += gain.real() * lobe[bin - firstBin];
-            imaginary[bin] += gain.imag() * lobe[bin - firstBin];
-        }
-        // What falls at 0 Hz and below comes back as its mirror image.
-        for (int bin = firstBin; bin <= 0; ++bin) {
-            real[-bin] += gain.real() * lobe[bin - firstBin];
-            imaginary[-bin] -= gain.imag() * lobe[bin - firstBin];
-        }
+        const RandomKey key = childKey(childKey(tone.key, PartialDraw::Drift), channel);
+        return amplitude * std::polar(1.0F, deviation * std::numbers::sqrt2_v<float> *
+                                                wobble(key, 0.7, setting.hop.seconds).real());
     });
-    m_sounds = true;
 }
 
-void PartialWriter::add(Voice &voice, const Placements &placements, std::size_t index, const Hop &hop,
-                        bool replaying) noexcept
+void PartialKind::add(Voice &voice, std::size_t index, const Moment &moment, bool replaying) noexcept
 {
+    const Placements &placements = moment.placements;
+    const Hop &hop = moment.hop;
+    PartialPhases &part = *voice.part<PartialPhases>();
     const Timbre timbre = voice.timbreAt(placements, index, hop.seconds);
     std::array<PartialBlend, 2> blends;
     if (voice.sounds.size() > 1) {
@@ -166,10 +189,11 @@ void PartialWriter::add(Voice &voice, const Placements &placements, std::size_t 
         PlayedSound &played = voice.sounds[side];
         const Setting setting{.voice = voice,
                               .played = played,
+                              .phases = part.phases[side],
                               .hop = hop,
                               .span = played.own(voice.spanOf(hop)),
                               .ratio = timbre.pitchRatio * blends[side].ratio,
-                              .powerGain = played.partialGain * static_cast<float>(blends[side].powerGain)};
+                              .powerGain = part.powerGains[side] * static_cast<float>(blends[side].powerGain)};
         const Cues cues = setting.powerGain > 0 ? played.playhead.cuesFor(setting.span) : Cues();
         for (std::size_t slot = 0; slot < played.layers->partials.slotCount(); ++slot) {
             std::array<Tone, 3> tones{};
@@ -192,14 +216,6 @@ void PartialWriter::add(Voice &voice, const Placements &placements, std::size_t 
             }
         }
     }
-}
-
-void PartialWriter::clear() noexcept
-{
-    if (m_sounds) {
-        std::ranges::for_each(m_spectra, &Spectrum::clear);
-    }
-    m_sounds = false;
 }
 
 } // namespace sough

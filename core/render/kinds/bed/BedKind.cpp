@@ -1,4 +1,4 @@
-#include "core/render/kinds/bed/BedReader.h"
+#include "core/render/kinds/bed/BedKind.h"
 
 namespace sough {
 
@@ -11,8 +11,8 @@ bool needsOneReading(const Envelope &bed, PlayedSpan span) noexcept
 
 } // namespace
 
-LevelTap *BedReader::listTaps(const Envelope &bed, PlayedSpan span, const Cues &cues, const LevelTap &pattern,
-                              LevelTap *taps) noexcept
+LevelTap *BedKind::listTaps(const Envelope &bed, PlayedSpan span, const Cues &cues, const LevelTap &pattern,
+                            LevelTap *taps) noexcept
 {
     const auto tap = [&](double soundSeconds, float weight) {
         *taps++ = {.rows = bed.locate(soundSeconds),
@@ -37,15 +37,15 @@ LevelTap *BedReader::listTaps(const Envelope &bed, PlayedSpan span, const Cues &
     return taps;
 }
 
-bool BedReader::readFine(Voice &voice, const Placements &placements, std::size_t index, const Hop &hop,
-                         FineValues &powers) noexcept
+bool BedKind::readFine(Voice &voice, const Placements &placements, std::size_t index, const Hop &hop,
+                       FineValues &powers) noexcept
 {
     const PlayedSpan span = voice.spanOf(hop);
     const Timbre timbre = voice.timbreAt(placements, index, hop.seconds);
     bool sounds = false;
     for (PlayedSound &played : voice.sounds) {
         const PlayedSpan own = played.own(span);
-        const Cues cues = played.rolling != nullptr ? Cues() : played.playhead.cuesFor(own);
+        const Cues cues = played.layersAreHeard ? played.playhead.cuesFor(own) : Cues();
         BandValues bands{};
         const LevelTap pattern{.rows = {}, .weight = 0, .gainDb = 0, .airMetres = 0, .powers = bands.data()};
         addTapPowers({m_fineTaps.data(), listTaps(played.layers->bed, own, cues, pattern, m_fineTaps.data())});
@@ -62,19 +62,30 @@ bool BedReader::readFine(Voice &voice, const Placements &placements, std::size_t
     return sounds;
 }
 
-void BedReader::read(std::span<Voice> voices, const Placements &placements, const Hop &hop, NoiseBatch &standard,
-                     NoiseBatch &fine) noexcept
+bool BedKind::join(Voice &voice, std::uint64_t /*seed*/)
 {
+    const bool heard = voice.isPlain || std::ranges::any_of(voice.sounds, &PlayedSound::layersAreHeard);
+    voice.cost += heard && !voice.isPlain ? 8 : 0;
+    return heard;
+}
+
+void BedKind::emit(std::span<Voice> voices, VoiceMask /*mask*/, const Moment &moment) noexcept
+{
+    const Placements &placements = moment.placements;
+    const Hop &hop = moment.hop;
+    NoiseBatch &standard = m_panning.standard.batch();
     LevelTap *taps = m_taps.data();
     for (std::size_t index = 0; index < voices.size(); ++index) {
         Voice &voice = voices[index];
-        if (!voice.isPlain) {
+        if (!voice.isPlain || !voice.playhead) {
             if (FineValues powers; readFine(voice, placements, index, hop, powers)) {
                 const std::size_t first = kFineParts * voice.longBands;
-                std::ranges::copy(std::span(powers).subspan(first), fine.add(index, voice.key) + first);
+                std::ranges::copy(std::span(powers).subspan(first),
+                                  m_panning.fine.batch().add(index, voice.key) + first);
             }
             continue;
         }
+        Playhead &playhead = *voice.playhead;
         const PlayedSpan span = voice.spanOf(hop);
         const auto tapOf = [&](RowBlend rows) {
             return LevelTap{.rows = rows,
@@ -83,27 +94,27 @@ void BedReader::read(std::span<Voice> voices, const Placements &placements, cons
                             .airMetres = placements.airMetres[index],
                             .powers = standard.add(index, voice.key)};
         };
-        if (const Cue *const cue = voice.playhead.plainCue(span); cue != nullptr && needsOneReading(*voice.bed, span)) {
+        if (const Cue *const cue = playhead.plainCue(span); cue != nullptr && needsOneReading(*voice.bed, span)) {
             const RowBlend rows = voice.bed->locate(span.middleSeconds() + cue->shiftSeconds);
             // A crowd reads all over its sounds. The rows arrive while the rest of the batch is listed.
             __builtin_prefetch(rows.after);
             __builtin_prefetch(rows.before);
             *taps++ = tapOf(rows);
-        } else if (const Cues cues = voice.playhead.cuesFor(span); cues.count > 0) {
+        } else if (const Cues cues = playhead.cuesFor(span); cues.count > 0) {
             taps = listTaps(*voice.bed, span, cues, tapOf({}), taps);
         }
     }
     addTapPowers({m_taps.data(), taps});
 }
 
-void BedReader::readLow(std::span<Voice> voices, const Placements &placements, const Hop &hop, NoiseBatch &low) noexcept
+void BedKind::emitLong(std::span<Voice> voices, VoiceMask mask, const Moment &moment) noexcept
 {
-    for (std::size_t index = 0; index < voices.size(); ++index) {
+    forEachVoice(mask, [&](std::size_t index) {
         Voice &voice = voices[index];
-        if (FineValues powers; voice.longBands > 0 && readFine(voice, placements, index, hop, powers)) {
-            std::copy_n(powers.begin(), kFineParts * voice.longBands, low.add(index, voice.key));
+        if (FineValues powers; voice.longBands > 0 && readFine(voice, moment.placements, index, moment.hop, powers)) {
+            std::copy_n(powers.begin(), kFineParts * voice.longBands, m_panning.low.batch().add(index, voice.key));
         }
-    }
+    });
 }
 
 } // namespace sough

@@ -1,19 +1,19 @@
 #pragma once
 
-#include "core/render/pan/Engine.h"
+#include "core/render/kinds/Kind.h"
 #include "core/render/voices/LevelKernels.h"
-#include "core/render/voices/Voice.h"
 
 namespace sough {
 
 /// Works out the band powers with which the beds of a batch of voices reach the listener during a hop.
-class BedReader {
+class BedKind final : public Kind {
 public:
-    /// Lists the plain voices in `standard`, and the others, less their long bands, in `fine`.
-    void read(std::span<Voice> voices, const Placements &placements, const Hop &hop, NoiseBatch &standard,
-              NoiseBatch &fine) noexcept;
-    /// Lists the long bands.
-    void readLow(std::span<Voice> voices, const Placements &placements, const Hop &hop, NoiseBatch &low) noexcept;
+    BedKind(const RenderSetup & /*setup*/, Panning &panning) : m_panning(panning) {}
+
+    static bool join(Voice &voice, std::uint64_t seed);
+    /// Plain voices go to the standard lane, and the others, less their long bands, to the fine one.
+    void emit(std::span<Voice> voices, VoiceMask mask, const Moment &moment) noexcept override;
+    void emitLong(std::span<Voice> voices, VoiceMask mask, const Moment &moment) noexcept override;
 
 private:
     /// Rows that pass faster than hops are averaged over up to this many readings, so that no burst slips through.
@@ -27,6 +27,7 @@ private:
     bool readFine(Voice &voice, const Placements &placements, std::size_t index, const Hop &hop,
                   FineValues &powers) noexcept;
 
+    Panning &m_panning;
     std::array<LevelTap, kBatchSize * kMostTaps> m_taps{};
     std::array<LevelTap, kMostTaps> m_fineTaps{};
 };

@@ -1,12 +1,8 @@
 #pragma once
 
-#include "core/edit/Sources.h"
-
-#include <unordered_map>
+#include "core/render/SceneFeed.h"
 
 namespace sough {
-
-class VoiceBank;
 
 /// What a source is doing at one time.
 struct Reading {
@@ -15,20 +11,21 @@ struct Reading {
     /// At the listener.
     double levelDb = kSilenceDb;
 };
-/// A source that is not sounding has none.
-using Readings = std::unordered_map<SourceId, Reading>;
+/// By id. A source that is not sounding has none.
+using Readings = std::unordered_map<std::uint32_t, Reading>;
 
 /// Reads meters and playheads from the envelopes, as the renderer would. The pooled engine has no samples of any one
 /// source to measure, and this way the audio thread pays nothing.
 class SceneProbe {
 public:
-    explicit SceneProbe(ScenePtr scene);
-    ~SceneProbe();
+    explicit SceneProbe(const ScenePtr &scene) : m_feed(scene) {}
 
-    Readings read(double seconds);
+    void setScene(ScenePtr scene) { m_feed.setScene(std::move(scene)); }
+    /// With `playing`, the playheads are where its live edits have left them.
+    Readings read(double seconds, const SceneFeed *playing = nullptr);
 
 private:
-    std::unique_ptr<VoiceBank> m_voices;
+    SceneFeed m_feed;
 };
 
 } // namespace sough

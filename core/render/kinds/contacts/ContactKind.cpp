@@ -1,4 +1,4 @@
-#include "core/render/kinds/contacts/ContactLane.h"
+#include "core/render/kinds/contacts/ContactKind.h"
 
 #include "core/render/kinds/contacts/ContactQueue.h"
 
@@ -14,48 +14,61 @@ enum class SeatDraw : std::uint8_t { Place = 16, Flips };
 
 } // namespace
 
-ContactLane::ContactLane(const RenderSetup &setup, PieceFilter &pieces)
-    : m_setup(setup),
-      m_steering(setup, setup.standard),
-      m_room(2 * setup.hopFrames + 2 * Varispeed::kMarginFrames),
-      m_pieces(pieces)
+ContactKind::ContactKind(const RenderSetup &setup, Panning &panning)
+    : m_setup(setup), m_panning(panning), m_room(2 * setup.hopFrames + 2 * Varispeed::kMarginFrames)
 {
 }
 
-std::span<float> ContactLane::piece() noexcept
+bool ContactKind::join(Voice &voice, std::uint64_t /*seed*/)
+{
+    if (std::ranges::none_of(voice.sounds,
+                             [](const PlayedSound &played) { return RollingSound::of(*played.sound) != nullptr; })) {
+        return false;
+    }
+    voice.parts.push_back(std::make_unique<ContactQueue>(voice));
+    voice.cost += 120;
+    return true;
+}
+
+void ContactKind::emit(std::span<Voice> voices, VoiceMask mask, const Moment &moment) noexcept
+{
+    forEachVoice(mask, [&](std::size_t index) { add(voices[index], index, moment); });
+}
+
+std::span<float> ContactKind::piece() noexcept
 {
     return std::span(m_room).subspan(Varispeed::kMarginFrames, 2 * m_setup.hopFrames);
 }
 
-void ContactLane::gather(const Strike &strike, std::int64_t firstFrame) noexcept
+void ContactKind::gather(const Strike &strike, std::int64_t firstFrame) noexcept
 {
     const double first = ContactShape::kOnsetFrame + static_cast<double>(firstFrame - strike.onsetFrame) * strike.step;
     m_varispeed.add(strike.shape->waveform, first, strike.step, strike.gain, piece());
 }
 
-void ContactLane::send(Direction direction, RandomKey key, double flipChance) noexcept
+void ContactKind::send(Direction direction, RandomKey key, double flipChance) noexcept
 {
-    const Spectrum &spectrum = m_pieces.transform(piece());
-    for (const ChannelGain &channel : m_steering.aim(direction)) {
-        m_steering.mix(spectrum, uniform(key, channel.channel) < flipChance ? -1.0F : 1.0F, channel,
-                       m_pieces.frame().spectra());
-    }
+    const Spectrum &spectrum = m_panning.pieces.transform(piece());
+    m_panning.addPiece(direction, [&](std::size_t channel, const auto &addToChannel) {
+        addToChannel(spectrum, uniform(key, channel) < flipChance ? -1.0F : 1.0F);
+    });
     std::ranges::fill(m_room, 0.0F);
 }
 
-void ContactLane::add(Voice &voice, const Listener &listener, const Placements &placements, std::size_t index,
-                      std::int64_t frameIndex) noexcept
+void ContactKind::add(Voice &voice, std::size_t index, const Moment &moment) noexcept
 {
-    voice.contacts->advance(voice, listener, frameIndex, m_setup.hopFrames, m_setup.settings.rateHz);
+    const Placements &placements = moment.placements;
+    const std::int64_t frameIndex = moment.hop.index;
+    ContactQueue &queue = *voice.part<ContactQueue>();
+    queue.advance(voice, moment.listener, frameIndex, m_setup.hopFrames, m_setup.settings.rateHz);
     const std::int64_t firstFrame = (frameIndex - 1) * static_cast<std::int64_t>(m_setup.hopFrames);
     std::array<const Strike *, ContactQueue::kMostStrikes> room;
     std::size_t count = 0;
-    voice.contacts->forEach(firstFrame, firstFrame + std::ssize(piece()),
-                            [&](const Strike &strike) { room[count++] = &strike; });
+    queue.forEach(firstFrame, firstFrame + std::ssize(piece()), [&](const Strike &strike) { room[count++] = &strike; });
     if (count == 0) {
         return;
     }
-    m_pieces.setPath(voice, placements, index);
+    m_panning.pieces.setPath(voice.equaliser.get(), placements.gainDb[index], placements.airMetres[index]);
 
     const bool spatial = m_setup.channelCount() > 1;
     const float widthDeg = spatial ? placements.widthDeg[index] : 0;

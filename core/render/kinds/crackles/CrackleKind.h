@@ -1,23 +1,18 @@
 #pragma once
 
-#include "core/render/pan/EventFrame.h"
-#include "core/render/pan/Steering.h"
-#include "core/render/voices/Voice.h"
+#include "core/render/kinds/Kind.h"
 
 namespace sough {
 
 /// Makes each crackle as a short burst, and sends it from its own direction in the source's arc.
 /// The burst lies in a frame with silence on both sides, so multiplying spectra is true convolution: neither its own
-/// colour nor the interaural delay wraps round. All but construction suits the audio thread.
-class CrackleLane {
+/// colour nor the interaural delay wraps round.
+class CrackleKind final : public Kind {
 public:
-    /// `setup` must outlive it.
-    explicit CrackleLane(const RenderSetup &setup);
+    CrackleKind(const RenderSetup &setup, Panning &panning);
 
-    /// Adds to frame `frameIndex` the crackles of the hop before it, which leaves them room to ring.
-    void add(Voice &voice, const Placements &placements, std::size_t index, std::int64_t frameIndex) noexcept;
-
-    EventFrame &frame() noexcept { return m_frame; }
+    static bool join(Voice &voice, std::uint64_t seed);
+    void emit(std::span<Voice> voices, VoiceMask mask, const Moment &moment) noexcept override;
 
 private:
     /// One crackle as it is to be heard.
@@ -32,20 +27,20 @@ private:
 
     /// Leaves its spectrum in m_spectrum, and returns the gain that gives that its energy.
     float synthesise(const Burst &burst) noexcept;
-    void send(const Burst &burst, const Placements &placements, std::size_t index) noexcept;
+    /// Adds to a frame the crackles of the hop before it, which leaves them room to ring.
+    void add(Voice &voice, std::size_t index, const Moment &moment) noexcept;
 
     const RenderSetup &m_setup;
+    Panning &m_panning;
     BandSpread m_spread;
     /// Of each band, the part that lies below half the rate.
     FineValues m_audibleShares{};
-    Steering m_steering;
     Fft m_fft;
     /// Its real parts make the spike, and its imaginary parts the tail.
     Spectrum m_noise;
     FloatBuffer m_tailShape;
     FloatBuffer m_amplitudes;
     Spectrum m_spectrum;
-    EventFrame m_frame;
 };
 
 } // namespace sough

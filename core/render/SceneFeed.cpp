@@ -1,0 +1,233 @@
+#include "core/render/SceneFeed.h"
+
+#include "core/render/kinds/Kinds.h"
+#include "core/render/voices/EditQueue.h"
+#include "core/scene/Fields.h"
+
+#include <bitset>
+#include <unordered_set>
+
+namespace sough {
+
+struct SceneFeed::Entry {
+    /// As the scene has it, and as its voice was made: with what set() had changed by then.
+    SourcePtr source;
+    SourcePtr voiced;
+    std::shared_ptr<Slip> slip = std::make_shared<Slip>(0);
+    bool hasVoice = false;
+    /// By the field's place in kSourceFields.
+    std::bitset<kSourceFields.size()> overridden;
+    std::array<double, kSourceFields.size()> overrides{};
+};
+
+SceneFeed::SceneFeed(const ScenePtr &scene)
+    : m_voices(std::make_shared<VoiceBank>(Listener(), Scene().seed)), m_queue(std::make_unique<EditQueue>())
+{
+    setScene(scene);
+    deliver(std::nullopt);
+    collect();
+}
+
+SceneFeed::~SceneFeed() = default;
+
+void SceneFeed::setScene(ScenePtr scene)
+{
+    m_waiting = std::move(scene);
+    collect();
+}
+
+void SceneFeed::collect()
+{
+    m_queue->collect();
+    if (m_waiting && !m_queue->isFull()) {
+        BankEdit edit;
+        compare(*std::exchange(m_waiting, nullptr), edit);
+        send(std::move(edit));
+    }
+}
+
+void SceneFeed::compare(const Scene &scene, BankEdit &edit)
+{
+    compareListener(scene.listener, edit);
+    const Scene before = std::exchange(m_sent, scene);
+    const bool wasSolo = m_soloCount > 0;
+    std::vector<SourcePtr> arrivals;
+    std::unordered_set<std::uint32_t> departures;
+    scene.sources.forEachUnshared(before.sources, [&](std::size_t index) {
+        if (index < before.sources.size()) {
+            departures.insert(before.sources[index].id);
+            m_soloCount -= before.sources[index].solo ? 1 : 0;
+        }
+        if (index < scene.sources.size()) {
+            m_soloCount += arrivals.emplace_back(scene.sources.share(index))->solo ? 1 : 0;
+        }
+    });
+    for (const SourcePtr &source : arrivals) {
+        departures.erase(source->id);
+    }
+    for (const std::uint32_t id : departures) {
+        if (m_entries.extract(id).mapped()->hasVoice) {
+            edit.removals.push_back({.id = id});
+        }
+    }
+
+    const bool reseeded = scene.seed != before.seed;
+    if (reseeded) {
+        edit.seed = scene.seed;
+    }
+    if (reseeded || wasSolo != (m_soloCount > 0)) {
+        arrivals.clear();
+        for (std::size_t index = 0; index < scene.sources.size(); ++index) {
+            arrivals.push_back(scene.sources.share(index));
+        }
+    }
+    for (SourcePtr &source : arrivals) {
+        std::unique_ptr<Entry> &entry = m_entries[source->id];
+        if (!entry) {
+            entry = std::make_unique<Entry>();
+            entry->source = source;
+        }
+        update(*entry, std::move(source), edit);
+    }
+}
+
+void SceneFeed::compareListener(const Listener &listener, BankEdit &edit)
+{
+    for (const Field<Listener> &field : kListenerFields) {
+        const Curve &curve = listener.*field.curve;
+        if (curve == m_sent.listener.*field.curve) {
+            continue;
+        }
+        m_listener.*field.curve = curve;
+        if (curve.isConstant()) {
+            edit.numbers.push_back({.ofListener = field.curve, .value = curve.valueAt(0)});
+        } else {
+            edit.listener.emplace();
+        }
+    }
+    if (edit.listener) {
+        edit.listener = m_listener;
+    }
+}
+
+void SceneFeed::update(Entry &entry, SourcePtr source, BankEdit &edit)
+{
+    const SourcePtr before = std::exchange(entry.source, std::move(source));
+    const std::size_t earlierNumbers = edit.numbers.size();
+    bool keepsVoice = !edit.seed && entry.hasVoice == entry.source->isHeard(m_soloCount > 0);
+    if (before != entry.source) {
+        // The new source with its old numbers. If that is the old source, the numbers are all that has changed.
+        Source rest = *entry.source;
+        for (std::size_t index = 0; index < kSourceFields.size(); ++index) {
+            Curve Source::*const member = kSourceFields[index].curve;
+            if (const Curve &curve = (*entry.source).*member; curve != (*before).*member) {
+                entry.overridden.reset(index);
+                keepsVoice = keepsVoice && entry.hasVoice && curve.isConstant() &&
+                             takesLive(*entry.voiced, member, curve.valueAt(0));
+                edit.numbers.push_back({.id = rest.id, .ofSource = member, .value = curve.valueAt(0)});
+                rest.*member = (*before).*member;
+            }
+        }
+        keepsVoice = keepsVoice && rest == *before;
+    }
+    if (!keepsVoice) {
+        edit.numbers.resize(earlierNumbers);
+        revoice(entry, edit);
+    }
+}
+
+void SceneFeed::revoice(Entry &entry, BankEdit &edit)
+{
+    const bool hadVoice = std::exchange(entry.hasVoice, entry.source->isHeard(m_soloCount > 0));
+    entry.voiced = entry.hasVoice ? entry.source : nullptr;
+    if (!entry.hasVoice) {
+        if (hadVoice) {
+            edit.removals.push_back({.id = entry.source->id});
+        }
+        return;
+    }
+    if (entry.overridden.any()) {
+        const std::shared_ptr<Source> changed = std::make_shared<Source>(*entry.source);
+        for (std::size_t index = 0; index < kSourceFields.size(); ++index) {
+            if (entry.overridden[index]) {
+                (*changed).*kSourceFields[index].curve = entry.overrides[index];
+            }
+        }
+        entry.voiced = changed;
+    }
+    (hadVoice ? edit.replacements : edit.additions).push_back(makeVoice(entry.voiced, m_sent.seed, entry.slip));
+}
+
+void SceneFeed::send(BankEdit edit)
+{
+    const bool onlyNumbers =
+        edit.removals.empty() && edit.replacements.empty() && edit.additions.empty() && !edit.listener && !edit.seed;
+    if (onlyNumbers && edit.numbers.size() <= 1) {
+        for (const NumberEdit &number : edit.numbers) {
+            m_queue->send(number);
+        }
+        return;
+    }
+    const auto idOf = [](const Voice &voice) { return voice.id; };
+    if (!std::ranges::is_sorted(edit.additions, {}, idOf)) {
+        std::ranges::sort(edit.additions, {}, idOf);
+    }
+    m_voiceCount = m_voiceCount + edit.additions.size() - edit.removals.size();
+    // A voice splits at most one batch, and every new batch but the last stays at least half full.
+    edit.spareBatches.resize(std::min(edit.additions.size(), 2 * m_voiceCount / kBatchSize + 1));
+    std::ranges::generate(edit.spareBatches, [] { return std::make_unique<VoiceBatch>(); });
+    // No batch is empty, so there are never more of them than voices.
+    if (m_voiceCount > m_roomForBatches) {
+        m_roomForBatches = 2 * m_voiceCount;
+        edit.room.reserve(m_roomForBatches);
+    }
+    m_queue->send(std::make_unique<BankEdit>(std::move(edit)));
+}
+
+bool SceneFeed::set(std::uint32_t id, std::string_view field, double value)
+{
+    collect();
+    if (!std::isfinite(value) || m_queue->isFull()) {
+        return false;
+    }
+    if (id == kListenerId) {
+        const auto *const row = std::ranges::find(kListenerFields, field, &Field<Listener>::id);
+        if (row == kListenerFields.end()) {
+            return false;
+        }
+        value = std::clamp(value, row->minimum, row->maximum);
+        (m_listener.*row->curve).setConstant(value);
+        m_queue->send(NumberEdit{.ofListener = row->curve, .value = value});
+        return true;
+    }
+    const std::size_t index =
+        static_cast<std::size_t>(std::ranges::find(kSourceFields, field, &Field<Source>::id) - kSourceFields.begin());
+    if (index == kSourceFields.size() || !m_entries.contains(id)) {
+        return false;
+    }
+    const Field<Source> &row = kSourceFields[index];
+    Entry &entry = *m_entries.at(id);
+    entry.overridden.set(index);
+    entry.overrides[index] = std::clamp(value, row.minimum, row.maximum);
+    if (entry.hasVoice && takesLive(*entry.voiced, row.curve, entry.overrides[index])) {
+        m_queue->send(NumberEdit{.id = id, .ofSource = row.curve, .value = entry.overrides[index]});
+    } else {
+        BankEdit edit;
+        revoice(entry, edit);
+        send(std::move(edit));
+    }
+    return true;
+}
+
+double SceneFeed::slipSeconds(std::uint32_t id) const noexcept
+{
+    const auto found = m_entries.find(id);
+    return found == m_entries.end() ? 0 : found->second->slip->load(std::memory_order_relaxed);
+}
+
+void SceneFeed::deliver(std::optional<double> sceneSeconds) noexcept
+{
+    m_queue->deliver(*m_voices, sceneSeconds);
+}
+
+} // namespace sough

@@ -1,0 +1,59 @@
+#include "core/render/SceneProbe.h"
+
+#include "core/render/voices/VoiceBank.h"
+
+namespace sough {
+namespace {
+
+double levelAround(const Layers &layers, double seconds)
+{
+    constexpr double kCrackleSpanSeconds = 0.05;
+    double power = layers.powerGain(Layer::Bed) * powerFromDb(levelOf(layers.bed.levelsDbAt(seconds)));
+    for (const Crackle &crackle : layers.crackles.between(seconds - kCrackleSpanSeconds, seconds)) {
+        power += layers.powerGain(Layer::Crackles) * powerFromDb(crackle.levelDb()) * Crackle::kLevelSeconds /
+                 kCrackleSpanSeconds;
+    }
+    for (const Chirp &chirp : layers.chirps.around(seconds, seconds)) {
+        power += layers.powerGain(Layer::Chirps) * chirp.powerAt(seconds);
+    }
+    for (std::size_t slot = 0; slot < layers.partials.trainSlotCount(); ++slot) {
+        if (const std::optional<PartialState> state = layers.partials.trainAt(slot, seconds)) {
+            power += layers.powerGain(Layer::Partials) * state->amplitude * state->amplitude;
+        }
+    }
+    for (std::size_t slot = 0; slot < layers.partials.slotCount(); ++slot) {
+        if (const std::optional<PartialState> state = layers.partials.stateAt(slot, seconds)) {
+            power += layers.powerGain(Layer::Partials) * state->amplitude * state->amplitude;
+        }
+    }
+    return dbFromPower(power);
+}
+
+} // namespace
+
+Readings SceneProbe::read(double seconds, const SceneFeed *playing)
+{
+    m_feed.collect();
+    m_feed.deliver(std::nullopt);
+    const VoiceBank &voices = *m_feed.voices();
+    const ListenerPose listener = ListenerPose::at(voices.listener, seconds);
+    Readings readings;
+    Placements placements;
+    for (const std::unique_ptr<VoiceBatch> &batch : voices.batches()) {
+        batch->place(listener, seconds, placements);
+        for (std::size_t index = 0; index < batch->size(); ++index) {
+            Voice &voice = batch->voices()[index];
+            const Source &source = *voice.source;
+            voice.leadSeconds = source.offsetSeconds + (playing != nullptr ? playing->slipSeconds(voice.id) : 0);
+            if (const std::optional<double> played = voice.soundSecondsAt(seconds)) {
+                const double soundSeconds = source.reverse ? source.sound->durationSeconds() - *played : *played;
+                readings[voice.id] = {.soundSeconds = soundSeconds,
+                                      .levelDb =
+                                          levelAround(source.sound->layers(), soundSeconds) + placements.gainDb[index]};
+            }
+        }
+    }
+    return readings;
+}
+
+} // namespace sough
