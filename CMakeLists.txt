@@ -3,7 +3,6 @@ project(Sough VERSION 0.1.0 DESCRIPTION "A studio for noisy environmental sound"
 
 option(SOUGH_TESTS "Build the tests" ON)
 option(SOUGH_BENCHMARKS "Build the benchmarks" OFF)
-option(SOUGH_STRICT "Treat the source's warnings as errors" OFF)
 option(SOUGH_UNITY "Compile each folder as one unit" ON)
 set(SOUGH_SANITIZE "" CACHE STRING "With Clang: address (and undefined behaviour), thread or fuzzer")
 set(SOUGH_REALTIME_SANITIZER "" CACHE FILEPATH "Clang's libclang_rt.rtsan, to run the callback's test under")

@@ -4,15 +4,7 @@ set -euo pipefail
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 program=$root/build/release/bin/sough
-
-build_packages=(g++ cmake ninja-build ccache pkg-config qt6-base-dev qt6-svg-dev libqt6svg6 fonts-dejavu-core
-  librtaudio-dev libpulse-dev libfftw3-dev libsndfile1-dev libsoxr-dev libebur128-dev libmysofa-dev libhwy-dev
-  libeigen3-dev nlohmann-json3-dev libcli11-dev zlib1g-dev)
-test_packages=(ffmpeg pulseaudio pulseaudio-utils jackd2 xvfb xdotool locales
-  python3-numpy python3-scipy python3-soundfile)
-bench_packages=(libbenchmark-dev libopenal-dev time)
-deb_packages=(dpkg-dev file lintian appstream desktop-file-utils shared-mime-info man-db bash-completion)
-clang_packages=(clang-22 clang-format-22 clang-tidy-22 libclang-rt-22-dev llvm-22)
+source "$root/packaging/dependencies.sh"
 
 usage() {
   cat <<END
@@ -23,33 +15,12 @@ Usage: ./build.sh [COMMAND]
   bench [ARGS]  Build, then run the benchmarks. ARGS go to Google Benchmark
   package       Make a .deb in build/packages, and check it
   screenshot    Remake the pictures in docs/images
-  lint          Check the format, run clang-tidy, and compile with warnings as errors
+  lint          Check the format, and run clang-tidy with the compiler's warnings as errors
   format        Rewrite the code in the project's format
   sanitize      Run tests under the address, undefined-behaviour, thread and real-time sanitizers
+  bare          Try the README's commands in bare Debian systems, made with debootstrap
   fuzz [SECONDS [PARSER...]]  Fuzz each parser, for ten minutes unless told otherwise
 END
-}
-
-need() {
-  if ! grep -qsE '^VERSION_CODENAME=bookworm' /etc/os-release; then
-    echo "This is not Debian 12, so nothing is installed for you. Sough needs these packages, or their likes: $*" >&2
-    return
-  fi
-  local package missing=() as_root=()
-  for package in "$@"; do
-    dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -x installed >/dev/null || missing+=("$package")
-  done
-  ((${#missing[@]})) || return 0
-  if ((EUID != 0)); then
-    command -v sudo >/dev/null || {
-      echo "Install these packages as root, then try again: ${missing[*]}" >&2
-      exit 1
-    }
-    as_root=(sudo)
-  fi
-  echo "Installing ${missing[*]}" >&2
-  "${as_root[@]}" apt-get update -qq >&2
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
 }
 
 # build FOLDER TARGET [CMAKE OPTIONS]. It talks on standard error, which leaves standard output to the program.
@@ -69,7 +40,7 @@ run_tests() {
 
 # clang_build FOLDER TARGET [CMAKE OPTIONS]
 clang_build() {
-  build "$@" -DCMAKE_BUILD_TYPE=None -DCMAKE_C_COMPILER=clang-22 -DCMAKE_CXX_COMPILER=clang++-22 -DSOUGH_PRECOMPILE=ON
+  build "$@" -DCMAKE_BUILD_TYPE=None -DCMAKE_C_COMPILER=clang-22 -DCMAKE_CXX_COMPILER=clang++-22
 }
 
 format() {
@@ -78,12 +49,12 @@ format() {
 
 case ${1:-} in
 '')
-  need "${build_packages[@]}"
+  need build
   build release sough
   ;;
 run)
   shift
-  need "${build_packages[@]}"
+  need build
   build release sough
   if (($# == 0)) && [[ -z ${DISPLAY:-}${WAYLAND_DISPLAY:-}${QT_QPA_PLATFORM:-} ]]; then
     echo "There is no display, so the demo scene goes to a file:"
@@ -93,23 +64,23 @@ run)
   ;;
 test)
   shift
-  need "${build_packages[@]}" "${test_packages[@]}"
+  need build test
   build release all
   run_tests release "$@"
   ;;
 bench)
   shift
-  need "${build_packages[@]}" "${bench_packages[@]}"
+  need build bench
   build release sough_benchmarks -DSOUGH_BENCHMARKS=ON
   exec "$root/build/release/bin/sough_benchmarks" "$@"
   ;;
 screenshot)
-  need "${build_packages[@]}"
+  need build
   build release sough_screenshot
   QT_QPA_PLATFORM=offscreen exec "$root/build/release/bin/sough_screenshot" "$root/docs/images"
   ;;
 package)
-  need "${build_packages[@]}" "${test_packages[@]}" "${deb_packages[@]}"
+  need build test deb
   build release all
   cpack --config "$root/build/release/CPackConfig.cmake" >&2
   mkdir -p "$root/build/packages"
@@ -120,29 +91,38 @@ package)
   done
   ;;
 lint)
-  need "${build_packages[@]}" "${bench_packages[@]}" "${clang_packages[@]}"
+  need build bench clang
   format --dry-run --Werror
-  clang_build lint all -DSOUGH_STRICT=ON -DSOUGH_BENCHMARKS=ON \
-    -DCMAKE_CXX_CLANG_TIDY='clang-tidy-22;--quiet;--extra-arg=-w'
+  build release all -DSOUGH_BENCHMARKS=ON
+  "$root/tests/lint.py" "$root/build/release"
   ;;
 sanitize)
-  need "${build_packages[@]}" "${test_packages[@]}" "${clang_packages[@]}"
+  need build test clang
   # Qt is not instrumented, so the thread sanitizer cannot see its locks. Fontconfig never frees its caches,
   # and libvorbisenc loses a few kilobytes on each surround file.
   export TSAN_OPTIONS=halt_on_error=1:ignore_noninstrumented_modules=1 UBSAN_OPTIONS=print_stacktrace=1
   export LSAN_OPTIONS=suppressions=$root/tests/support/leaks.txt
-  for sanitizer in address thread realtime; do
+  for sanitizer in address thread; do
     clang_build "$sanitizer" sough_tests -DSOUGH_SANITIZE="$sanitizer"
     run_tests "$sanitizer"
   done
+  build release realtime_tests \
+    -DSOUGH_REALTIME_SANITIZER="$(clang++-22 -print-file-name="libclang_rt.rtsan-$(uname -m).a")"
+  run_tests release -R ^realtime/
   ;;
 fuzz)
-  need "${build_packages[@]}" "${clang_packages[@]}"
+  need build clang
   clang_build fuzzer sough_fuzzer -DSOUGH_SANITIZE=fuzzer
   exec "$root/tests/fuzz/run.sh" "$root/build/fuzzer" "${2:-600}" "${@:3}"
   ;;
+bare)
+  need bare
+  for system in bookworm trixie 'bookworm jackd1'; do
+    as_root "$root/tests/bare-system.sh" $system
+  done
+  ;;
 format)
-  need "${clang_packages[@]}"
+  need clang
   format -i
   ;;
 -h | --help | help)

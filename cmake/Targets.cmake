@@ -19,10 +19,9 @@ function(sough_compile_by_folder target)
   endforeach()
 endfunction()
 
-# The product's own targets get the strict warnings. Tests and benchmarks do without.
+# The product's own targets get the strict warnings, which tests/lint.py makes errors. Tests and benchmarks do without.
 function(sough_strict_warnings target)
-  target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wno-sign-conversion
-                                           $<$<BOOL:${SOUGH_STRICT}>:-Werror>)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wno-sign-conversion)
 endfunction()
 
 # sough_library(TARGET FOLDER [QT] [OPTIMISE LEVEL] [USES TARGET...] [PRIVATE LIBRARY...])

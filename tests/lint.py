@@ -14,7 +14,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-TIDY = ["clang-tidy-22", "--quiet", f"--config-file={ROOT}/.clang-tidy"]
+TIDY = ["clang-tidy-22", "--quiet", "--checks=clang-diagnostic-*", f"--config-file={ROOT}/.clang-tidy"]
 
 
 def sources_of(file: Path) -> list[Path]:
@@ -42,8 +42,8 @@ def check(entry: dict[str, str], sources: list[Path]) -> bool:
         origins = join(sources, file)
     words = shlex.split(entry["command"])
     flags = [word for word in words[1 : words.index("-o")] if word != "-Wno-subobject-linkage"]
-    if "-Wall" in flags:
-        flags += ["-Werror"]
+    if "-Wall" not in flags:
+        flags += ["-w"]
     result = subprocess.run([*TIDY, str(file), "--", *flags, f"--warning-suppression-mappings={ROOT}/cmake/not-ours.txt"],
                             cwd=entry["directory"], stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
     if result.returncode != 0:
