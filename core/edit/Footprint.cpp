@@ -77,42 +77,40 @@ std::size_t bytesOnlyIn(const Scene &scene, const Scene &kept)
 
     // A source that a deletion has moved up the list is still shared.
     std::vector<const Source *> displaced;
-    std::unordered_set<const Source *> placed;
+    std::unordered_map<SourceId, const Source *> successors;
     scene.sources.forEachUnshared(kept.sources, [&](std::size_t index) {
         if (index < scene.sources.size()) {
             displaced.push_back(&scene.sources[index]);
         }
         if (index < kept.sources.size()) {
-            placed.insert(&kept.sources[index]);
+            successors.emplace(kept.sources[index].id, &kept.sources[index]);
         }
     });
-    std::unordered_map<SourceId, const Source *> successors;
-    for (const Source *const source : placed) {
-        successors.emplace(source->id, source);
-    }
 
     // Each with the sound that has taken its place.
-    std::unordered_map<const Sound *, const Sound *> dropped;
+    std::vector<std::pair<const Sound *, const Sound *>> dropped;
+    std::unordered_set<const Sound *> unused;
     for (const Source *const source : displaced) {
         bytes += kLinkBytes;
-        if (placed.contains(source)) {
+        const Source *const successor = successors[source->id];
+        if (successor == source) {
             continue;
         }
         bytes += bytesOf(*source);
-        const Source *const successor = successors[source->id];
         for (SoundPtr Source::*const member : {&Source::sound, &Source::morphTo}) {
             const Sound *const next = successor != nullptr ? (successor->*member).get() : nullptr;
-            if (source->*member && (source->*member).get() != next) {
-                dropped.emplace((source->*member).get(), next);
+            if (const Sound *const sound = (source->*member).get();
+                sound != nullptr && sound != next && unused.insert(sound).second) {
+                dropped.emplace_back(sound, next);
             }
         }
     }
-    for (std::size_t index = 0; index < kept.sources.size() && !dropped.empty(); ++index) {
-        dropped.erase(kept.sources[index].sound.get());
-        dropped.erase(kept.sources[index].morphTo.get());
+    for (std::size_t index = 0; index < kept.sources.size() && !unused.empty(); ++index) {
+        unused.erase(kept.sources[index].sound.get());
+        unused.erase(kept.sources[index].morphTo.get());
     }
     for (const auto &[sound, next] : dropped) {
-        bytes += soundBytesOnlyIn(*sound, next);
+        bytes += unused.contains(sound) ? soundBytesOnlyIn(*sound, next) : 0;
     }
     return bytes;
 }
