@@ -29,6 +29,7 @@ LivePlayback::LivePlayback(const Document &document, Jobs &jobs, OutputOpener op
         m_soundSeconds = 0;
         m_playing = false;
         m_audition = nullptr;
+        m_currentProbe.reset();
         if (m_placedFor.second) {
             placeSoundPlayhead();
         }
@@ -50,7 +51,9 @@ void LivePlayback::follow()
         open();
     }
     wake();
-    m_probe.reset();
+    if (m_probe) {
+        m_probe->setScene(m_document.scene());
+    }
     if (m_hearing != Hearing::Scene && !m_document.currentSound()) {
         hear(Hearing::Scene);
     }
@@ -76,7 +79,11 @@ void LivePlayback::placeSoundPlayhead()
     const std::shared_ptr<Scene> alone = std::make_shared<Scene>();
     alone->seed = m_document.scene()->seed;
     alone->sources.push_back(*current).mute = false;
-    if (const Readings readings = SceneProbe(alone).read(m_sceneSeconds); !readings.empty()) {
+    if (!m_currentProbe) {
+        m_currentProbe = std::make_unique<SceneProbe>(alone);
+    }
+    m_currentProbe->setScene(alone);
+    if (const Readings readings = m_currentProbe->read(m_sceneSeconds); !readings.empty()) {
         m_soundSeconds = readings.begin()->second.soundSeconds;
     }
 }
@@ -261,6 +268,7 @@ void LivePlayback::restart()
 {
     m_scrubEnd.stop();
     m_readings.clear();
+    m_probe.reset();
     if (m_output) {
         Transport &transport = m_output->transport();
         transport.pause();
@@ -398,7 +406,7 @@ void LivePlayback::tick()
             if (!m_probe) {
                 m_probe = std::make_unique<SceneProbe>(m_document.scene());
             }
-            m_readings = m_probe->read(m_sceneSeconds);
+            m_readings = m_probe->read(m_sceneSeconds, &m_output->transport().feed());
             if (const Source *const source = m_document.current();
                 source != nullptr && m_readings.contains(source->id)) {
                 m_soundSeconds = m_readings[source->id].soundSeconds;

@@ -123,7 +123,9 @@ private:
     ScenePtr m_sentScene;
     WaveformPtr m_sentWaveform;
 
+    /// Of the scene while it plays, and of the current source alone.
     std::unique_ptr<SceneProbe> m_probe;
+    std::unique_ptr<SceneProbe> m_currentProbe;
     Readings m_readings;
     QTimer m_ticker;
     QTimer m_retry;

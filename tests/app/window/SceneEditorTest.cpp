@@ -176,6 +176,32 @@ private slots:
         }
     }
 
+    void thePlayheadStaysWithTheSoundWhenStretchChangesInPlayback()
+    {
+        // Its level tells where in it the sound is: 5 dB a second.
+        const SoundPtr rising = drawnSound(10, [](double seconds, std::size_t /*band*/) { return -90 + 5 * seconds; });
+        Rig rig(sceneOf({sourceAt(0, 0, rising)}, "mono"));
+        const Audio whole = render(rising);
+        rig.key(Qt::Key_Space);
+        rig.listenAndWatch(4);
+        rig.type("Stretch", "4");
+        const Audio heard = rig.listenAndWatch(2);
+        // It goes on from 4 s at a quarter of the speed. The scene alone would put it at 1.5 s.
+        CHECK_NEAR(rig.playback.soundSeconds(), 4.5, 0.03);
+        // Half a second of noise scatters by 0.2 dB, and 1 dB is 0.2 s.
+        CHECK_NEAR(heard.between(1.5, 2).levelDb(), whole.between(4.2, 4.7).levelDb(), 1);
+
+        // After a pause, both go on from where the playhead is drawn.
+        rig.key(Qt::Key_Space);
+        rig.listen(0.1);
+        const double pausedSeconds = rig.playback.soundSeconds();
+        rig.key(Qt::Key_Space);
+        const Audio resumed = rig.listenAndWatch(1);
+        CHECK_NEAR(rig.playback.soundSeconds(), pausedSeconds + 0.25, 0.03);
+        CHECK_NEAR(resumed.between(0.5, 1).levelDb(),
+                   whole.between(pausedSeconds - 0.05, pausedSeconds + 0.45).levelDb(), 1);
+    }
+
     void theListMutesSolosAndRenames()
     {
         Scene scene = whiteScene(2);
