@@ -1,7 +1,7 @@
 #include "audio/Devices.h"
 
-#include "audio/Timeout.h"
 #include "audio/RtAudioAccess.h"
+#include "audio/Timeout.h"
 #include "core/base/Text.h"
 
 #include <algorithm>

@@ -132,7 +132,8 @@ private:
         while (!stop.stop_requested() && !m_failed) {
             std::size_t frames = pa_stream_writable_size(m_stream.get()) / (channelCount * sizeof(float));
             for (bool written = true; frames > 0 && written; frames -= std::min(frames, kPulseBlockFrames)) {
-                const std::span<float> block = std::span(m_block).first(std::min(frames, kPulseBlockFrames) * channelCount);
+                const std::span<float> block =
+                    std::span(m_block).first(std::min(frames, kPulseBlockFrames) * channelCount);
                 m_transport->process(block);
                 written = pa_stream_write(m_stream.get(), block.data(), block.size_bytes(), nullptr, 0,
                                           PA_SEEK_RELATIVE) >= 0;

@@ -10,7 +10,8 @@ constexpr std::chrono::seconds kServerTimeout(5);
 
 /// Any call to a sound server waits for as long as that is frozen. So `work` runs on a thread of its own, and is left
 /// to it if it takes longer than `timeout`: it must own all that it uses. The result is valid only if it came in time.
-template <class Work> std::future<std::invoke_result_t<Work>> runWithTimeout(std::chrono::milliseconds timeout, Work work)
+template <class Work>
+std::future<std::invoke_result_t<Work>> runWithTimeout(std::chrono::milliseconds timeout, Work work)
 {
     std::packaged_task<std::invoke_result_t<Work>()> task(std::move(work));
     std::future<std::invoke_result_t<Work>> result = task.get_future();

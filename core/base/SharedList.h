@@ -100,7 +100,8 @@ public:
         }
     }
 
-    /// Calls visit(index) wherever the two do not share an item, in order, and passes over the branches that they share.
+    /// Calls visit(index) wherever the two do not share an item, in order, and passes over the branches that they
+    /// share.
     template <class Visit> void forEachUnshared(const SharedList &other, const Visit &visit) const
     {
         if (m_levels == other.m_levels) {

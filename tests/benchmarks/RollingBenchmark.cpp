@@ -21,7 +21,8 @@ void crowd(const char *layout, benchmark::UserCounters &counters)
         source.roughness = 0.5;
     }
     counters["core_percent_wide_pitched"] = 100 * coreShare(scene);
-    std::ranges::for_each(scene.sources.toChange(), [](Source &source) { source.widthDeg = source.pitchSemitones = 0; });
+    std::ranges::for_each(scene.sources.toChange(),
+                          [](Source &source) { source.widthDeg = source.pitchSemitones = 0; });
     counters["core_percent_points"] = 100 * coreShare(scene);
 }
 

@@ -1,5 +1,5 @@
-#include "core/models/texture/TextureSound.h"
 #include "core/dsp/FftBatch.h"
+#include "core/models/texture/TextureSound.h"
 #include "tests/benchmarks/Cost.h"
 #include "tests/support/Textures.h"
 

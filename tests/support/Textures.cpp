@@ -1,7 +1,7 @@
 #include "tests/support/Textures.h"
 
-#include "core/models/texture/TextureSound.h"
 #include "core/dsp/Fft.h"
+#include "core/models/texture/TextureSound.h"
 
 namespace sough::test {
 namespace {

@@ -93,8 +93,8 @@ private:
 
     void transform(std::size_t channel, std::size_t hop)
     {
-        std::ranges::transform(m_window, std::span(m_highs[channel]).subspan(hop * kCrackleHopFrames), m_fft.samples().begin(),
-                               std::multiplies());
+        std::ranges::transform(m_window, std::span(m_highs[channel]).subspan(hop * kCrackleHopFrames),
+                               m_fft.samples().begin(), std::multiplies());
         m_fft.forward();
     }
 
@@ -156,8 +156,16 @@ private:
     /// A crackle may fill the spectrum or ring in a part of it, so several spans of bins are tried.
     void rate()
     {
-        constexpr std::array<std::array<std::size_t, 2>, 10> kSpans{
-            {{1, 5}, {3, 9}, {6, 14}, {10, 22}, {18, 34}, {30, kCrackleBins}, {1, 14}, {6, 34}, {18, kCrackleBins}, {1, kCrackleBins}}};
+        constexpr std::array<std::array<std::size_t, 2>, 10> kSpans{{{1, 5},
+                                                                     {3, 9},
+                                                                     {6, 14},
+                                                                     {10, 22},
+                                                                     {18, 34},
+                                                                     {30, kCrackleBins},
+                                                                     {1, 14},
+                                                                     {6, 34},
+                                                                     {18, kCrackleBins},
+                                                                     {1, kCrackleBins}}};
         std::array<float, kSpans.size()> limits{};
         std::ranges::transform(kSpans, limits.begin(), [](const std::array<std::size_t, 2> &span) {
             return static_cast<float>(span[1] - span[0]) * chanceRatio(span[1] - span[0]);

@@ -83,7 +83,8 @@ class PartialFinder {
 public:
     explicit PartialFinder(Excerpt &excerpt)
         : m_excerpt(excerpt),
-          m_powers((excerpt.frameCount() - kPartialWindowFrames) / kPartialHopFrames + 1, std::vector<float>(kPartialBins))
+          m_powers((excerpt.frameCount() - kPartialWindowFrames) / kPartialHopFrames + 1,
+                   std::vector<float>(kPartialBins))
     {
         const double energy = energyOf(m_window);
         for (std::size_t frame = 0; frame < m_powers.size(); ++frame) {
@@ -173,7 +174,8 @@ private:
     {
         const auto energyBefore = [&](std::size_t edge) {
             const double place = std::clamp(
-                (static_cast<double>(edge) - static_cast<double>(frame * kPartialHopFrames)) / kPartialWindowFrames, 0.0, 1.0);
+                (static_cast<double>(edge) - static_cast<double>(frame * kPartialHopFrames)) / kPartialWindowFrames,
+                0.0, 1.0);
             return place - 2 * std::sin(2 * kPi * place) / (3 * kPi) + std::sin(4 * kPi * place) / (12 * kPi);
         };
         return std::max(energyBefore(m_excerpt.recordedUntil) - energyBefore(m_excerpt.recordedFrom), 0.0);

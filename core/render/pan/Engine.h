@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/render/voices/Placements.h"
 #include "core/render/RenderSetup.h"
+#include "core/render/voices/Placements.h"
 
 namespace sough {
 

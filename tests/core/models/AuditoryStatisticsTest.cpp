@@ -44,7 +44,8 @@ Contour cosine(double depth, double rateHz, double phase = 0)
 Statistics measure(AuditoryKind kind, const ComplexBuffer &bins)
 {
     ThreadPool workers(1);
-    return AuditoryModel(kind, Circle::whole(2 * (bins.size() - 1) / kStepFrames), whitePowers(), workers).measure(bins);
+    return AuditoryModel(kind, Circle::whole(2 * (bins.size() - 1) / kStepFrames), whitePowers(), workers)
+        .measure(bins);
 }
 
 double meanOfRows(const Table &table, std::size_t first, std::size_t end, std::size_t column = 0)
@@ -250,7 +251,9 @@ private slots:
     {
         constexpr std::size_t kBand = 33;
         for (const double phase : {0.0, 1.0, -2.0}) {
-            const Contour shape = [phase](double time) { return cosine(0.2, 12.5)(time) + cosine(0.1, 25, phase)(time); };
+            const Contour shape = [phase](double time) {
+                return cosine(0.2, 12.5)(time) + cosine(0.1, 25, phase)(time);
+            };
             const Statistics found =
                 measure(kLongTerm, binsOfSamples(toneWithEnvelope(auditoryCentresHz(kLongTerm)[kBand], shape)));
             // The fourth pair is 12.5 and 25 Hz. The tolerance is for the side bands, as above.

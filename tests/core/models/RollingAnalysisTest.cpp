@@ -1,9 +1,9 @@
-#include "core/models/rolling/RollingSound.h"
 #include "core/dsp/LinearPrediction.h"
 #include "core/edit/rolling/Contacts.h"
 #include "core/io/SoundFile.h"
 #include "core/models/SoundRecord.h"
 #include "core/models/rolling/ContactFit.h"
+#include "core/models/rolling/RollingSound.h"
 #include "tests/support/Check.h"
 #include "tests/support/Plates.h"
 

@@ -1,7 +1,7 @@
-#include "core/models/texture/TextureSound.h"
 #include "core/io/SoundFile.h"
 #include "core/models/SoundRecord.h"
 #include "core/models/texture/Survey.h"
+#include "core/models/texture/TextureSound.h"
 #include "core/transform/Transform.h"
 #include "tests/support/Check.h"
 #include "tests/support/Textures.h"

@@ -111,10 +111,11 @@ private slots:
     void aSoundThatExtendsIsFirstItself()
     {
         const Audio extended = playedAs(fullSound(), Playback::Extend, 6);
-        QCOMPARE(
-            peakDifference(extended.between(0, 1.9).interleaved, playedAs(fullSound(), Playback::Once, 1.9).interleaved),
-            0);
-        for (const double level : contourDb(playedAs(whiteSound(), Playback::Extend, 4).between(0.1, 4).interleaved, 960)) {
+        QCOMPARE(peakDifference(extended.between(0, 1.9).interleaved,
+                                playedAs(fullSound(), Playback::Once, 1.9).interleaved),
+                 0);
+        for (const double level :
+             contourDb(playedAs(whiteSound(), Playback::Extend, 4).between(0.1, 4).interleaved, 960)) {
             CHECK_NEAR(level, -20, 1.2); // 20 ms scatter by 0.3 dB.
         }
     }

@@ -1,5 +1,5 @@
-#include "core/render/offline/OfflineRender.h"
 #include "core/render/Renderer.h"
+#include "core/render/offline/OfflineRender.h"
 #include "tests/support/Check.h"
 #include "tests/support/Sounds.h"
 

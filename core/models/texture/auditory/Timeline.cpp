@@ -9,7 +9,6 @@
 namespace sough {
 namespace {
 
-
 std::size_t columnsFor(std::size_t steps, std::size_t columnSteps)
 {
     return (steps + columnSteps - 1) / columnSteps;
@@ -196,7 +195,8 @@ void addToTimeline(const AuditoryModel &model, std::size_t firstStep, std::size_
         for (std::size_t band = 0; band < table.rows; ++band) {
             const float mean = statistics[Stat::Mean].at(band);
             const float gain = share * statistics[Stat::Variance].at(band) * mean * mean;
-            for (std::size_t window = 0; window < columnsFor(usedSteps, WindowedModulation::kWindowSteps[octave]); ++window) {
+            for (std::size_t window = 0; window < columnsFor(usedSteps, WindowedModulation::kWindowSteps[octave]);
+                 ++window) {
                 table.at(band, firstStep / WindowedModulation::kWindowSteps[octave] + window) +=
                     gain * statistics[Stat::Modulation].at(band, firstColumn + window);
             }
@@ -237,8 +237,8 @@ AuditoryTarget blockTarget(const TextureData &data, std::size_t block)
     const BlockCells whole{.timeline = data.tables, .firstStep = 0, .endStep = grid.steps};
     const std::vector<double> centresHz = auditoryCentresHz(AuditoryKind::Multiresolution);
     Statistics statistics = envelopeStatistics(centresHz.size(), FrontEnd::kWideCount);
-    statistics[Stat::Modulation] =
-        Table(centresHz.size(), WindowedModulation::firstColumn(WindowedModulation::kWindowSteps.size(), circle.usedSteps));
+    statistics[Stat::Modulation] = Table(
+        centresHz.size(), WindowedModulation::firstColumn(WindowedModulation::kWindowSteps.size(), circle.usedSteps));
     std::vector<float> blockGains(centresHz.size());
     std::vector<float> circleGains(centresHz.size());
     for (std::size_t band = 0; band < centresHz.size(); ++band) {
@@ -251,10 +251,12 @@ AuditoryTarget blockTarget(const TextureData &data, std::size_t block)
             ends / cells.power(band), 1, static_cast<double>(circle.usedSteps) / static_cast<double>(circle.steps)));
         const float scale = static_cast<float>(1 / cells.variance(band));
         for (std::size_t octave = 0;
-             octave < WindowedModulation::kWindowSteps.size() && WindowedModulation::reaches(centresHz[band], octave); ++octave) {
+             octave < WindowedModulation::kWindowSteps.size() && WindowedModulation::reaches(centresHz[band], octave);
+             ++octave) {
             std::ranges::transform(
                 cells.row(numbered("modulation", octave), band)
-                    .subspan(firstStep / WindowedModulation::kWindowSteps[octave], columnsFor(circle.usedSteps, WindowedModulation::kWindowSteps[octave])),
+                    .subspan(firstStep / WindowedModulation::kWindowSteps[octave],
+                             columnsFor(circle.usedSteps, WindowedModulation::kWindowSteps[octave])),
                 &statistics[Stat::Modulation].at(band, WindowedModulation::firstColumn(octave, circle.usedSteps)),
                 [scale](float power) { return scale * power; });
         }

@@ -74,10 +74,12 @@ void changeModulation(const Tables &timeline, std::size_t oldBand, std::size_t b
         std::ranges::transform(
             origins[octave], changed.at(numbered("modulation", octave)).row(band).begin(), [&](const Origin &origin) {
                 const double position = std::max(static_cast<double>(octave) - std::log2(origin.pace), 0.0);
-                double power = noiseShares[octave] * origin.meanIn(rows[octave], WindowedModulation::kWindowSteps[octave]);
+                double power =
+                    noiseShares[octave] * origin.meanIn(rows[octave], WindowedModulation::kWindowSteps[octave]);
                 for (std::size_t other = 0; other < kOctaveCount; ++other) {
                     if (const double share = 1 - std::abs(position - static_cast<double>(other)); share > 0) {
-                        power += share * ownShares[other] * origin.meanIn(rows[other], WindowedModulation::kWindowSteps[other]);
+                        power += share * ownShares[other] *
+                                 origin.meanIn(rows[other], WindowedModulation::kWindowSteps[other]);
                     }
                 }
                 return static_cast<float>(power);
@@ -101,7 +103,8 @@ void changeVariance(std::size_t oldBand, std::size_t band, Tables &changed)
 Tables changedTimeline(const Tables &timeline, std::size_t steps, const TextureChange &change)
 {
     // Whole rows move, since a blend of two would blur the events in both.
-    const std::vector<double> positions = positionsBefore(auditoryCentresHz(AuditoryKind::Multiresolution), change.pitchRatio);
+    const std::vector<double> positions =
+        positionsBefore(auditoryCentresHz(AuditoryKind::Multiresolution), change.pitchRatio);
     const auto bandBefore = [&](std::size_t band) {
         return band < positions.size() ? static_cast<std::size_t>(std::lround(positions[band])) : band;
     };
@@ -120,7 +123,8 @@ Tables changedTimeline(const Tables &timeline, std::size_t steps, const TextureC
     }
     std::array<std::vector<Origin>, kOctaveCount> origins;
     for (std::size_t octave = 0; octave < kOctaveCount; ++octave) {
-        origins[octave] = originsOf(changed.at(numbered("modulation", octave)), WindowedModulation::kWindowSteps[octave], steps, change);
+        origins[octave] = originsOf(changed.at(numbered("modulation", octave)),
+                                    WindowedModulation::kWindowSteps[octave], steps, change);
     }
     for (std::size_t band = 0; band < positions.size(); ++band) {
         changeModulation(timeline, bandBefore(band), band, origins, changed);

@@ -11,7 +11,6 @@
 namespace sough {
 namespace {
 
-
 /// One block.
 constexpr double kMostFullSeconds = 6;
 /// Only the full model stores it.
@@ -137,14 +136,15 @@ Tables StftSound::changedTables(const TextureChange &change) const
     const std::vector<double> ratePositions = positionsBefore(SubbandModel::ratesHz(), 1 / change.stretch);
 
     SubbandStatistics statistics = subbandStatisticsOf(data().tables);
-    for (const SubbandStat stat :
-         {SubbandStat::Mean, SubbandStat::Skew, SubbandStat::Kurtosis, SubbandStat::EnvelopeAuto, SubbandStat::EnvelopeCross, SubbandStat::Groups}) {
+    for (const SubbandStat stat : {SubbandStat::Mean, SubbandStat::Skew, SubbandStat::Kurtosis,
+                                   SubbandStat::EnvelopeAuto, SubbandStat::EnvelopeCross, SubbandStat::Groups}) {
         Table &table = statistics[stat];
         table.add(subbandNoiseStatistics()[stat], -1);
         if (const std::size_t width = table.columns / ratePositions.size(); width > 0) {
             // A coherence is no sum over its cell.
             const auto perOctave = [&](float exponent) {
-                for (std::size_t index = 0; stat != SubbandStat::EnvelopeCross && index < table.values.size(); ++index) {
+                for (std::size_t index = 0; stat != SubbandStat::EnvelopeCross && index < table.values.size();
+                     ++index) {
                     table.values[index] *= std::pow(SubbandModel::octavesIn(index % table.columns / width), exponent);
                 }
             };
@@ -153,7 +153,7 @@ Tables StftSound::changedTables(const TextureChange &change) const
             perOctave(1);
         }
         table = stat == SubbandStat::Groups ? columnsFrom(table.rowsFrom(groupPositions), groupPositions, 2)
-                                     : table.rowsFrom(positionsBefore(rows, change.pitchRatio));
+                                            : table.rowsFrom(positionsBefore(rows, change.pitchRatio));
         table.add(subbandNoiseStatistics()[stat], 1);
         // Backwards, what led lags.
         for (std::size_t index = 1; change.reverse && stat >= SubbandStat::EnvelopeCross && index < table.values.size();

@@ -9,7 +9,6 @@
 namespace sough {
 namespace {
 
-
 constexpr int kMostIterations = 60;
 /// Each round overshoots by this share of its move, as in the fast Griffin-Lim algorithm.
 constexpr float kMomentum = 0.6F;
@@ -33,9 +32,11 @@ void applyContrast(float contrast, bool allLags, SubbandStatistics &statistics)
     std::vector<float> gains(kSubbandCount);
     for (std::size_t row = 0; row < kSubbandCount; ++row) {
         const float before = std::max(sumOf(statistics[SubbandStat::EnvelopeAuto].row(row)), 1e-9F);
-        gains[row] = std::max(std::lerp(sumOf(noise[SubbandStat::EnvelopeAuto].row(row)) / before, 1.0F, contrast), 0.5F);
+        gains[row] =
+            std::max(std::lerp(sumOf(noise[SubbandStat::EnvelopeAuto].row(row)) / before, 1.0F, contrast), 0.5F);
         float &mean = statistics[SubbandStat::Mean].at(row);
-        mean = noise[SubbandStat::Mean].at(row) * std::pow(std::max(mean, 0.0F) / noise[SubbandStat::Mean].at(row), contrast);
+        mean = noise[SubbandStat::Mean].at(row) *
+               std::pow(std::max(mean, 0.0F) / noise[SubbandStat::Mean].at(row), contrast);
         for (const SubbandStat stat : {SubbandStat::Skew, SubbandStat::Kurtosis}) {
             statistics[stat].at(row) =
                 std::lerp(noise[stat].at(row), statistics[stat].at(row), std::min(contrast / gains[row], 2.0F));
@@ -57,8 +58,8 @@ SubbandStatistics asCorrelations(SubbandStatistics statistics, const std::vector
     std::vector<float> inverses(reference.size());
     std::ranges::transform(reference, inverses.begin(), [](float power) { return 1 / power; });
     scaleRows(inverses, statistics[SubbandStat::SignalAuto]);
-    for (const auto &[own, cross] :
-         {std::pair(SubbandStat::SignalAuto, SubbandStat::SignalCross), std::pair(SubbandStat::EnvelopeAuto, SubbandStat::EnvelopeCross)}) {
+    for (const auto &[own, cross] : {std::pair(SubbandStat::SignalAuto, SubbandStat::SignalCross),
+                                     std::pair(SubbandStat::EnvelopeAuto, SubbandStat::EnvelopeCross)}) {
         for (std::size_t row = 1; row < kSubbandCount; ++row) {
             for (std::size_t column = 0; column < statistics[cross].columns; ++column) {
                 statistics[cross].at(row, column) *=
