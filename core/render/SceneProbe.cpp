@@ -2,13 +2,16 @@
 
 #include "core/render/voices/VoiceBank.h"
 
+#include <numeric>
+
 namespace sough {
 namespace {
 
 double levelAround(const Layers &layers, double seconds)
 {
     constexpr double kCrackleSpanSeconds = 0.05;
-    double power = layers.powerGain(Layer::Bed) * powerFromDb(levelOf(layers.bed.levelsDbAt(seconds)));
+    const BandValues bed = layers.bed.powersAt(seconds);
+    double power = layers.powerGain(Layer::Bed) * std::accumulate(bed.begin(), bed.end(), 0.0);
     for (const Crackle &crackle : layers.crackles.between(seconds - kCrackleSpanSeconds, seconds)) {
         power += layers.powerGain(Layer::Crackles) * powerFromDb(crackle.levelDb()) * Crackle::kLevelSeconds /
                  kCrackleSpanSeconds;
