@@ -4,6 +4,7 @@
 #include "audio/Player.h"
 #include "core/io/Export.h"
 #include "core/io/Inputs.h"
+#include "core/scene/LonePlayback.h"
 #include "core/transform/Transform.h"
 
 // What each command takes, and the function that carries it out. They throw Error when they fail.
@@ -54,8 +55,8 @@ struct PlayCommand {
     double durationSeconds = 0;
 };
 
-/// A lone sound plays as `lonePlayback`, unless the choice says otherwise.
-Scene loadChoice(const SceneChoice &choice, Playback lonePlayback);
+/// A lone sound plays as suits `request`, unless the choice says otherwise.
+Scene loadChoice(const SceneChoice &choice, const LoneRequest &request);
 
 void run(const AnalyseCommand &command);
 void run(TransformCommand command);

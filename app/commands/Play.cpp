@@ -61,7 +61,8 @@ void playThrough(const ScenePtr &scene, const PlayCommand &command)
 
 void run(const PlayCommand &command)
 {
-    const ScenePtr scene = std::make_shared<Scene>(loadChoice(command.scene, Playback::Extend));
+    const ScenePtr scene = std::make_shared<Scene>(
+        loadChoice(command.scene, {.startSeconds = command.startSeconds, .durationSeconds = command.durationSeconds}));
     try {
         playThrough(scene, command);
     } catch (const Error &error) {

@@ -56,9 +56,9 @@ void run(RenderCommand command)
     }
     // This is better found before a long analysis than after.
     checkRenderEnd(settings.startSeconds + settings.durationSeconds, command.output);
-    // A lone sound that goes on past its end has the same samples however long the render is.
-    const bool wholeLoop = settings.loop && settings.durationSeconds == 0;
-    const Scene scene = loadChoice(command.scene, wholeLoop ? Playback::Loop : Playback::Extend);
+    const Scene scene = loadChoice(
+        command.scene,
+        {.startSeconds = settings.startSeconds, .durationSeconds = settings.durationSeconds, .loops = settings.loop});
     const ExportReport report =
         exportScene(scene, settings, command.output, consoleProgress("Rendering"), printWarning);
     if (command.json) {

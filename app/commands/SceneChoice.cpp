@@ -13,7 +13,7 @@ void warnOfUnusedRecipe(const std::string &input, const Recipe &recipe)
     }
 }
 
-Scene loadChoice(const SceneChoice &choice, Playback lonePlayback)
+Scene loadChoice(const SceneChoice &choice, const LoneRequest &request)
 {
     const std::optional<Layout> layout =
         choice.layout ? std::optional(loadLayout(*choice.layout, {}, printWarning)) : std::nullopt;
@@ -22,8 +22,8 @@ Scene loadChoice(const SceneChoice &choice, Playback lonePlayback)
     load.warnings = printWarning;
     warnOfUnusedRecipe(choice.input, load.recipe);
     Scene scene = loadScene(choice.input, load);
-    if (kindOf(choice.input) != InputKind::Scene) {
-        scene.sources[0].playback = lonePlayback;
+    if (kindOf(choice.input) != InputKind::Scene && choice.playback.value_or(Playback::Loop) == Playback::Loop) {
+        fitLonePlayback(scene, request);
     }
     for (Source &source : scene.sources.toChange()) {
         source.playback = choice.playback.value_or(source.playback);

@@ -65,8 +65,8 @@ SoundPtr analyseFile(const std::string &input, const LoadOptions &options)
     RecordingFile recording(input, options.recipe.part, options.warnings, options.progress.part(0, 0));
     const ChannelPlan &channels = recording.channelPlan();
     if (!channels.assumption.empty()) {
-        warn(options.warnings,
-             input + ": " + channels.assumption + "; say what they are if that is wrong (--channels)");
+        warn(options.warnings, input + ": " + channels.assumption +
+                                   "; if that is wrong, say what they are with --channels, or in Analyse Again");
     }
     const AnalysisSettings &analysis = options.recipe.analysis;
     if (const std::size_t hopFrames = analysis.hopFrames > 0 ? analysis.hopFrames : analysis.windowFrames / kOverlap;

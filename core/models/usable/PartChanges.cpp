@@ -14,6 +14,15 @@ UsableParts fittedTo(const UsableParts &parts, double durationSeconds)
 
 } // namespace
 
+UsableParts movedPart(const UsableParts &parts, std::size_t index, double bySeconds)
+{
+    std::vector<TimeRange> ranges(parts.ranges().begin(), parts.ranges().end());
+    TimeRange &range = ranges.at(index);
+    const double seconds = std::clamp(bySeconds, -range.fromSeconds, parts.durationSeconds() - range.untilSeconds);
+    range = {.fromSeconds = range.fromSeconds + seconds, .untilSeconds = range.untilSeconds + seconds};
+    return {std::move(ranges), parts.durationSeconds()};
+}
+
 UsableParts croppedParts(const UsableParts &parts, TimeRange range)
 {
     return parts.mapped([range](double seconds) {

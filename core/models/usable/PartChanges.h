@@ -2,8 +2,11 @@
 
 #include "core/models/UsableParts.h"
 
-// What becomes of the usable parts when a sound is made of pieces of others. Those that are not set stay so.
+// What becomes of the usable parts in edits. Those that are not set stay so.
 namespace sough {
+
+/// One part moved whole, as far as the sound's ends allow. It joins those that it reaches.
+UsableParts movedPart(const UsableParts &parts, std::size_t index, double bySeconds);
 
 /// Of `range` alone, as a sound of its length. A piece that was all excluded is all usable.
 UsableParts croppedParts(const UsableParts &parts, TimeRange range);

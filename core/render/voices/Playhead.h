@@ -46,11 +46,12 @@ struct Cues {
     }
 };
 
-/// Says where in its sound a source is, from how long it has played.
+/// Says where in its sound a source is, from how long it has played. But for `once`, it keeps to the usable parts: a
+/// loop goes round them, and `extend` keeps the sound's own time, with endless playback in the place of the rest.
 class Playhead {
 public:
-    /// `envelope` gives the sound's length and levels, and must outlive the playhead.
-    Playhead(const Envelope &envelope, Playback playback, double offsetSeconds, RandomKey key);
+    /// `layers` must outlive it.
+    Playhead(const Layers &layers, Playback playback, double offsetSeconds, RandomKey key);
 
     /// A span that is partly before the entry or past the end weighs as much as the part that is not.
     /// Most spans lie inside the same pass as the last one, and have its one cue. Null for the others.
@@ -74,6 +75,10 @@ public:
 private:
     Cues findCues(PlayedSpan span) noexcept;
     void addPass(PlayedSpan span, double pass, Cues &cues) noexcept;
+    void addLegs(const Circuit &circuit, double playedSeconds, float entered, Cues &cues) noexcept;
+    /// For `extend`: the share of the power that is not the sound at its own time.
+    float wanderingAt(double playedSeconds) noexcept;
+    void setPlain(const Cue &cue, double fromSeconds, double untilSeconds) noexcept;
 
     double m_plainFromSeconds = 0;
     double m_plainUntilSeconds = -1;
@@ -81,6 +86,8 @@ private:
     double m_durationSeconds;
     double m_offsetSeconds;
     Playback m_playback;
+    /// Null if it only plays the whole sound through, once or in a loop.
+    std::unique_ptr<const Circuit> m_circuit;
     std::unique_ptr<Wander> m_wander;
 };
 

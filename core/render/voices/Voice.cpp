@@ -32,7 +32,7 @@ std::optional<double> placeOf(Playhead &playhead, PlayedSpan span) noexcept
     if (cues.count == 0) {
         return std::nullopt;
     }
-    return span.middleSeconds() + std::ranges::max_element(cues, {}, &Cue::weight)->shiftSeconds;
+    return span.middleSeconds() + std::ranges::max_element(cues, {}, &Cue::weight)->courseShiftSeconds();
 }
 
 PlayedSound::PlayedSound(const SoundPtr &forwards, const Source &source, double pace, RandomKey randomKey)
@@ -41,7 +41,7 @@ PlayedSound::PlayedSound(const SoundPtr &forwards, const Source &source, double 
       layersAreHeard(sound->hasEditableLayers()),
       timeScale(pace),
       key(randomKey),
-      playhead(layers->bed, source.playback, source.offsetSeconds * pace, key),
+      playhead(*layers, source.playback, source.offsetSeconds * pace, key),
       shares(&sound->attachments().get<Shares>(*layers))
 {
 }
@@ -73,7 +73,7 @@ Voice::Voice(SourcePtr from, std::uint64_t seed, std::shared_ptr<Slip> liveSlip,
     }
     if (own.sound->hasEditableLayers() && own.sound->layers().isPlain() && !equaliser && !own.morphs() &&
         !own.reverse) {
-        playhead.emplace(*bed, own.playback, own.offsetSeconds, key);
+        playhead.emplace(own.sound->layers(), own.playback, own.offsetSeconds, key);
         isPlain = own.pitchSemitones.is(0);
     }
     // A live voice may yet be given a pitch.

@@ -118,7 +118,7 @@ std::optional<PartialKind::Tone> PartialKind::toneFor(const Setting &setting, co
 {
     PlayedSound &played = setting.played;
     const double soundSeconds =
-        std::clamp(setting.span.middleSeconds() + cue.shiftSeconds, 0.0, played.layers->bed.durationSeconds());
+        std::clamp(setting.span.middleSeconds() + cue.courseShiftSeconds(), 0.0, played.layers->bed.durationSeconds());
     const std::optional<PartialState> state = played.layers->partials.stateAt(slot, soundSeconds);
     if (!state) {
         return std::nullopt;

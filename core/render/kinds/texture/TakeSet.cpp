@@ -47,7 +47,7 @@ SoundPtr soundOf(const TakeRecipe &recipe)
 
 TakeSet::TakeSet(TakeRecipe recipe)
     : m_recipe(std::move(recipe)),
-      m_timeLine(m_recipe.sound->layers().bed),
+      m_timeLine(m_recipe.sound->layers()),
       m_plan(TextureSound::of(*m_recipe.sound)->plan()),
       m_key(childKey(m_recipe.seed, 1))
 {
@@ -57,8 +57,8 @@ TakeSet::TakeSet(TakeRecipe recipe)
     }
     if (m_plan.followsTime) {
         m_plan = TextureSound::of(*m_recipe.sound)->plan(m_recipe.stretch);
-        const Layers line = stretched({.bed = m_timeLine}, m_recipe.stretch);
-        m_timeLine = (m_recipe.reverse ? reversed(line) : line).bed;
+        const Layers line = stretched(m_timeLine, m_recipe.stretch);
+        m_timeLine = m_recipe.reverse ? reversed(line) : line;
     } else {
         m_plan = sound().plan();
     }

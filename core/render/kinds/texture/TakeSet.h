@@ -30,8 +30,8 @@ public:
     explicit TakeSet(TakeRecipe recipe);
 
     const TakeRecipe &recipe() const noexcept { return m_recipe; }
-    /// The levels over the stretched time of the takes.
-    const Envelope &timeLine() const noexcept { return m_timeLine; }
+    /// The levels and the usable parts, over the stretched time of the takes.
+    const Layers &timeLine() const noexcept { return m_timeLine; }
     const TakePlan &plan() const noexcept { return m_plan; }
     RandomKey key() const noexcept { return m_key; }
     /// All the blocks of one variant, then those of the next.
@@ -60,7 +60,7 @@ private:
     TakeRecipe m_recipe;
     std::mutex m_transforming;
     SoundPtr m_sound;
-    Envelope m_timeLine;
+    Layers m_timeLine;
     TakePlan m_plan;
     RandomKey m_key;
     std::vector<Slot> m_slots;

@@ -43,13 +43,13 @@ TextureVoice::TextureVoice(const Source &source, std::uint64_t seed, RandomKey k
         const double seconds = m_inOctaves && source.offsetSeconds < source.sound->durationSeconds()
                                    ? m_stretch * source.offsetSeconds + source.endSeconds() - source.startSeconds
                                    : m_stretch * source.sound->durationSeconds();
-        m_length = Envelope::steady({}, seconds, kMaxSoundSeconds);
+        m_length = Layers{.bed = Envelope::steady({}, seconds, kMaxSoundSeconds)};
     }
-    const Envelope &line = m_length ? *m_length : takeSet.timeLine();
+    const Layers &line = m_length ? *m_length : takeSet.timeLine();
     const Playback playback = steady && source.playback != Playback::Once ? Playback::Loop : source.playback;
     m_playhead = std::make_unique<Playhead>(line, playback, source.offsetSeconds * m_stretch, key);
     if (playback == Playback::Extend) {
-        const double end = line.durationSeconds() + kLateSeconds;
+        const double end = line.bed.durationSeconds() + kLateSeconds;
         for (const Cue &cue : m_playhead->cuesFor({.fromSeconds = end, .untilSeconds = end + 1e-3})) {
             m_lastFirstPass = std::max(m_lastFirstPass, cue.pass);
         }

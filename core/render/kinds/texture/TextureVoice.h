@@ -67,7 +67,7 @@ private:
     double m_stretch = 1;
     std::uint64_t m_firstReader;
     /// Stands for a sound that has no time line, and gives the playhead its length.
-    std::optional<Envelope> m_length;
+    std::optional<Layers> m_length;
     std::unique_ptr<Playhead> m_playhead;
     /// Passes up to this one play the same variant, so that a sound heard once through needs no other.
     std::int32_t m_lastFirstPass = 0;
