@@ -146,7 +146,7 @@ Partials::Partials(std::vector<Partial> partials)
 
 std::optional<PartialState> Partials::stateAt(std::size_t slot, double seconds) const noexcept
 {
-    return stateAmong(m_data->bySlot[slot], seconds);
+    return slot < slotCount() ? stateAmong(m_data->bySlot[slot], seconds) : trainAt(slot - slotCount(), seconds);
 }
 
 std::optional<PartialState> Partials::trainAt(std::size_t trainSlot, double seconds) const noexcept

@@ -13,6 +13,7 @@ namespace sough {
 /// With harmonics it is a pulse train, such as an engine or a bee, and its frequency is the rate of its pulses.
 struct Partial {
     static constexpr double kWidestHz = 80;
+    static constexpr double kSharpest = 0.95;
 
     struct Point {
         double seconds = 0;
@@ -30,11 +31,10 @@ struct Partial {
 
     /// In order of time. Frequency and amplitude run straight between them.
     std::vector<Point> points;
-    /// 0 for a tone. A train's pulses change this fast: at 0 they are all alike, and at their own rate each is new
-    /// noise.
+    /// 0 for a tone, and for a train whose pulses are all alike. The pulses of a wider train are each new noise.
     double widthHz = 0;
-    /// Of a train: how deeply its power swings at the rate of its pulses. At 1 they are clicks, and at 0 they fill the
-    /// period.
+    /// Of a train: how deeply its power swings at the rate of its pulses. Near 1 they are clicks, and at 0 they fill
+    /// the period.
     double sharpness = 0;
 
     bool isTrain() const noexcept { return !points.empty() && points.front().harmonics; }
@@ -72,9 +72,11 @@ public:
     const std::vector<Partial> &all() const noexcept { return m_data ? m_data->partials : kNone; }
     std::size_t slotCount() const noexcept { return m_data ? m_data->bySlot.size() : 0; }
     std::size_t trainSlotCount() const noexcept { return m_data ? m_data->byTrainSlot.size() : 0; }
+    std::size_t allSlotCount() const noexcept { return slotCount() + trainSlotCount(); }
     /// The mean of log frequency, weighted by energy. 0 if there are none.
     double centreHz() const noexcept { return m_data ? m_data->centreHz : 0; }
 
+    /// The slots of trains follow the others.
     std::optional<PartialState> stateAt(std::size_t slot, double seconds) const noexcept;
     std::optional<PartialState> trainAt(std::size_t trainSlot, double seconds) const noexcept;
 

@@ -104,6 +104,24 @@ SoundPtr toneAt(double seconds, double hz, double levelDb, double widthHz)
         Layers{.bed = silence(seconds), .partials = Partials({line(seconds, hz, hz, levelDb, widthHz)})});
 }
 
+SoundPtr chirpsAt(double seconds, std::vector<Chirp> chirps)
+{
+    return std::make_shared<LayeredSound>(Layers{.bed = silence(seconds), .chirps = Chirps(std::move(chirps))});
+}
+
+SoundPtr trainAt(double seconds, double hz, std::size_t groups, double sharpness, bool noisy, double levelDb)
+{
+    Partial train = line(seconds, hz, hz, levelDb, noisy ? Partial::kWidestHz : 0);
+    train.sharpness = sharpness;
+    BandValues powers{};
+    for (std::size_t group = 0; group < groups; ++group) {
+        powers[group] = static_cast<float>(powerFromDb(levelDb) * static_cast<double>(harmonicsInGroup(group)) /
+                                           static_cast<double>(kHarmonicGroupStarts[groups] - 1));
+    }
+    std::ranges::for_each(train.points, [&](Partial::Point &point) { point.setHarmonics(powers); });
+    return std::make_shared<LayeredSound>(Layers{.bed = silence(seconds), .partials = Partials({train})});
+}
+
 SoundPtr fullSound()
 {
     Layers layers = cracklesAt(2, clickTimes(2, 30))->layers();
@@ -118,7 +136,19 @@ SoundPtr fullSound()
         colour[fine] = static_cast<float>(fine % 3) - 1;
     }
     layers.colourDb = layers.crackleColourDb = colour;
-    layers.partials = Partials({line(2, 700, 900, -32, 0), line(1.5, 2100, 2000, -34, 20)});
+    layers.partials = Partials({line(2, 700, 900, -32, 0), line(1.5, 2100, 2000, -34, 20),
+                                trainAt(1.2, 130, 6, 0.7, false, -38)->layers().partials.all()[0],
+                                trainAt(1.7, 55, 26, 0.8, true, -38)->layers().partials.all()[0]});
+    std::vector<Chirp> chirps;
+    for (const double peak : clickTimes(2, 9)) {
+        chirps.push_back({.seconds = peak,
+                          .hz = static_cast<float>(1500 + 900 * peak),
+                          .glideHzPerSecond = 8000,
+                          .riseSeconds = 0.01F,
+                          .fallSeconds = static_cast<float>(0.02 + 0.05 * peak),
+                          .levelDb = -30});
+    }
+    layers.chirps = Chirps(chirps);
     return std::make_shared<LayeredSound>(layers, 0.8);
 }
 

@@ -23,7 +23,10 @@ Samples anyModelsRecording();
 /// A silent bed with only these layers.
 SoundPtr cracklesAt(double seconds, const std::vector<double> &onsets);
 SoundPtr toneAt(double seconds, double hz, double levelDb = -20, double widthHz = 0);
-/// Two seconds with all four layers, and long bands.
+SoundPtr chirpsAt(double seconds, std::vector<Chirp> chirps);
+/// A steady pulse train with this many equal harmonics, or with noise over their range.
+SoundPtr trainAt(double seconds, double hz, std::size_t groups, double sharpness, bool noisy, double levelDb = -20);
+/// Two seconds with all the layers, both kinds of train, and long bands.
 SoundPtr fullSound();
 /// Uses every field of a scene, with automation, in all kinds of playback.
 Scene busyScene(std::string_view layout);

@@ -1,6 +1,7 @@
 #include "core/render/kinds/Kinds.h"
 
 #include "core/render/kinds/bed/BedKind.h"
+#include "core/render/kinds/chirps/ChirpKind.h"
 #include "core/render/kinds/contacts/ContactKind.h"
 #include "core/render/kinds/crackles/CrackleKind.h"
 #include "core/render/kinds/partials/PartialKind.h"
@@ -12,6 +13,7 @@ namespace {
 constexpr std::array kKinds{
     KindEntry{.make = makeKind<BedKind>, .join = BedKind::join},
     KindEntry{.make = makeKind<CrackleKind>, .join = CrackleKind::join},
+    KindEntry{.make = makeKind<ChirpKind>, .join = ChirpKind::join},
     KindEntry{.make = makeKind<PartialKind>, .join = PartialKind::join},
     KindEntry{.make = makeKind<TextureKind>,
               .join = TextureKind::join,

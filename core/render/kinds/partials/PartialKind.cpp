@@ -8,8 +8,10 @@ namespace {
 
 /// Two readings of one tone that are nearer than this interfere audibly during a crossfade.
 constexpr double kBeatingHz = 8;
+/// One for each cue.
+constexpr std::size_t kMostReadings = std::tuple_size_v<decltype(Cues::items)>;
 
-enum class PartialDraw : std::uint8_t { Phase, Place, Wobble, Drift };
+enum class PartialDraw : std::uint8_t { Phase, Place, Wobble, Drift, Spread, Noise };
 
 /// Copies of a tone interfere, so each source is out by a trace of its own. The first is not out at all.
 double detuneHz(std::uint32_t sourceId, double hz) noexcept
@@ -25,6 +27,11 @@ std::complex<float> wobble(RandomKey key, double widthHz, double seconds) noexce
     const float angle = static_cast<float>(kPi / 2 * (place - knot));
     const std::int64_t index = static_cast<std::int64_t>(knot);
     return std::cos(angle) * gaussian(key, index) + std::sin(angle) * gaussian(key, index + 1);
+}
+
+std::complex<float> turned(float amplitude, double turns) noexcept
+{
+    return std::polar(amplitude, static_cast<float>(2 * kPi * (turns - std::floor(turns))));
 }
 
 float partialGainOf(const PlayedSound &played) noexcept
@@ -57,7 +64,10 @@ struct PartialPhases final : VoicePart {
 } // namespace
 
 PartialKind::PartialKind(const RenderSetup &setup, Panning &panning)
-    : m_setup(setup), m_lines(panning.lines), m_airDbPerMetre(airAbsorptionByBand<FineValues>())
+    : m_setup(setup),
+      m_panning(panning),
+      m_pulses(setup, panning.pieces),
+      m_airDbPerMetre(airAbsorptionByBand<FineValues>())
 {
 }
 
@@ -69,7 +79,9 @@ bool PartialKind::join(Voice &voice, std::uint64_t /*seed*/)
     std::unique_ptr<PartialPhases> part = std::make_unique<PartialPhases>();
     for (std::size_t side = 0; side < voice.sounds.size(); ++side) {
         part->powerGains[side] = partialGainOf(voice.sounds[side]);
-        part->phases[side].resize(2 * voice.sounds[side].layers->partials.slotCount());
+        const Partials &partials = voice.sounds[side].layers->partials;
+        part->phases[side].resize(2 * partials.allSlotCount());
+        voice.cost += partials.trainSlotCount() > 0 ? 100 : 0;
     }
     voice.parts.push_back(std::move(part));
     voice.hasHistory = voice.hasHistory || voice.bends;
@@ -113,13 +125,15 @@ double PartialKind::phaseTurns(const Setting &setting, PartialPhase &phase, Rand
     return phase.turns + phase.slipTurns * (1 - static_cast<double>(sinceSpan) / kHistoryHops);
 }
 
-std::optional<PartialKind::Tone> PartialKind::toneFor(const Setting &setting, const Cue &cue,
+std::optional<PartialKind::Reading> PartialKind::read(const Setting &setting, const Cue &cue,
                                                       std::size_t slot) const noexcept
 {
     PlayedSound &played = setting.played;
     const double soundSeconds =
         std::clamp(setting.span.middleSeconds() + cue.courseShiftSeconds(), 0.0, played.layers->bed.durationSeconds());
-    const std::optional<PartialState> state = played.layers->partials.stateAt(slot, soundSeconds);
+    const Partials &partials = played.layers->partials;
+    const bool isTrain = slot >= partials.slotCount();
+    const std::optional<PartialState> state = partials.stateAt(slot, soundSeconds);
     if (!state) {
         return std::nullopt;
     }
@@ -137,23 +151,112 @@ std::optional<PartialKind::Tone> PartialKind::toneFor(const Setting &setting, co
         phase = last;
         phase.owner = owner;
     }
+    // Two trains of one course, the alike and the noisy, keep in step.
     const double turns = phaseTurns(setting, phase, owner, closedTurns, hz) + offHz * setting.hop.seconds +
-                         uniform(key, PartialDraw::Phase);
-    Tone tone{.index = state->index,
-              .key = key,
-              .hz = hz + offHz,
-              .amplitude = std::polar(state->amplitude * std::sqrt(cue.weight * setting.powerGain),
-                                      static_cast<float>(2 * kPi * (turns - std::floor(turns))))};
-    if (const double widthHz = played.layers->partials.all()[state->index].widthHz; widthHz > 0) {
-        tone.amplitude *= wobble(childKey(key, PartialDraw::Wobble), widthHz, setting.hop.seconds);
-    }
-    return tone;
+                         uniform(isTrain ? played.key : key, PartialDraw::Phase);
+    return Reading{.partial = &partials.all()[state->index],
+                   .state = *state,
+                   .key = key,
+                   .pass = cue.pass,
+                   .hz = hz + offHz,
+                   .turns = turns,
+                   .amplitude = state->amplitude * std::sqrt(cue.weight * setting.powerGain)};
 }
 
-void PartialKind::write(const Tone &tone, const Setting &setting, const Placements &placements,
-                        std::size_t index) noexcept
+void PartialKind::writeTones(std::span<const Reading> readings, const Setting &setting) noexcept
 {
-    if (tone.hz < kLowestHz / 2 || tone.hz >= kHighestHz || !m_lines.holds(tone.hz)) {
+    std::array<Tone, kMostReadings> tones{};
+    std::ranges::transform(readings, tones.begin(), [&](const Reading &reading) {
+        Tone tone{.index = reading.state.index,
+                  .key = reading.key,
+                  .hz = reading.hz,
+                  .amplitude = turned(reading.amplitude, reading.turns)};
+        if (const double widthHz = reading.partial->widthHz; widthHz > 0) {
+            tone.amplitude *= wobble(childKey(reading.key, PartialDraw::Wobble), widthHz, setting.hop.seconds);
+        }
+        return tone;
+    });
+    writeTogether(std::span(tones).first(readings.size()), setting);
+}
+
+/// The phase takes a random step from each harmonic to the next, whose mean cosine is the sharpness.
+void PartialKind::writeHarmonics(std::span<const Reading> readings, const Setting &setting) noexcept
+{
+    // 70 dB under the whole.
+    constexpr float kLeastShare = 1e-7F;
+    std::array<BandValues, kMostReadings> shares{};
+    std::array<double, kMostReadings> stepTurns{};
+    std::array<double, kMostReadings> turns{};
+    std::size_t groupCount = 0;
+    for (std::size_t each = 0; each < readings.size(); ++each) {
+        shares[each] = harmonicSharesAt(readings[each].state.harmonics);
+        stepTurns[each] = std::sqrt(-std::log(std::max(readings[each].partial->sharpness, 1e-3))) / kPi;
+        for (std::size_t group = groupCount; group < kBandCount; ++group) {
+            groupCount = shares[each][group] > kLeastShare ? group + 1 : groupCount;
+        }
+    }
+    for (std::size_t group = 0; group < groupCount; ++group) {
+        for (std::size_t number = kHarmonicGroupStarts[group]; number < kHarmonicGroupStarts[group + 1]; ++number) {
+            std::array<Tone, kMostReadings> tones{};
+            std::size_t count = 0;
+            for (std::size_t each = 0; each < readings.size(); ++each) {
+                const Reading &reading = readings[each];
+                turns[each] += reading.turns +
+                               stepTurns[each] * gaussian(childKey(reading.key, PartialDraw::Spread), number).real();
+                if (const float share = shares[each][group]; share > kLeastShare) {
+                    const float part = std::sqrt(share / static_cast<float>(harmonicsInGroup(group)));
+                    tones[count++] = {.index = reading.state.index,
+                                      .key = reading.key,
+                                      .hz = static_cast<double>(number) * reading.hz,
+                                      .amplitude = turned(reading.amplitude * part, turns[each])};
+                }
+            }
+            writeTogether(std::span(tones).first(count), setting);
+        }
+    }
+}
+
+/// As with the bed, each secondary of a wide source has a noise of its own.
+void PartialKind::writeNoise(const Reading &reading, const Setting &setting) noexcept
+{
+    const Placements &placements = setting.placements;
+    const std::size_t index = setting.index;
+    const std::size_t count = placements.secondaryCount(index);
+    m_pulses.prepare({.hz = reading.hz,
+                      .turns = reading.turns,
+                      .sharpness = reading.partial->sharpness,
+                      .powers = harmonicSharesAt(reading.state.harmonics)});
+    m_panning.pieces.setPath(setting.voice.equaliser.get(), placements.gainDb[index], placements.airMetres[index]);
+    const RandomKey key = childKey(childKey(reading.key, PartialDraw::Noise), reading.pass);
+    for (std::size_t secondary = 0; secondary < count; ++secondary) {
+        const RandomKey own = childKey(key, secondary);
+        m_panning.addBurst(m_pulses.pieceAt(setting.hop.index, own),
+                           std::min(reading.amplitude, 1e12F) * std::sqrt(placements.share(index, secondary)),
+                           placements.secondary(index, secondary), placements.correlation[index],
+                           childKey(own, PartialDraw::Drift));
+    }
+}
+
+void PartialKind::writeTogether(std::span<Tone> tones, const Setting &setting) noexcept
+{
+    // Two readings of one partial are no independent noises. Their sum is brought to the power that they share.
+    float level = 1;
+    if (tones.size() == 2 && tones[0].index == tones[1].index && std::abs(tones[0].hz - tones[1].hz) < kBeatingHz) {
+        const float wanted = std::norm(tones[0].amplitude) + std::norm(tones[1].amplitude);
+        level =
+            std::sqrt(wanted / std::max({std::norm(tones[0].amplitude + tones[1].amplitude), 0.02F * wanted, 1e-30F}));
+    }
+    for (Tone &tone : tones) {
+        tone.amplitude *= level;
+        write(tone, setting);
+    }
+}
+
+void PartialKind::write(const Tone &tone, const Setting &setting) noexcept
+{
+    const Placements &placements = setting.placements;
+    const std::size_t index = setting.index;
+    if (tone.hz < kLowestHz / 2 || tone.hz >= kHighestHz || !m_panning.lines.holds(tone.hz)) {
         return;
     }
     const std::size_t fine = static_cast<std::size_t>(std::max(bandPosition(tone.hz), 0.0) * kFineParts);
@@ -164,7 +267,7 @@ void PartialKind::write(const Tone &tone, const Setting &setting, const Placemen
 
     const float deviation = phaseDeviationFor(placements.correlation[index]);
     const Direction direction = placements.within(index, uniform(tone.key, PartialDraw::Place));
-    m_lines.add(tone.hz, direction, [&](std::size_t channel) {
+    m_panning.lines.add(tone.hz, direction, [&](std::size_t channel) {
         if (deviation == 0) {
             return amplitude;
         }
@@ -191,28 +294,30 @@ void PartialKind::add(Voice &voice, std::size_t index, const Moment &moment, boo
                               .played = played,
                               .phases = part.phases[side],
                               .hop = hop,
+                              .placements = placements,
+                              .index = index,
                               .span = played.own(voice.spanOf(hop)),
                               .ratio = timbre.pitchRatio * blends[side].ratio,
                               .powerGain = part.powerGains[side] * static_cast<float>(blends[side].powerGain)};
         const Cues cues = setting.powerGain > 0 ? played.playhead.cuesFor(setting.span) : Cues();
-        for (std::size_t slot = 0; slot < played.layers->partials.slotCount(); ++slot) {
-            std::array<Tone, 3> tones{};
+        for (std::size_t slot = 0; slot < setting.phases.size() / 2; ++slot) {
+            std::array<Reading, kMostReadings> lines{};
             std::size_t count = 0;
             for (const Cue &cue : cues) {
-                if (const std::optional<Tone> tone = toneFor(setting, cue, slot)) {
-                    tones[count++] = *tone;
+                const std::optional<Reading> reading = read(setting, cue, slot);
+                if (!reading || replaying) {
+                    continue;
+                }
+                if (reading->partial->isTrain() && reading->partial->widthHz > 0) {
+                    writeNoise(*reading, setting);
+                } else {
+                    lines[count++] = *reading;
                 }
             }
-            // Two readings of one partial are no independent noises. Their sum is brought to the power that they share.
-            float level = 1;
-            if (count == 2 && tones[0].index == tones[1].index && std::abs(tones[0].hz - tones[1].hz) < kBeatingHz) {
-                const float wanted = std::norm(tones[0].amplitude) + std::norm(tones[1].amplitude);
-                level = std::sqrt(
-                    wanted / std::max({std::norm(tones[0].amplitude + tones[1].amplitude), 0.02F * wanted, 1e-30F}));
-            }
-            for (Tone &tone : std::span(tones).first(replaying ? 0 : count)) {
-                tone.amplitude *= level;
-                write(tone, setting, placements, index);
+            if (slot < played.layers->partials.slotCount()) {
+                writeTones(std::span(lines).first(count), setting);
+            } else {
+                writeHarmonics(std::span(lines).first(count), setting);
             }
         }
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/render/kinds/Kind.h"
+#include "core/render/kinds/partials/NoisePulses.h"
 
 namespace sough {
 
@@ -14,7 +15,7 @@ struct PartialPhase {
 };
 
 /// Emits partials as spectral lines. Narrow noise is a tone whose complex amplitude wanders, and so is correlated from
-/// hop to hop.
+/// hop to hop. A train whose pulses are alike is a line for each harmonic, and any other is made by NoisePulses.
 /// A phase that is being bent is summed hop by hop. Every kHistoryHops the sum starts again from the closed form, and
 /// the slip between the two is eased out by the next time: at most 0.7 Hz.
 class PartialKind final : public Kind {
@@ -26,6 +27,17 @@ public:
     void replay(std::span<Voice> voices, VoiceMask mask, const Moment &moment) noexcept override;
 
 private:
+    /// A partial or a train, as one cue finds it.
+    struct Reading {
+        const Partial *partial;
+        PartialState state;
+        RandomKey key;
+        std::int32_t pass;
+        double hz;
+        double turns;
+        float amplitude;
+    };
+
     struct Tone {
         std::size_t index;
         RandomKey key;
@@ -39,6 +51,8 @@ private:
         PlayedSound &played;
         std::span<PartialPhase> phases;
         const Hop &hop;
+        const Placements &placements;
+        std::size_t index;
         PlayedSpan span;
         double ratio;
         float powerGain;
@@ -48,11 +62,17 @@ private:
     void add(Voice &voice, std::size_t index, const Moment &moment, bool replaying) noexcept;
     double phaseTurns(const Setting &setting, PartialPhase &phase, RandomKey owner, double closedTurns,
                       double hz) const noexcept;
-    std::optional<Tone> toneFor(const Setting &setting, const Cue &cue, std::size_t slot) const noexcept;
-    void write(const Tone &tone, const Setting &setting, const Placements &placements, std::size_t index) noexcept;
+    std::optional<Reading> read(const Setting &setting, const Cue &cue, std::size_t slot) const noexcept;
+    void writeTones(std::span<const Reading> readings, const Setting &setting) noexcept;
+    void writeHarmonics(std::span<const Reading> readings, const Setting &setting) noexcept;
+    void writeNoise(const Reading &reading, const Setting &setting) noexcept;
+    /// The tones are those of one slot.
+    void writeTogether(std::span<Tone> tones, const Setting &setting) noexcept;
+    void write(const Tone &tone, const Setting &setting) noexcept;
 
     const RenderSetup &m_setup;
-    SpectralLines &m_lines;
+    Panning &m_panning;
+    NoisePulses m_pulses;
     FineValues m_airDbPerMetre;
 };
 

@@ -1,0 +1,175 @@
+#include "core/render/kinds/chirps/ChirpKind.h"
+
+#include "core/transform/Retime.h"
+
+namespace sough {
+namespace {
+
+enum class ChirpDraw : std::uint8_t { Phase, Chance, Place, Turn };
+
+bool hasChirps(const PlayedSound &played) noexcept
+{
+    return played.layersAreHeard && !played.layers->chirps.empty() && played.layers->powerGain(Layer::Chirps) > 0;
+}
+
+/// How many of a voice's seconds go by in one of the scene's.
+double paceAt(const Voice &voice, double sceneSeconds) noexcept
+{
+    return voice.clock ? 1 / voice.source->stretch.valueAt(sceneSeconds) : voice.speed;
+}
+
+/// The time of the scene at which a voice has played this long, from a time near it, by Newton's method.
+double whenPlayedNear(const Voice &voice, double playedSeconds, double sceneSeconds) noexcept
+{
+    for (int step = 0; step < (voice.clock ? 5 : 1); ++step) {
+        const double leap = (playedSeconds - voice.playedBy(sceneSeconds)) / paceAt(voice, sceneSeconds);
+        sceneSeconds += std::clamp(leap, -2.0 * Chirp::kLongestSideSeconds, 2.0 * Chirp::kLongestSideSeconds);
+    }
+    return sceneSeconds;
+}
+
+Cues cuesAt(Playhead &playhead, double playedSeconds) noexcept
+{
+    return playhead.cuesFor({.fromSeconds = playedSeconds, .untilSeconds = playedSeconds + 1e-7});
+}
+
+bool isSamePass(const Cue &one, const Cue &other) noexcept
+{
+    return one.pass == other.pass && one.shiftSeconds == other.shiftSeconds;
+}
+
+/// The chance that an event of this pass sounds at that time.
+float chanceAt(Playhead &playhead, const Cue &cue, double playedSeconds) noexcept
+{
+    for (const Cue &then : cuesAt(playhead, playedSeconds)) {
+        if (isSamePass(then, cue)) {
+            return then.chance;
+        }
+    }
+    return 0;
+}
+
+/// The passes that a sound is read in during a span, each once.
+class PassesDuring {
+public:
+    PassesDuring(PlayedSound &played, PlayedSpan span) noexcept
+    {
+        // No playhead stays in one place for less than this, unless its sound is shorter.
+        constexpr double kStepSeconds = 0.03;
+        const bool isPlain = played.playhead.plainCue(span) != nullptr;
+        const double steps = isPlain ? 1 : std::clamp(std::ceil(span.lengthSeconds() / kStepSeconds), 1.0, 32.0);
+        for (int step = 0; step <= static_cast<int>(steps); ++step) {
+            add(cuesAt(played.playhead, std::lerp(span.fromSeconds, span.untilSeconds, step / steps)));
+        }
+    }
+
+    void add(const Cues &cues) noexcept
+    {
+        for (const Cue &cue : cues) {
+            const auto isSame = [&](const Cue &known) { return isSamePass(known, cue); };
+            if (m_count < m_cues.size() && std::ranges::none_of(all(), isSame)) {
+                m_cues[m_count++] = cue;
+            }
+        }
+    }
+
+    std::span<const Cue> all() const noexcept { return std::span(m_cues).first(m_count); }
+
+private:
+    std::array<Cue, 16> m_cues;
+    std::size_t m_count = 0;
+};
+
+} // namespace
+
+ChirpKind::ChirpKind(const RenderSetup &setup, Panning &panning)
+    : m_setup(setup), m_panning(panning), m_cosines(2 * setup.hopFrames), m_sines(m_cosines.size())
+{
+}
+
+bool ChirpKind::join(Voice &voice, std::uint64_t /*seed*/)
+{
+    const bool heard = std::ranges::any_of(voice.sounds, hasChirps);
+    voice.cost += heard ? 40 : 0;
+    return heard;
+}
+
+void ChirpKind::emit(std::span<Voice> voices, VoiceMask mask, const Moment &moment) noexcept
+{
+    forEachVoice(mask, [&](std::size_t index) {
+        m_hasPath = false;
+        for (std::size_t side = 0; side < voices[index].sounds.size(); ++side) {
+            if (hasChirps(voices[index].sounds[side])) {
+                addSound({.voice = voices[index], .index = index, .side = side, .moment = moment});
+            }
+        }
+    });
+}
+
+void ChirpKind::addSound(const Setting &setting) noexcept
+{
+    const Voice &voice = setting.voice;
+    PlayedSound &played = setting.voice.sounds[setting.side];
+    const Hop &hop = setting.moment.hop;
+    // Not even the side of a chirp sounds before its source starts, or after that ends.
+    const Cues present = played.playhead.cuesFor(played.own(voice.spanOf(hop)));
+    if (present.count == 0) {
+        return;
+    }
+    const Chirps &chirps = played.layers->chirps;
+    const PlayedSpan peaks =
+        played.own({.fromSeconds = voice.playedBy(hop.seconds - m_setup.hopSeconds() - chirps.longestFallSeconds()),
+                    .untilSeconds = voice.playedBy(hop.seconds + m_setup.hopSeconds() + chirps.longestRiseSeconds())});
+    PassesDuring passes(played, peaks);
+    passes.add(present);
+    for (const Cue &cue : passes.all()) {
+        for (const Chirp &chirp :
+             chirps.between(peaks.fromSeconds + cue.shiftSeconds, peaks.untilSeconds + cue.shiftSeconds)) {
+            addChirp(setting, chirp, cue);
+        }
+    }
+}
+
+void ChirpKind::addChirp(const Setting &setting, const Chirp &chirp, const Cue &cue) noexcept
+{
+    Voice &voice = setting.voice;
+    PlayedSound &played = voice.sounds[setting.side];
+    const Placements &placements = setting.moment.placements;
+    const double frameSeconds = setting.moment.hop.seconds;
+    const double playedSeconds = chirp.seconds - cue.shiftSeconds;
+    const double peakSeconds = whenPlayedNear(voice, playedSeconds / played.timeScale, frameSeconds);
+    Chirp heard = chirp;
+    heard.seconds = peakSeconds - frameSeconds;
+    if (heard.startSeconds() >= m_setup.hopSeconds() || heard.endSeconds() <= -m_setup.hopSeconds()) {
+        return;
+    }
+    const RandomKey key =
+        childKey(childKey(childKey(played.key, Layer::Chirps), cue.pass), &chirp - played.layers->chirps.all().data());
+    const Timbre timbre = voice.timbreAt(placements, setting.index, peakSeconds);
+    const double share = setting.side == 0 ? 1 - timbre.morph : timbre.morph;
+    if (uniform(key, ChirpDraw::Chance) >= share * chanceAt(played.playhead, cue, playedSeconds)) {
+        return;
+    }
+    heard.transpose(timbre.pitchRatio * morphChirpRatios(voice.sounds.front().layers->chirps,
+                                                         voice.sounds.back().layers->chirps, timbre.morph,
+                                                         voice.source->morphKind)[setting.side]);
+    if (heard.hz < kLowestHz || heard.hz >= kHighestHz) {
+        return;
+    }
+    if (!std::exchange(m_hasPath, true)) {
+        m_panning.pieces.setPath(voice.equaliser.get(), placements.gainDb[setting.index],
+                                 placements.airMetres[setting.index]);
+    }
+    drawGlide(heard.glideAt(m_setup.settings.rateHz), -static_cast<std::int64_t>(m_setup.hopFrames), m_cosines.size(),
+              m_cosines.data(), m_sines.data());
+    const std::complex<float> phase = std::polar(1.0F, static_cast<float>(2 * kPi * uniform(key, ChirpDraw::Phase)));
+    std::ranges::transform(m_cosines, m_sines, m_cosines.begin(),
+                           [phase](float cosine, float sine) { return phase.real() * cosine - phase.imag() * sine; });
+    const double power = powerFromDb(chirp.levelDb) * played.layers->powerGain(Layer::Chirps) *
+                         crackleGainFor(1 / (paceAt(voice, peakSeconds) * played.timeScale));
+    m_panning.addBurst(m_panning.pieces.transform(m_cosines), static_cast<float>(std::sqrt(2 * std::min(power, 1e24))),
+                       placements.within(setting.index, uniform(key, ChirpDraw::Place)),
+                       placements.correlation[setting.index], childKey(key, ChirpDraw::Turn));
+}
+
+} // namespace sough

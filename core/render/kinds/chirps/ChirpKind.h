@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/render/kinds/Kind.h"
+
+namespace sough {
+
+/// Draws each chirp with a phase of its own, and sends it from its own direction in the source's arc.
+/// A chirp can outlast many frames, so each frame takes a piece of it. All that shapes it is read at its peak, on
+/// which every frame agrees, and so the pieces join without a history.
+class ChirpKind final : public Kind {
+public:
+    ChirpKind(const RenderSetup &setup, Panning &panning);
+
+    static bool join(Voice &voice, std::uint64_t seed);
+    void emit(std::span<Voice> voices, VoiceMask mask, const Moment &moment) noexcept override;
+
+private:
+    /// One of a voice's sounds during a frame.
+    struct Setting {
+        Voice &voice;
+        std::size_t index;
+        std::size_t side;
+        const Moment &moment;
+    };
+
+    void addSound(const Setting &setting) noexcept;
+    /// Adds the frame's piece of it, if it is heard in that pass and reaches the frame.
+    void addChirp(const Setting &setting, const Chirp &chirp, const Cue &cue) noexcept;
+
+    const RenderSetup &m_setup;
+    Panning &m_panning;
+    /// Whether the filter of pieces has taken up the path of the present voice.
+    bool m_hasPath = false;
+    FloatBuffer m_cosines;
+    FloatBuffer m_sines;
+};
+
+} // namespace sough
