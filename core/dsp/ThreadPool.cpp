@@ -7,11 +7,9 @@
 
 namespace sough {
 
-ThreadPool::ThreadPool(unsigned threads)
+ThreadPool::ThreadPool(unsigned threads, unsigned mostThreads)
 {
-    // The jobs are a few dozen bands, which more threads could not share evenly.
-    constexpr unsigned kMostThreads = 8;
-    const unsigned count = std::min(threads > 0 ? threads : std::thread::hardware_concurrency(), kMostThreads);
+    const unsigned count = std::min(threads > 0 ? threads : std::thread::hardware_concurrency(), mostThreads);
     for (std::size_t worker = 1; worker < count; ++worker) {
         m_helpers.emplace_back([this, worker](const std::stop_token &stop) {
             std::unique_lock lock(m_mutex);

@@ -8,12 +8,17 @@
 
 namespace sough {
 
-BandMeter envelopeMeter(std::size_t windowFrames, std::size_t bandCount)
+std::vector<double> envelopeEdgesHz(std::size_t bandCount)
 {
     // With infrasound gone, what a window shows below 20 Hz has leaked there from the lowest band.
     std::vector<double> edgesHz = bandEdgesHz(bandCount);
     edgesHz.front() = 0;
-    return {hannWindow(windowFrames), edgesHz};
+    return edgesHz;
+}
+
+BandMeter envelopeMeter(std::size_t windowFrames, std::size_t bandCount)
+{
+    return {hannWindow(windowFrames), envelopeEdgesHz(bandCount)};
 }
 
 ScanSummary scanBands(Recording &recording, BandMeter &meter, std::size_t hopFrames, const Progress &progress,

@@ -13,6 +13,8 @@ struct ScanSummary {
     double stereoCorrelation = 1;
 };
 
+/// The edges of the lowest bands, as a recording is measured.
+std::vector<double> envelopeEdgesHz(std::size_t bandCount = kBandCount);
 /// Measures the lowest `bandCount` bands through a Hann window.
 BandMeter envelopeMeter(std::size_t windowFrames, std::size_t bandCount = kBandCount);
 

@@ -9,23 +9,27 @@ namespace sough {
 namespace {
 
 constexpr std::size_t kBedWindowFrames = 1024;
+/// What a thread takes on at a time.
+constexpr std::size_t kRunRows = 64;
 
 } // namespace
 
-BedAnalyser::BedAnalyser(const AnalysisSettings &settings)
-    : m_meter(envelopeMeter(settings.windowFrames > 0 ? settings.windowFrames : kBedWindowFrames)),
-      m_hopFrames(settings.hopFrames > 0 ? settings.hopFrames : m_meter.windowFrames() / kOverlap),
+BedAnalyser::BedAnalyser(const AnalysisSettings &settings, ThreadPool &pool)
+    : m_pool(pool),
+      m_windowFrames(settings.windowFrames > 0 ? settings.windowFrames : kBedWindowFrames),
+      m_meters(pool.oneEach<BandMeter>(hannWindow(m_windowFrames), envelopeEdgesHz())),
+      m_hopFrames(settings.hopFrames > 0 ? settings.hopFrames : m_windowFrames / kOverlap),
       m_envelope(static_cast<double>(m_hopFrames) / kReferenceRateHz, 0)
 {
     if (settings.windowFrames == 0) {
-        m_smoother.emplace(m_meter, m_hopFrames);
+        m_smoother.emplace(m_meters[0], m_hopFrames);
     }
 }
 
 void BedAnalyser::add(const Excerpt &excerpt)
 {
     const std::int64_t hop = static_cast<std::int64_t>(m_hopFrames);
-    const std::int64_t half = static_cast<std::int64_t>(m_meter.windowFrames() / 2);
+    const std::int64_t half = static_cast<std::int64_t>(m_windowFrames / 2);
     const std::int64_t from = static_cast<std::int64_t>(excerpt.recordedFrom);
     const std::int64_t until = static_cast<std::int64_t>(excerpt.recordedUntil);
     // Rows whose windows lie within the samples, up to the first at or past the recording's end.
@@ -39,20 +43,20 @@ void BedAnalyser::add(const Excerpt &excerpt)
 
     std::vector<BandValues> means(rowCount);
     for (const std::vector<float> &samples : excerpt.channels) {
-        BandCourses powers(m_meter.bandCount(), std::vector<float>(rowCount));
-        for (std::size_t row = 0; row < rowCount; ++row) {
+        BandCourses powers(kBandCount, std::vector<float>(rowCount));
+        m_pool.forEachInRuns(rowCount, kRunRows, [&](std::size_t row, std::size_t worker) {
             const std::int64_t start = std::min(centreOf(row), until) - half;
             BandValues measured{};
-            m_meter.add(std::span(samples).subspan(static_cast<std::size_t>(start)),
-                        static_cast<std::size_t>(std::max<std::int64_t>(from - start, 0)),
-                        std::min(static_cast<std::size_t>(until - start), m_meter.windowFrames()), 1, measured);
+            m_meters[worker].add(std::span(samples).subspan(static_cast<std::size_t>(start)),
+                                 static_cast<std::size_t>(std::max<std::int64_t>(from - start, 0)),
+                                 std::min(static_cast<std::size_t>(until - start), m_windowFrames), 1, measured);
             for (std::size_t band = 0; band < powers.size(); ++band) {
                 powers[band][row] = measured[band];
             }
-        }
+        });
         // Each channel alone, since how much their mean fluctuates by chance depends on how alike they are.
         if (m_smoother) {
-            m_smoother->smooth(powers);
+            m_smoother->smooth(powers, m_pool);
         }
         for (std::size_t band = 0; band < powers.size(); ++band) {
             for (std::size_t row = 0; row < rowCount; ++row) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/Progress.h"
+#include "core/dsp/ThreadPool.h"
 #include "core/models/Layers.h"
 #include "core/models/Recipe.h"
 #include "core/models/Recording.h"
@@ -14,8 +15,8 @@ namespace sough {
 /// sees by chance, and the colour makes up for what it leaks.
 class BedAnalyser {
 public:
-    /// A window that is asked for is used as it is, without smoothing.
-    explicit BedAnalyser(const AnalysisSettings &settings);
+    /// A window that is asked for is used as it is, without smoothing. `pool` must outlive it.
+    BedAnalyser(const AnalysisSettings &settings, ThreadPool &pool);
 
     /// Appends the rows of the excerpt's core.
     void add(const Excerpt &excerpt);
@@ -25,7 +26,9 @@ public:
 private:
     bool longWindowSmears(std::size_t bandCount) const;
 
-    BandMeter m_meter;
+    ThreadPool &m_pool;
+    std::size_t m_windowFrames;
+    std::deque<BandMeter> m_meters;
     std::size_t m_hopFrames;
     std::optional<BedSmoother> m_smoother;
     Envelope m_envelope;

@@ -1,5 +1,6 @@
 #include "core/models/layered/BedSmoother.h"
 
+#include "core/dsp/Averages.h"
 #include "core/dsp/Random.h"
 #include "core/dsp/Units.h"
 
@@ -11,11 +12,6 @@ namespace {
 /// Changes slower than about 1 Hz are always kept.
 constexpr double kLongestStepSeconds = 0.2;
 constexpr float kTinyPower = 1e-16F;
-
-double meanOf(const std::vector<float> &values)
-{
-    return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
-}
 
 BandCourses logsOf(BandCourses powers)
 {
@@ -82,7 +78,7 @@ BedSmoother::BedSmoother(BandMeter &meter, std::size_t hopFrames)
     }
 }
 
-void BedSmoother::smooth(BandCourses &powers) const
+void BedSmoother::smooth(BandCourses &powers, ThreadPool &pool) const
 {
     const std::size_t bandCount = powers.size();
     const std::size_t rowCount = powers[0].size();
@@ -96,13 +92,13 @@ void BedSmoother::smooth(BandCourses &powers) const
         const BandCourses details = peelDetail(coarse, scale);
         // How many times the variance of chance each band has, over some thirty of the scale's steps.
         BandCourses ratios = details;
-        for (std::size_t band = 0; band < bandCount; ++band) {
+        pool.forEach(bandCount, [&](std::size_t band, std::size_t /*worker*/) {
             std::ranges::for_each(ratios[band], [&](float &value) { value *= value / m_chanceVariances[scale][band]; });
             for (std::size_t wider = 0; wider < 5; ++wider) {
                 ratios[band] = blurred(ratios[band], std::size_t{1} << (scale + wider));
             }
-        }
-        for (std::size_t band = 0; band < bandCount; ++band) {
+        });
+        pool.forEach(bandCount, [&](std::size_t band, std::size_t /*worker*/) {
             const std::vector<float> &below = ratios[std::max<std::size_t>(band, 1) - 1];
             const std::vector<float> &above = ratios[std::min(band + 1, bandCount - 1)];
             const float bias = m_logBiases[band] * m_chanceVariances[scale][band] / totalVariances[band];
@@ -111,7 +107,7 @@ void BedSmoother::smooth(BandCourses &powers) const
                 const float realShare = std::max(1 - 1 / ratio, 0.0F);
                 kept[band][row] += std::sqrt(realShare) * details[band][row] + bias * std::min(ratio, 1.0F);
             }
-        }
+        });
     }
     for (std::size_t band = 0; band < bandCount; ++band) {
         std::ranges::transform(kept[band], coarse[band], kept[band].begin(),

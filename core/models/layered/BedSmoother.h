@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/dsp/BandMeter.h"
+#include "core/dsp/ThreadPool.h"
 
 namespace sough {
 
@@ -15,7 +16,7 @@ public:
     BedSmoother(BandMeter &meter, std::size_t hopFrames);
 
     /// Keeps each band's energy.
-    void smooth(BandCourses &powers) const;
+    void smooth(BandCourses &powers, ThreadPool &pool) const;
 
 private:
     std::size_t m_scaleCount;

@@ -97,7 +97,11 @@ FineValues colourDbOf(const Eigen::ArrayXd &gains)
 
 } // namespace
 
-ColourFit::ColourFit() : m_meter(hannWindow(kColourWindowFrames), bandEdgesHz(kBandCount, kFineParts)) {}
+ColourFit::ColourFit(ThreadPool &pool)
+    : m_pool(pool),
+      m_meters(pool.oneEach<BandMeter>(hannWindow(kColourWindowFrames), bandEdgesHz(kBandCount, kFineParts)))
+{
+}
 
 void ColourFit::add(const Excerpt &excerpt, Stage stage)
 {
@@ -107,13 +111,15 @@ void ColourFit::add(const Excerpt &excerpt, Stage stage)
         std::fill_n(samples.begin(), excerpt.recordedFrom, 0.0F);
         std::ranges::fill(std::span(samples).subspan(excerpt.recordedUntil), 0.0F);
         excerpt.fadeEnds(samples, kFadeFrames);
-        FineValues energies{};
-        for (std::size_t first = 0; first + kColourWindowFrames <= samples.size(); first += kColourHopFrames) {
-            if (excerpt.owns(first + kColourWindowFrames / 2)) {
-                m_meter.add(std::span(samples).subspan(first), 0, kColourWindowFrames, weight, energies);
+        std::vector<FineValues> rows((samples.size() - kColourWindowFrames) / kColourHopFrames + 1);
+        m_pool.forEach(rows.size(), [&](std::size_t row, std::size_t worker) {
+            if (const std::size_t first = row * kColourHopFrames; excerpt.owns(first + kColourWindowFrames / 2)) {
+                m_meters[worker].add(std::span(samples).subspan(first), 0, kColourWindowFrames, weight, rows[row]);
             }
+        });
+        for (const FineValues &energies : rows) {
+            std::ranges::transform(m_energies[stage], energies, m_energies[stage].begin(), std::plus());
         }
-        std::ranges::transform(m_energies[stage], energies, m_energies[stage].begin(), std::plus());
     }
 }
 
@@ -124,7 +130,8 @@ void ColourFit::fit(Layers &layers) const
     };
     // Cutting a crackle out of the samples splashes both parts. The splashes cancel in the recording, but would add up
     // in independent noises.
-    const Eigen::ArrayXd correction = (measured(Whole) / (measured(WithoutCrackles) + crackleEnergies(layers))).min(2);
+    const Eigen::ArrayXd correction =
+        (measured(WithCrackles) / (measured(WithoutCrackles) + crackleEnergies(layers))).min(2);
     if (layers.crackleColourDb) {
         layers.crackleColourDb =
             colourDbOf(correction * arrayOf(colouredShares(layers.crackleColourDb)) / arrayOf(flatShares()));

@@ -7,6 +7,8 @@
 
 namespace sough {
 
+class ThreadPool;
+
 /// A stretch of a recording, with margins, so that a long one is analysed in bounded memory.
 /// Each stage takes its layer out of the samples. What it finds in the margins is left to the neighbours.
 struct Excerpt {
@@ -33,6 +35,10 @@ struct Excerpt {
     std::size_t coreFrom() const noexcept { return isFirst ? 0 : kMarginFrames; }
     std::size_t coreUntil() const noexcept { return isLast ? frameCount() : kMarginFrames + kCoreFrames; }
     bool owns(std::size_t frame) const noexcept { return frame >= coreFrom() && frame < coreUntil(); }
+
+    /// The channels without their lows, and with their ends faded. The filter runs both ways, so they line up with the
+    /// samples.
+    std::vector<std::vector<float>> highs(double cornerHz, std::size_t fadeFrames, ThreadPool &pool) const;
 
     /// Fades a channel's copy in and out at the ends of the recording, where the cut would be a click.
     void fadeEnds(std::vector<float> &samples, std::size_t fadeFrames) const noexcept

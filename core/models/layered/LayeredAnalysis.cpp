@@ -7,6 +7,8 @@
 #include "core/models/layered/CrackleFinder.h"
 #include "core/models/layered/LayeredSound.h"
 #include "core/models/layered/PartialFinder.h"
+#include "core/models/layered/chirps/ChirpFinder.h"
+#include "core/models/layered/trains/TrainFinder.h"
 
 namespace sough {
 namespace {
@@ -37,11 +39,21 @@ Excerpt readExcerpt(SlidingView &view, std::size_t channelCount, std::int64_t co
 
 SoundPtr analyseLayered(Recording &recording, const AnalysisSettings &settings, const Progress &progress)
 {
+    return analyseLayeredOn(0, recording, settings, progress);
+}
+
+SoundPtr analyseLayeredOn(unsigned threads, Recording &recording, const AnalysisSettings &settings,
+                          const Progress &progress)
+{
+    // An excerpt has a few hundred jobs at a time.
+    constexpr unsigned kMostThreads = 64;
     [[maybe_unused]] const FlushDenormals flush;
+    ThreadPool pool(threads, kMostThreads);
     SlidingView view(recording, -kMargin);
-    BedAnalyser bed(settings);
-    ColourFit colour;
+    BedAnalyser bed(settings, pool);
+    ColourFit colour(pool);
     CrackleShaper shaper;
+    std::vector<Chirp> chirps;
     std::vector<Crackle> crackles;
     std::vector<Partial> partials;
     const auto shareAt = [&](std::int64_t frame) {
@@ -52,12 +64,16 @@ SoundPtr analyseLayered(Recording &recording, const AnalysisSettings &settings, 
         const Progress step = progress.part(shareAt(coreFrame), shareAt(coreFrame + kCore));
         step.report(0);
         Excerpt excerpt = readExcerpt(view, recording.channelCount(), coreFrame);
-        colour.add(excerpt, ColourFit::Whole);
-        std::ranges::copy(extractCrackles(excerpt, shaper), std::back_inserter(crackles));
+        appendPartials(extractTrains(excerpt, pool), excerpt, partials);
+        step.report(0.15);
+        std::ranges::copy(extractChirps(excerpt, pool), std::back_inserter(chirps));
+        step.report(0.5);
+        colour.add(excerpt, ColourFit::WithCrackles);
+        std::ranges::copy(extractCrackles(excerpt, shaper, pool), std::back_inserter(crackles));
         colour.add(excerpt, ColourFit::WithoutCrackles);
-        step.report(0.4);
-        extractPartials(excerpt, partials);
         step.report(0.7);
+        appendPartials(extractPartials(excerpt, pool), excerpt, partials);
+        step.report(0.85);
         bed.add(excerpt);
         colour.add(excerpt, ColourFit::BedAlone);
         done = excerpt.isLast;
@@ -66,6 +82,7 @@ SoundPtr analyseLayered(Recording &recording, const AnalysisSettings &settings, 
     if (!crackles.empty()) {
         layers.crackleColourDb = shaper.colourDb();
     }
+    layers.chirps = Chirps(std::move(chirps));
     layers.crackles = Crackles(std::move(crackles));
     layers.partials = Partials(std::move(partials));
     colour.fit(layers);

@@ -52,7 +52,7 @@ Crackles restoreCrackles(const SoundRecord &record)
 /// Gives the trains among the partials their harmonics. A sharpness below 0 marks one that is no train.
 void restoreTrains(const SoundRecord &record, std::vector<Partial> &partials)
 {
-    const std::vector<double> &sharpnesses = record.values("partials.sharpnesses", -1, 1);
+    const std::vector<double> &sharpnesses = record.values("partials.sharpnesses", -1, Partial::kSharpest);
     if (sharpnesses.empty()) {
         return;
     }

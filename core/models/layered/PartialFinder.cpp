@@ -81,30 +81,32 @@ double smoothNoise(PeakTrack &track)
 
 class PartialFinder {
 public:
-    explicit PartialFinder(Excerpt &excerpt)
+    PartialFinder(Excerpt &excerpt, ThreadPool &pool)
         : m_excerpt(excerpt),
+          m_pool(pool),
           m_powers((excerpt.frameCount() - kPartialWindowFrames) / kPartialHopFrames + 1,
                    std::vector<float>(kPartialBins))
     {
         const double energy = energyOf(m_window);
-        for (std::size_t frame = 0; frame < m_powers.size(); ++frame) {
+        pool.forEach(m_powers.size(), [&](std::size_t frame, std::size_t worker) {
+            Fft &fft = m_ffts[worker];
             const float scale =
                 static_cast<float>(2 / (energy * kPartialWindowFrames * static_cast<double>(excerpt.channels.size())));
             for (const std::vector<float> &samples : excerpt.channels) {
-                transform(samples, frame);
+                transform(samples, frame, fft);
                 for (std::size_t bin = 0; bin < kPartialBins; ++bin) {
-                    m_powers[frame][bin] += scale * powerOf(m_fft.bins()[bin]);
+                    m_powers[frame][bin] += scale * powerOf(fft.bins()[bin]);
                 }
             }
-        }
+        });
     }
 
     std::vector<PeakTrack> findTracks() const
     {
         std::vector<std::vector<Peak>> peaks(m_powers.size());
-        for (std::size_t frame = 0; frame < m_powers.size(); ++frame) {
+        m_pool.forEach(m_powers.size(), [&](std::size_t frame, std::size_t /*worker*/) {
             if (coverage(frame) == 0) {
-                continue;
+                return;
             }
             const std::size_t first = std::max(frame, kAveragingReach) - kAveragingReach;
             std::vector<float> averaged(kPartialBins);
@@ -117,7 +119,7 @@ public:
             std::ranges::for_each(
                 averaged, [scale = static_cast<float>(coverage(frame) / covered)](float &power) { power *= scale; });
             peaks[frame] = pickPeaks(m_powers[frame], averaged, frame);
-        }
+        });
         return trackPeaks(peaks, kMostAtOnce);
     }
 
@@ -128,15 +130,16 @@ public:
         for (const PeakTrack &track : tracks) {
             std::ranges::for_each(track, [&](const Peak &peak) { byFrame[peak.frame].push_back(&peak); });
         }
-        for (std::vector<float> &samples : m_excerpt.channels) {
+        m_pool.forEach(m_excerpt.channels.size(), [&](std::size_t channel, std::size_t worker) {
+            std::vector<float> &samples = m_excerpt.channels[channel];
             const std::vector<float> before = tracks.empty() ? std::vector<float>() : samples;
             for (std::size_t frame = 0; frame < byFrame.size(); ++frame) {
                 if (!byFrame[frame].empty()) {
-                    transform(before, frame);
-                    subtract(byFrame[frame], frame, samples);
+                    transform(before, frame, m_ffts[worker]);
+                    subtract(byFrame[frame], frame, m_ffts[worker], samples);
                 }
             }
-        }
+        });
     }
 
     /// Only the part within the core.
@@ -181,18 +184,19 @@ private:
         return std::max(energyBefore(m_excerpt.recordedUntil) - energyBefore(m_excerpt.recordedFrom), 0.0);
     }
 
-    void transform(const std::vector<float> &samples, std::size_t frame)
+    void transform(const std::vector<float> &samples, std::size_t frame, Fft &fft) const
     {
-        std::ranges::transform(m_window, std::span(samples).subspan(frame * kPartialHopFrames), m_fft.samples().begin(),
+        std::ranges::transform(m_window, std::span(samples).subspan(frame * kPartialHopFrames), fft.samples().begin(),
                                std::multiplies());
-        m_fft.forward();
+        fft.forward();
     }
 
-    void subtract(const std::vector<const Peak *> &peaks, std::size_t frame, std::vector<float> &samples)
+    void subtract(const std::vector<const Peak *> &peaks, std::size_t frame, Fft &fft,
+                  std::vector<float> &samples) const
     {
         // Hann's squares add up to 3/2 at this overlap.
         constexpr float kScale = 2.0F / (3 * kPartialWindowFrames);
-        std::vector<float> gains(m_fft.bins().size());
+        std::vector<float> gains(fft.bins().size());
         for (const Peak *const peak : peaks) {
             for (std::size_t bin = peak->firstBin; bin < peak->untilBin; ++bin) {
                 gains[bin] = m_powers[frame][bin] > peak->floor
@@ -200,28 +204,36 @@ private:
                                  : 0;
             }
         }
-        std::ranges::transform(m_fft.bins(), gains, m_fft.bins().begin(), std::multiplies());
-        m_fft.inverse();
+        std::ranges::transform(fft.bins(), gains, fft.bins().begin(), std::multiplies());
+        fft.inverse();
         for (std::size_t index = 0; index < kPartialWindowFrames; ++index) {
-            samples[frame * kPartialHopFrames + index] -= m_window[index] * m_fft.samples()[index];
+            samples[frame * kPartialHopFrames + index] -= m_window[index] * fft.samples()[index];
         }
     }
 
     Excerpt &m_excerpt;
+    ThreadPool &m_pool;
     FloatBuffer m_window = hannWindow(kPartialWindowFrames);
-    Fft m_fft{kPartialWindowFrames};
+    std::deque<Fft> m_ffts = m_pool.oneEach<Fft>(kPartialWindowFrames);
     /// By frame and bin: the mean square, averaged over the channels.
     std::vector<std::vector<float>> m_powers;
 };
 
 } // namespace
 
-void extractPartials(Excerpt &excerpt, std::vector<Partial> &partials)
+std::vector<Partial> extractPartials(Excerpt &excerpt, ThreadPool &pool)
 {
-    PartialFinder finder(excerpt);
+    PartialFinder finder(excerpt, pool);
     const std::vector<PeakTrack> tracks = finder.findTracks();
     finder.takeOut(tracks);
+    std::vector<Partial> partials(tracks.size());
+    std::ranges::transform(tracks, partials.begin(), [&](const PeakTrack &track) { return finder.partialOf(track); });
+    std::erase_if(partials, [](const Partial &partial) { return partial.points.size() < 2; });
+    return partials;
+}
 
+void appendPartials(std::vector<Partial> found, const Excerpt &excerpt, std::vector<Partial> &partials)
+{
     const double seamSeconds = excerpt.secondsAt(static_cast<double>(excerpt.coreFrom()));
     std::vector<std::size_t> open;
     for (std::size_t index = 0; index < partials.size(); ++index) {
@@ -229,15 +241,13 @@ void extractPartials(Excerpt &excerpt, std::vector<Partial> &partials)
             open.push_back(index);
         }
     }
-    for (const PeakTrack &track : tracks) {
-        Partial partial = finder.partialOf(track);
-        if (partial.points.size() < 2) {
-            continue;
-        }
+    for (Partial &partial : found) {
         const std::vector<std::size_t>::iterator earlier = std::ranges::find_if(open, [&](std::size_t index) {
-            const Partial::Point &end = partials[index].points.back();
-            return end.seconds == partial.points.front().seconds &&
-                   std::abs(end.hz - partial.points.front().hz) < kBinHz;
+            const Partial &before = partials[index];
+            const bool isLike =
+                before.isTrain() == partial.isTrain() && (!partial.isTrain() || before.widthHz == partial.widthHz);
+            return isLike && before.points.back().seconds == partial.points.front().seconds &&
+                   std::abs(before.points.back().hz - partial.points.front().hz) < kBinHz;
         });
         if (earlier == open.end()) {
             partials.push_back(std::move(partial));

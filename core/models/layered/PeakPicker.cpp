@@ -24,11 +24,30 @@ constexpr std::size_t kLowestBin = 8;
 constexpr std::size_t kSideBins = 24;
 constexpr std::size_t kWidestHalfBins = 10;
 
-/// The medians on both sides of a bin, the lower first. Low down, where spectra bend fast, they are taken nearer.
-std::array<float, 2> sideMedians(std::span<const float> powers, std::size_t bin, std::size_t stride)
+/// How many strides from a bin its sides begin and end. Low down, where spectra bend fast, they are nearer.
+std::array<std::size_t, 2> sideSteps(std::size_t bin, std::size_t stride)
 {
     const std::size_t outer = std::clamp<std::size_t>(bin / (2 * stride), 6, kSideBins);
-    const std::size_t inner = std::max<std::size_t>(outer / 4, 3);
+    return {std::max<std::size_t>(outer / 4, 3), outer};
+}
+
+/// Whether a bin is the search's ratio over the medians on both its sides. Counting is far quicker than finding them.
+bool standsOut(std::span<const float> powers, std::size_t bin, const Search &search)
+{
+    const auto [inner, outer] = sideSteps(bin, search.stride);
+    std::size_t below = 0;
+    std::size_t above = 0;
+    for (std::size_t step = inner; step <= outer; ++step) {
+        below += search.ratio * powers[bin - step * search.stride] <= powers[bin] ? 1 : 0;
+        above += search.ratio * powers[bin + step * search.stride] <= powers[bin] ? 1 : 0;
+    }
+    return std::min(below, above) > (outer - inner + 1) / 2;
+}
+
+/// The medians on both sides of a bin.
+std::array<float, 2> sideMedians(std::span<const float> powers, std::size_t bin, std::size_t stride)
+{
+    const auto [inner, outer] = sideSteps(bin, stride);
     std::array<float, 2> medians{};
     for (std::size_t side = 0; side < 2; ++side) {
         std::array<float, kSideBins> room{};
@@ -38,8 +57,25 @@ std::array<float, 2> sideMedians(std::span<const float> powers, std::size_t bin,
         }
         medians[side] = medianOf(values);
     }
-    std::ranges::sort(medians);
     return medians;
+}
+
+/// 1 for each bin that is above the four on each side of it. It has no branches, which noise would always mislead.
+std::vector<int> highestOfNine(std::span<const float> shape)
+{
+    // 90 dB under the strongest bin, there is only leakage and rounding.
+    const float least = std::max(1e-9F * std::ranges::max(shape), 1e-16F);
+    std::vector<int> isHighest(shape.size());
+    for (std::size_t bin = 4; bin + 4 < shape.size(); ++bin) {
+        float rival = least;
+        for (std::size_t step = 1; step <= 4; ++step) {
+            const float before = shape[bin - step];
+            const float after = shape[bin + step];
+            rival = std::max(rival, std::max(before, after));
+        }
+        isHighest[bin] = shape[bin] >= rival ? 1 : 0;
+    }
+    return isHighest;
 }
 
 /// Adds the peaks of `shape`, unless one is already there.
@@ -47,19 +83,13 @@ void addPeaks(std::span<const float> shape, const Search &search, std::vector<Pe
 {
     const std::size_t earlier = peaks.size();
     const std::size_t reach = kWidestHalfBins * search.stride;
-    // 90 dB under the strongest bin, there is only leakage and rounding.
-    const float least = std::max(1e-9F * std::ranges::max(shape), 1e-16F);
+    const std::vector<int> isHighest = highestOfNine(shape);
     for (std::size_t bin = kLowestBin * search.stride * search.stride; bin + kSideBins * search.stride < shape.size();
          ++bin) {
-        const std::span<const float> around = shape.subspan(bin - 4, 9);
-        if (shape[bin] < std::max({shape[bin - 1], shape[bin + 1], least}) ||
-            std::ranges::max_element(around) != around.begin() + 4) {
+        if (isHighest[bin] == 0 || !standsOut(shape, bin, search)) {
             continue;
         }
         const std::array<float, 2> medians = sideMedians(shape, bin, search.stride);
-        if (shape[bin] < search.ratio * medians[1]) {
-            continue;
-        }
         Peak peak{
             .firstBin = bin - 2, .untilBin = bin + 3, .floor = search.meanOverMedian * (medians[0] + medians[1]) / 2};
         while (peak.firstBin > std::max(bin, reach + 2) - reach && shape[peak.firstBin - 1] > 2 * peak.floor) {

@@ -12,7 +12,7 @@ constexpr std::size_t kLongestGapFrames = 3;
 /// The window itself spreads an instant over 2.1 frames, by the measure of lastingFrames().
 constexpr double kLeastLastingFrames = 4.5;
 
-double energyOf(const PeakTrack &track)
+double trackEnergy(const PeakTrack &track)
 {
     return std::transform_reduce(track.begin(), track.end(), 0.0, std::plus(),
                                  [](const Peak &peak) { return peak.power; });
@@ -23,7 +23,7 @@ double lastingFrames(const PeakTrack &track)
 {
     const double squares = std::transform_reduce(track.begin(), track.end(), 0.0, std::plus(),
                                                  [](const Peak &peak) { return peak.power * peak.power; });
-    return squares > 0 ? std::pow(energyOf(track), 2) / squares : 0;
+    return squares > 0 ? std::pow(trackEnergy(track), 2) / squares : 0;
 }
 
 /// How far the peak lies from where the track was heading, as a share of what is allowed.
@@ -79,7 +79,7 @@ std::vector<PeakTrack> trackPeaks(const std::vector<std::vector<Peak>> &frames, 
     std::multimap<double, PeakTrack, std::greater<>> byEnergy;
     for (PeakTrack &track : link(frames)) {
         if (lastingFrames(track) >= kLeastLastingFrames) {
-            const double energy = energyOf(track);
+            const double energy = trackEnergy(track);
             byEnergy.emplace(energy, std::move(track));
         }
     }

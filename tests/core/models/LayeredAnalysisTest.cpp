@@ -1,3 +1,5 @@
+#include "core/models/layered/LayeredAnalysis.h"
+#include "core/models/SoundRecord.h"
 #include "tests/support/Check.h"
 #include "tests/support/Sounds.h"
 
@@ -151,11 +153,46 @@ private slots:
         CHECK_BELOW(result.between(0.46, 0.485).levelDb() - result.between(0.5, 0.6).levelDb(), -30);
     }
 
+    void aKnockIsNotSmearedByTheLongLane()
+    {
+        const auto onsets = clickTimes(4, 5);
+        Samples recording = bandNoise(4, 100, 800, -50);
+        for (const double onset : onsets) {
+            // One cycle at 250 Hz, which has next to nothing that a 128-tap window would see.
+            for (std::size_t frame = 0; frame < 192; ++frame) {
+                const double angle = 2 * kPi * static_cast<double>(frame) / 192;
+                recording[static_cast<std::size_t>(onset * 48000) + frame] +=
+                    static_cast<float>(0.1 * std::sin(angle) * (1 - std::cos(angle)));
+            }
+        }
+        const Audio result = render(analyse("layered", recording));
+        double near = 0;
+        for (const double onset : onsets) {
+            near += 0.014 * powerFromDb(result.between(onset - 0.004, onset + 0.01).levelDb());
+        }
+        // The long lane keeps two fifths of it within these 14 ms.
+        CHECK_ABOVE(near / (4 * powerFromDb(result.levelDb())), 0.8);
+        CHECK_NEAR(result.levelDb(), levelDb(recording), 1);
+    }
+
+    void theNumberOfThreadsChangesNothing()
+    {
+        const Audio played = render(sceneOf({sourceAt(20, 90, fullSound())}), 3);
+        const auto storedWith = [&](unsigned threads) {
+            MemoryRecording recording(played.interleaved, 2);
+            return storeSound(*analyseLayeredOn(threads, recording, {}, {}));
+        };
+        const SoundRecord alone = storedWith(1);
+        const SoundRecord shared = storedWith(5);
+        QVERIFY(alone.series.contains("chirps.times") && alone.series.contains("partials.sharpnesses"));
+        QVERIFY(alone.series == shared.series && alone.levels == shared.levels && alone.numbers == shared.numbers);
+    }
+
     void layersAreMixedApart()
     {
         const SoundPtr sound = fullSound();
         Samples parts(96000);
-        for (const Layer layer : {Layer::Bed, Layer::Crackles, Layer::Partials}) {
+        for (const Layer layer : {Layer::Bed, Layer::Crackles, Layer::Chirps, Layer::Partials}) {
             const Audio alone = renderAlone(sound, layer);
             parts = sum(parts, alone.interleaved);
             Layers raised = sound->layers();
