@@ -42,14 +42,14 @@ double coreShare(const Scene &scene, EngineKind engine)
     Samples block(256 * scene.layout.channelCount());
     renderer.render(block);
     // Enough blocks for about 50 ms, and a whole number of the long lane's hops.
-    const double trial = secondsFor([&] { renderer.render(block); });
+    const double trial = secondsFor<ThreadClock>([&] { renderer.render(block); });
     const int blocks = 4 * static_cast<int>(std::clamp(0.0125 / trial, 1.0, 500.0));
-    return bestSecondsFor(trial > 0.2 ? 1 : 5,
-                          [&] {
-                              for (int index = 0; index < blocks; ++index) {
-                                  renderer.render(block);
-                              }
-                          }) /
+    return bestSecondsFor<ThreadClock>(trial > 0.2 ? 1 : 5,
+                                       [&] {
+                                           for (int index = 0; index < blocks; ++index) {
+                                               renderer.render(block);
+                                           }
+                                       }) /
            (blocks * 256.0 / 48000);
 }
 

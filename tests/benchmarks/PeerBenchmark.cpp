@@ -48,7 +48,7 @@ double peerSourcesPerCore(int count)
         throw std::runtime_error("OpenAL Soft did not start with HRTFs and all of its sources");
     }
     Samples block(512);
-    const double seconds = bestSecondsFor(10, [&] {
+    const double seconds = bestSecondsFor<ThreadClock>(10, [&] {
         for (int index = 0; index < 20; ++index) {
             alcRenderSamplesSOFT(device, block.data(), 256);
         }

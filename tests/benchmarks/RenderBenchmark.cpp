@@ -19,12 +19,12 @@ constexpr double kHopSeconds = 256.0 / 48000;
 double fftFloor(std::size_t channelCount)
 {
     Fft fft(1024);
-    return bestSecondsFor(5,
-                          [&] {
-                              for (int index = 0; index < 1000; ++index) {
-                                  fft.inverse();
-                              }
-                          }) /
+    return bestSecondsFor<ThreadClock>(5,
+                                       [&] {
+                                           for (int index = 0; index < 1000; ++index) {
+                                               fft.inverse();
+                                           }
+                                       }) /
            1000 * static_cast<double>(channelCount) / kHopSeconds;
 }
 
@@ -55,13 +55,15 @@ void callback(const Scene &scene, Counters &counters)
     transport.play();
     Samples block(256 * scene.layout.channelCount());
     std::vector<double> shares(10000);
-    std::ranges::generate(shares, [&] { return secondsFor([&] { transport.process(block); }) / kHopSeconds; });
+    std::ranges::generate(shares,
+                          [&] { return secondsFor<ThreadClock>([&] { transport.process(block); }) / kHopSeconds; });
     std::ranges::sort(shares);
     counters["median_percent"] = 100 * shares[shares.size() / 2];
     counters["p99.9_percent"] = 100 * shares[shares.size() * 999 / 1000];
 }
 
-/// The worst of 20 callbacks: from a seek on, in steady playback, and round the end of a loop.
+/// The worst of 20 callbacks: from a seek on, in steady playback, and round the end of a loop. Of those, the median
+/// and the worst of 41 rounds.
 void jumps(const Scene &scene, Counters &counters)
 {
     Transport transport(setupFor(scene), std::make_shared<Scene>(scene));
@@ -70,7 +72,7 @@ void jumps(const Scene &scene, Counters &counters)
     const auto worstShare = [&](int callbacks) {
         double worst = 0;
         for (int index = 0; index < callbacks; ++index) {
-            worst = std::max(worst, secondsFor([&] { transport.process(block); }) / kHopSeconds);
+            worst = std::max(worst, secondsFor<ThreadClock>([&] { transport.process(block); }) / kHopSeconds);
         }
         return worst;
     };
@@ -88,6 +90,7 @@ void jumps(const Scene &scene, Counters &counters)
     for (auto &[name, list] : shares) {
         std::ranges::sort(list);
         counters[name + "_percent"] = 100 * list[list.size() / 2];
+        counters[name + "_worst_percent"] = 100 * list.back();
     }
 }
 
@@ -101,13 +104,13 @@ void moves(Counters &counters)
         SceneFeed feed(scene);
         const std::size_t index = scene->sources.size() / 2;
         const auto each = [&](const auto &move) {
-            return bestSecondsFor(20,
-                                  [&] {
-                                      for (int step = 0; step < 1000; ++step) {
-                                          move(step % 360);
-                                          feed.deliver(1.0);
-                                      }
-                                  }) /
+            return bestSecondsFor<ThreadClock>(20,
+                                               [&] {
+                                                   for (int step = 0; step < 1000; ++step) {
+                                                       move(step % 360);
+                                                       feed.deliver(1.0);
+                                                   }
+                                               }) /
                    1000;
         };
         editSeconds[large] = each([&](double azimuthDeg) {

@@ -8,7 +8,8 @@ namespace {
 double timesRealTime(const Crossing &crossing, const char *variant)
 {
     const Samples recording = recordCrossing(crossing);
-    return crossing.seconds / bestSecondsFor(3, [&] { analyse("rolling", recording, {.variant = variant}); });
+    return crossing.seconds /
+           bestSecondsFor<ThreadClock>(3, [&] { analyse("rolling", recording, {.variant = variant}); });
 }
 
 /// The worst case gives every source a pitch, so that each contact is resampled.

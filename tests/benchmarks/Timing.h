@@ -3,22 +3,33 @@
 #include <benchmark/benchmark.h>
 
 #include <chrono>
+#include <ctime>
 
 namespace sough::test {
 
-template <class Work> double secondsFor(const Work &work)
+/// The time that this thread has had of a core, which leaves out what other programs took.
+struct ThreadClock {
+    static std::chrono::nanoseconds now()
+    {
+        timespec time{};
+        clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+        return std::chrono::seconds(time.tv_sec) + std::chrono::nanoseconds(time.tv_nsec);
+    }
+};
+
+template <class Clock = std::chrono::steady_clock, class Work> double secondsFor(const Work &work)
 {
-    const auto began = std::chrono::steady_clock::now();
+    const auto began = Clock::now();
     work();
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
+    return std::chrono::duration<double>(Clock::now() - began).count();
 }
 
 /// The quickest of several runs, which is the one that other programs disturbed least.
-template <class Work> double bestSecondsFor(int runs, const Work &work)
+template <class Clock = std::chrono::steady_clock, class Work> double bestSecondsFor(int runs, const Work &work)
 {
-    double best = secondsFor(work);
+    double best = secondsFor<Clock>(work);
     for (int run = 1; run < runs; ++run) {
-        best = std::min(best, secondsFor(work));
+        best = std::min(best, secondsFor<Clock>(work));
     }
     return best;
 }
