@@ -26,6 +26,21 @@ std::unique_ptr<Transport> playing(const Scene &scene)
     return transport;
 }
 
+/// Below the limiter.
+Scene quietBusyScene()
+{
+    Scene scene = busyScene("stereo");
+    for (Source &source : scene.sources.toChange()) {
+        source.gainDb = -6;
+    }
+    return scene;
+}
+
+bool seeksCheaply(const Scene &scene)
+{
+    return Renderer(setupFor(scene), std::make_shared<Scene>(scene)).seeksCheaply();
+}
+
 } // namespace
 
 class TransportTest : public QObject {
@@ -34,10 +49,9 @@ class TransportTest : public QObject {
 private slots:
     void playbackIsTheExport()
     {
-        Scene scene = busyScene("stereo");
-        for (Source &source : scene.sources.toChange()) {
-            source.gainDb = -6;
-        }
+        Scene scene = quietBusyScene();
+        scene.sources.eraseIf([](const Source &source) { return source.id == 3 || source.id == 4 || source.id == 15; });
+        QVERIFY(seeksCheaply(scene));
         const auto transport = playing(scene);
         transport->seek(1);
         // But for the fade at its start.
@@ -45,6 +59,27 @@ private slots:
                                 render(scene, 2).between(1.01, 2).interleaved),
                  0);
         QCOMPARE(transport->positionSeconds(), 2);
+    }
+
+    void aHeavySceneIsTheExportSoonAfterAStartASeekAndAWrap()
+    {
+        // Without the tones that are being bent, whose phases would differ.
+        Scene scene = quietBusyScene();
+        scene.sources.eraseIf([](const Source &source) { return source.id <= 4 || source.id == 16; });
+        while (seeksCheaply(scene)) {
+            scene.add(scene.sources[0]).gainDb = -30;
+        }
+        const Audio exported = render(scene, 1.5);
+        const auto transport = playing(scene);
+        const auto differenceFrom = [&](double seconds) {
+            return peakDifference(pull(*transport, 0.25).between(0.1, 0.25).interleaved,
+                                  exported.between(seconds + 0.1, seconds + 0.25).interleaved);
+        };
+        transport->setRange(0.5, 1.25, true);
+        QCOMPARE(differenceFrom(0), 0);
+        transport->seek(1);
+        QCOMPARE(differenceFrom(1), 0);
+        QCOMPARE(differenceFrom(0.5), 0);
     }
 
     void aNewSceneIsHeardWithinAWindow()

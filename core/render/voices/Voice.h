@@ -149,7 +149,7 @@ struct Voice {
     /// A seek must replay its past.
     bool hasHistory = false;
     /// About how many plain voices could be rendered in its time.
-    std::uint16_t cost = 1;
+    std::uint32_t cost = 1;
 
 private:
     void slipBy(double seconds) noexcept;
