@@ -2,7 +2,6 @@
 #include "app/commands/Report.h"
 #include "core/base/Text.h"
 #include "core/presets/Presets.h"
-#include "core/spatial/Width.h"
 
 #include <iomanip>
 #include <numeric>
@@ -29,6 +28,7 @@ Report describeSound(const Sound &sound)
 {
     const Envelope envelope = sound.envelope();
     const BandValues powers = envelope.meanPowers(0, sound.durationSeconds());
+    const Image &image = sound.layers().image;
     const UsableParts parts = usablePartsOf(sound);
     Report usable = Report::array();
     for (const TimeRange &range : parts.ranges()) {
@@ -44,7 +44,8 @@ Report describeSound(const Sound &sound)
                   {"usable", usable},
                   {"level_db", rounded(dbFromPower(std::accumulate(powers.begin(), powers.end(), 0.0)), 2)},
                   {"stereo_correlation", rounded(sound.stereoCorrelation(), 3)},
-                  {"width", spreadForCorrelation(sound.stereoCorrelation()).widthDeg}};
+                  {"width", spreadOf(sound).widthDeg},
+                  {"image", image.empty() ? "none" : kImageShapeNames.of(image.shape())}};
     for (const SoundFact &fact : sound.facts()) {
         std::visit([&](const auto &value) { report[std::string(fact.name)] = value; }, fact.value);
     }

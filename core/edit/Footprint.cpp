@@ -10,14 +10,24 @@
 namespace sough {
 namespace {
 
-std::size_t layerBytesOnlyIn(const Layers &layers, const Layers *kept)
+std::size_t rowBytesOnlyIn(const Envelope &rows, const Envelope *kept)
 {
-    // Each sound has its own list of the bed's chunks, which comes to less than a byte for four rows.
-    std::size_t bytes = sizeof(Layers) + layers.bed.rowCount() / 4;
-    for (std::size_t row = 0; row < layers.bed.rowCount(); ++row) {
-        if (kept == nullptr || row >= kept->bed.rowCount() || &kept->bed.row(row) != &layers.bed.row(row)) {
+    // Each sound has its own list of the chunks, which comes to less than a byte for four rows.
+    std::size_t bytes = rows.rowCount() / 4;
+    for (std::size_t row = 0; row < rows.rowCount(); ++row) {
+        if (kept == nullptr || row >= kept->rowCount() || &kept->row(row) != &rows.row(row)) {
             bytes += sizeof(LevelRow);
         }
+    }
+    return bytes;
+}
+
+std::size_t layerBytesOnlyIn(const Layers &layers, const Layers *kept)
+{
+    std::size_t bytes = sizeof(Layers) + rowBytesOnlyIn(layers.bed, kept != nullptr ? &kept->bed : nullptr);
+    for (std::size_t axis = 0; axis < layers.image.planes().size(); ++axis) {
+        const bool isKept = kept != nullptr && axis < kept->image.planes().size();
+        bytes += rowBytesOnlyIn(layers.image.planes()[axis], isKept ? &kept->image.planes()[axis] : nullptr);
     }
     if (kept == nullptr || &kept->crackles.all() != &layers.crackles.all()) {
         bytes += layers.crackles.all().size() * sizeof(Crackle);

@@ -122,6 +122,11 @@ struct Mapping {
     {
         return to.firstBand + (before - from.firstBand) * to.bandCount() / from.bandCount();
     }
+    /// The band of the clip that comes to lie in this one.
+    int bandBefore(int after) const noexcept
+    {
+        return from.firstBand + (2 * (after - to.firstBand) + 1) * from.bandCount() / (2 * to.bandCount());
+    }
     double hz(double before) const noexcept
     {
         return hzAtBandPosition(std::clamp<double>(band(bandPosition(before)), 0, kBandCount));
@@ -181,6 +186,20 @@ void addPartials(Layers &layers, const Partials &added, const Mapping &mapping)
     layers.partials = Partials(std::move(pieces));
 }
 
+void addImage(Image &image, const Image &added, const Mapping &mapping)
+{
+    if (added.empty() || !mapping.to.takes(Layer::Bed)) {
+        return;
+    }
+    const Mapping back{.from = mapping.to, .to = mapping.from, .reversed = mapping.reversed};
+    image.rewrite(mapping.to.fromSeconds, mapping.to.untilSeconds, [&](double seconds, Image::Row &row) {
+        const Image::Row before = added.at(back.seconds(seconds));
+        for (int band = mapping.to.firstBand; band < mapping.to.endBand; ++band) {
+            row[band] = before[mapping.bandBefore(band)];
+        }
+    });
+}
+
 void paste(Layers &layers, const Clip &clip, Region target)
 {
     const Layers &added = clip.sound->layers();
@@ -189,17 +208,17 @@ void paste(Layers &layers, const Clip &clip, Region target)
     if (!target.layer) {
         clear(layers, target);
     }
+    const Mapping mapping{.from = from, .to = target, .reversed = clip.reversed};
     rewrite(layers.bed, target, [&](const LevelRow & /*before*/, double along) {
         const BandValues sourceDb =
             added.bed.levelsDbAt(std::lerp(from.fromSeconds, from.untilSeconds, clip.reversed ? 1 - along : along));
         BandValues levelsDb{};
-        for (int band = 0; band < target.bandCount(); ++band) {
-            levelsDb[target.firstBand + band] =
-                sourceDb[from.firstBand + (2 * band + 1) * from.bandCount() / (2 * target.bandCount())];
+        for (int band = target.firstBand; band < target.endBand; ++band) {
+            levelsDb[band] = sourceDb[mapping.bandBefore(band)];
         }
         return LevelRow::fromDb(levelsDb);
     });
-    const Mapping mapping{.from = from, .to = target, .reversed = clip.reversed};
+    addImage(layers.image, added.image, mapping);
     addCrackles(layers, added.crackles, mapping);
     addChirps(layers, added.chirps, mapping);
     addPartials(layers, added.partials, mapping);
@@ -344,6 +363,9 @@ SoundPtr cropped(const SoundPtr &sound, const Region &region)
     layers.crackles = {};
     layers.chirps = {};
     layers.partials = {};
+    layers.image.retime([&](const Envelope &plane) {
+        return Envelope::steady(plane.levelsDbAt(region.fromSeconds), region.lengthSeconds(), Image::kHopSeconds);
+    });
     layers.usable = croppedParts(layers.usable, timesOf(region));
     Region target = region;
     target.fromSeconds = 0;

@@ -6,7 +6,7 @@
 // The text of a .sough file. docs/formats.md describes it.
 namespace sough {
 
-constexpr std::uint64_t kSceneVersion = 1;
+constexpr std::uint64_t kSceneVersion = 2;
 /// Before a key of the scene's own "sounds".
 constexpr std::string_view kEmbeddedPrefix = "embedded:";
 

@@ -11,7 +11,7 @@
 namespace sough {
 namespace {
 
-constexpr std::uint64_t kVersion = 1;
+constexpr std::uint64_t kVersion = 2;
 constexpr std::size_t kLengthBytes = 4;
 constexpr std::size_t kRowBytes = 2 * kBandCount;
 constexpr std::size_t kSeriesBytes = 8;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/dsp/GlideKernels.h"
+#include "core/models/image/Bearing.h"
 
 #include <memory>
 #include <span>
@@ -24,6 +25,7 @@ struct Chirp {
     float fallSeconds = 0.02F;
     /// Its mean square at the peak.
     float levelDb = -20;
+    Bearing bearing = {};
 
     double startSeconds() const noexcept { return seconds - riseSeconds; }
     double endSeconds() const noexcept { return seconds + fallSeconds; }

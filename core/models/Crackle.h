@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/models/Envelope.h"
+#include "core/models/image/Bearing.h"
 
 #include <span>
 
@@ -20,6 +21,7 @@ struct Crackle {
     float decaySeconds = 3e-4F;
     /// The share of the energy that is in the tail, and not in the spike.
     float tailShare = 0;
+    Bearing bearing = {};
     LevelRow levels = LevelRow::silent();
 
     /// Of all its bands together.

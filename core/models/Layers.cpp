@@ -19,15 +19,8 @@ void addPartialPowers(const Partials &partials, double seconds, float gain, Band
     }
     for (std::size_t slot = 0; slot < partials.trainSlotCount(); ++slot) {
         if (const std::optional<PartialState> state = partials.trainAt(slot, seconds)) {
-            const BandValues shares = harmonicSharesAt(state->harmonics);
-            for (std::size_t group = 0; group < kBandCount; ++group) {
-                // A group can be wider than a band, so its two halves are placed apart.
-                const double reach = static_cast<double>(harmonicsInGroup(group) - 1) / 4;
-                for (const double offset : {-reach, reach}) {
-                    addAtHz(state->hz * (harmonicGroupCentre(group) + offset),
-                            gain * state->amplitude * state->amplitude * shares[group] / 2, powers);
-                }
-            }
+            std::ranges::transform(powers, bandPowersOfTrain(*state), powers.begin(),
+                                   [gain](float sum, float own) { return sum + gain * own; });
         }
     }
 }
@@ -59,6 +52,21 @@ void addChirpPowers(const Chirps &chirps, float gain, Envelope &whole)
 }
 
 } // namespace
+
+BandValues bandPowersOfTrain(const PartialState &train) noexcept
+{
+    const BandValues shares = harmonicSharesAt(train.harmonics);
+    BandValues powers{};
+    for (std::size_t group = 0; group < kBandCount; ++group) {
+        // A group can be wider than a band, so its two halves are placed apart.
+        const double reach = static_cast<double>(harmonicsInGroup(group) - 1) / 4;
+        for (const double offset : {-reach, reach}) {
+            addAtHz(train.hz * (harmonicGroupCentre(group) + offset),
+                    train.amplitude * train.amplitude * shares[group] / 2, powers);
+        }
+    }
+    return powers;
+}
 
 float Layers::powerGain(Layer layer) const noexcept
 {

@@ -6,6 +6,7 @@
 #include "core/models/Crackle.h"
 #include "core/models/Partial.h"
 #include "core/models/UsableParts.h"
+#include "core/models/image/Image.h"
 
 namespace sough {
 
@@ -29,6 +30,8 @@ constexpr std::size_t kMostLongBands = 8;
 /// For splitBands(). Without a colour, power lies evenly within each band.
 FineValues colouredShares(const std::optional<FineValues> &colourDb) noexcept;
 
+BandValues bandPowersOfTrain(const PartialState &train) noexcept;
+
 /// What the renderer mixes, whichever model made it. Copies are cheap.
 struct Layers {
     /// Broad noise. Its duration is the sound's.
@@ -45,6 +48,8 @@ struct Layers {
     Chirps chirps = {};
     std::array<LayerMix, kLayerCount> mix = {};
     UsableParts usable = {};
+    /// Where the bed lay in its recording. Without it, the bearings of the events do not count.
+    Image image = {};
 
     LayerMix &mixOf(Layer layer) noexcept { return mix[static_cast<std::size_t>(layer)]; }
     const LayerMix &mixOf(Layer layer) const noexcept { return mix[static_cast<std::size_t>(layer)]; }
@@ -54,7 +59,7 @@ struct Layers {
     FineValues sharesOf(Layer layer) const noexcept;
     /// Whether there is anything in a layer.
     bool has(Layer layer) const noexcept;
-    /// Whether it is an envelope and no more.
+    /// Whether it is an envelope and no more, with or without an image.
     bool isPlain() const noexcept;
     /// All the layers as they are mixed, in 32 bands.
     Envelope flattened() const;

@@ -5,6 +5,8 @@
 #include "core/models/SoundRecord.h"
 #include "core/models/envelope/EnvelopeAnalysis.h"
 #include "core/models/envelope/EnvelopeSound.h"
+#include "core/models/image/ImageAnalysis.h"
+#include "core/models/image/ImageRecord.h"
 #include "core/models/layered/LayeredAnalysis.h"
 #include "core/models/layered/LayeredSound.h"
 #include "core/models/rolling/RollingAnalysis.h"
@@ -116,6 +118,26 @@ SoundPtr analyseSteady(const Model &model, Recording &recording, const UsablePar
     return texture.withData(std::move(data));
 }
 
+SoundPtr analyseWithParts(Recording &recording, const Recipe &recipe, const Progress &progress)
+{
+    constexpr double kSearchShare = 0.05;
+    const Model &model = modelOf(recipe);
+    const Progress rest = progress.part(kSearchShare, 1);
+    const auto search = [&](const Progress &step) {
+        return usablePartsFor(recipe.part, measureContour(recording, step));
+    };
+    // A model that has a limit on length refuses at once, so the search goes first only where it must.
+    if (!model.isSteady && recipe.part.exclusion.ranges.empty()) {
+        const SoundPtr sound = model.analyse(recording, recipe.analysis, progress.part(0, 1 - kSearchShare));
+        return withUsableParts(*sound, search(progress.part(1 - kSearchShare, 1)));
+    }
+    const UsableParts parts = search(progress.part(0, kSearchShare));
+    if (model.isSteady && parts.excludesAny()) {
+        return analyseSteady(model, recording, parts, recipe.analysis, rest);
+    }
+    return withUsableParts(*model.analyse(recording, recipe.analysis, rest), parts);
+}
+
 UsableParts restoreUsable(const SoundRecord &record, double durationSeconds)
 {
     const std::vector<double> &times = record.values(kUsableSeries, 0, durationSeconds + UsableParts::kShortestSeconds);
@@ -181,22 +203,9 @@ void checkRecipe(const Recipe &recipe)
 
 SoundPtr analyseRecording(Recording &recording, const Recipe &recipe, const Progress &progress)
 {
-    constexpr double kSearchShare = 0.05;
-    const Model &model = modelOf(recipe);
-    const Progress rest = progress.part(kSearchShare, 1);
-    const auto search = [&](const Progress &step) {
-        return usablePartsFor(recipe.part, measureContour(recording, step));
-    };
-    // A model that has a limit on length refuses at once, so the search goes first only where it must.
-    if (!model.isSteady && recipe.part.exclusion.ranges.empty()) {
-        const SoundPtr sound = model.analyse(recording, recipe.analysis, progress.part(0, 1 - kSearchShare));
-        return withUsableParts(*sound, search(progress.part(1 - kSearchShare, 1)));
-    }
-    const UsableParts parts = search(progress.part(0, kSearchShare));
-    if (model.isSteady && parts.excludesAny()) {
-        return analyseSteady(model, recording, parts, recipe.analysis, rest);
-    }
-    return withUsableParts(*model.analyse(recording, recipe.analysis, rest), parts);
+    const double imageShare = recording.picture().kind == ChannelPicture::Kind::None ? 0 : 0.1;
+    return withImageOf(recording, analyseWithParts(recording, recipe, progress.part(0, 1 - imageShare)),
+                       progress.part(1 - imageShare, 1));
 }
 
 UsableParts usablePartsOf(const Sound &sound)
@@ -215,6 +224,7 @@ SoundRecord storeSound(const Sound &sound)
     record.model = sound.model();
     record.numbers["stereo_correlation"] = sound.stereoCorrelation();
     sound.store(record);
+    storeImage(sound.layers(), record);
     if (sound.layers().usable.isSet()) {
         const UsableParts parts = usablePartsOf(sound);
         for (const TimeRange &range : parts.ranges()) {
@@ -227,7 +237,10 @@ SoundRecord storeSound(const Sound &sound)
 
 SoundPtr restoreSound(const SoundRecord &record)
 {
-    const SoundPtr sound = findModel(record.model).restore(record, record.number("stereo_correlation", -1, 1));
+    SoundPtr sound = findModel(record.model).restore(record, record.number("stereo_correlation", -1, 1));
+    if (holdsImage(record)) {
+        sound = sound->withLayers(withStoredImage(sound->layers(), record));
+    }
     return record.series.contains(kUsableSeries)
                ? withUsableParts(*sound, restoreUsable(record, sound->durationSeconds()))
                : sound;

@@ -62,7 +62,9 @@ void Partial::addPointAt(double seconds)
     }
     const Point &before = after[-1];
     const double along = (seconds - before.seconds) / (after->seconds - before.seconds);
-    Point point{.seconds = seconds, .hz = std::lerp(before.hz, after->hz, along)};
+    Point point{.seconds = seconds,
+                .hz = std::lerp(before.hz, after->hz, along),
+                .bearing = between(before.bearing, after->bearing, along)};
     if (isTrain()) {
         point.setHarmonics(harmonicSharesAt({.before = before.harmonics.get(),
                                              .after = after->harmonics.get(),
@@ -178,7 +180,8 @@ std::optional<PartialState> Partials::stateAmong(const std::vector<Course> &cour
                         .leadTurns = knot.leadTurns + ((from.hz + hz) / 2 - course->meanHz) * elapsed,
                         .harmonics = {.before = from.harmonics.get(),
                                       .after = points[after].harmonics.get(),
-                                      .fraction = static_cast<float>(fraction)}};
+                                      .fraction = static_cast<float>(fraction)},
+                        .bearing = between(from.bearing, points[after].bearing, fraction)};
 }
 
 } // namespace sough

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/models/Harmonics.h"
+#include "core/models/image/Bearing.h"
 
 #include <functional>
 #include <memory>
@@ -22,6 +23,7 @@ struct Partial {
         double levelDb = 0;
         /// Each group's share of the level. Every point of a train has them, and no other does.
         std::shared_ptr<const LevelRow> harmonics = nullptr;
+        Bearing bearing = {};
 
         /// Sets the level and the harmonics from the power of each group.
         void setHarmonics(const BandValues &powers);
@@ -55,6 +57,7 @@ struct PartialState {
     double leadTurns = 0;
     /// Of a train, for harmonicSharesAt().
     RowBlend harmonics = {};
+    Bearing bearing = {};
 };
 
 /// Partials, laid out in slots within which none overlap, so that those of any instant are quick to find.
@@ -79,6 +82,16 @@ public:
     /// The slots of trains follow the others.
     std::optional<PartialState> stateAt(std::size_t slot, double seconds) const noexcept;
     std::optional<PartialState> trainAt(std::size_t trainSlot, double seconds) const noexcept;
+    /// Calls use(state) for each tone and each train that sounds at that time.
+    template <class Use> void forEachAt(double seconds, const Use &use) const
+    {
+        for (std::size_t slot = 0; slot < slotCount() + trainSlotCount(); ++slot) {
+            if (const std::optional<PartialState> state =
+                    slot < slotCount() ? stateAt(slot, seconds) : trainAt(slot - slotCount(), seconds)) {
+                use(*state);
+            }
+        }
+    }
 
 private:
     struct Knot {

@@ -19,6 +19,7 @@ constexpr std::int64_t roundedDown(std::int64_t value, std::int64_t step) noexce
 
 Mixer::Mixer(const RenderSetup &setup, VoiceBank &voices) : m_setup(setup), m_voices(voices), m_panning(setup)
 {
+    m_placements.isField = setup.layout.kind == Layout::Kind::Ambisonic;
     for (const KindEntry &kind : kinds()) {
         m_kinds.push_back(kind.make(setup, m_panning));
     }
@@ -27,8 +28,7 @@ Mixer::Mixer(const RenderSetup &setup, VoiceBank &voices) : m_setup(setup), m_vo
 void Mixer::run(Step step, VoiceBatch &batch, const ListenerPose &listener, const Hop &hop) noexcept
 {
     batch.place(listener, hop.seconds, m_placements);
-    // ambiX describes the sound field itself, and loosening its channels would make that false.
-    if (m_setup.layout.kind == Layout::Kind::Ambisonic) {
+    if (m_placements.isField) {
         m_placements.correlation.fill(1);
     }
     const Moment moment{.hop = hop, .listener = m_voices.listener, .placements = m_placements};

@@ -110,7 +110,9 @@ constexpr FieldDial kTurnDial{.least = -180, .most = 180, .decimals = 0};
         .dial = {.most = 30, .decimals = 1}, .use = FieldUse::Sized,                                                   \
         .tip = "Its diameter: the arc grows as the listener nears")                                                    \
     ROW(kCorrelationField, correlation, .id = "correlation", .label = "Correlation", .initial = 1,                     \
-        .tip = "Lower makes the channels less alike, and more diffuse")
+        .tip = "Lower makes the channels less alike, and more diffuse")                                                \
+    ROW(kImageField, image, .id = "image", .label = "Image", .use = FieldUse::BySound,                                 \
+        .tip = "How far each band and event keeps the place that it had in the recording")
 
 #define SOUGH_TIME_FIELDS(ROW)                                                                                         \
     ROW(kStretchField, stretch, .id = "stretch", .label = "Stretch", .unit = "×", .minimum = kLeastStretch,            \

@@ -1,7 +1,6 @@
 #include "core/scene/Scene.h"
 
 #include "core/scene/SoundClock.h"
-#include "core/spatial/Width.h"
 
 namespace sough {
 
@@ -104,14 +103,22 @@ Source &Scene::add(Source source)
     return sources.push_back(std::move(source));
 }
 
+Spread spreadOf(const Sound &sound) noexcept
+{
+    const Image &image = sound.layers().image;
+    return image.empty() ? spreadForCorrelation(sound.stereoCorrelation())
+                         : Spread{.widthDeg = naturalWidthDeg(image.shape())};
+}
+
 Source sourceFor(SoundPtr sound, std::string name)
 {
-    const Spread spread = spreadForCorrelation(sound->stereoCorrelation());
+    const Spread spread = spreadOf(*sound);
     Source source;
     source.name = std::move(name);
     source.sound = std::move(sound);
     source.widthDeg = spread.widthDeg;
     source.correlation = spread.correlation;
+    source.image = 1;
     return source;
 }
 

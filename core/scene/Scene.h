@@ -5,6 +5,7 @@
 #include "core/models/Sound.h"
 #include "core/scene/Fields.h"
 #include "core/spatial/Layout.h"
+#include "core/spatial/Width.h"
 #include "core/transform/Equaliser.h"
 #include "core/transform/Morph.h"
 
@@ -162,7 +163,9 @@ struct Scene {
 
 using ScenePtr = std::shared_ptr<const Scene>;
 
-/// A source 1 m ahead, as wide as the sound's recording suggests.
+/// The width and correlation with which a source shows the sound as its recording lay.
+Spread spreadOf(const Sound &sound) noexcept;
+/// A source 1 m ahead, with that spread and all of the sound's image.
 Source sourceFor(SoundPtr sound, std::string name);
 /// The scene in which a sound is heard alone, once through.
 Scene loneScene(SoundPtr sound, std::string name = {});

@@ -10,42 +10,6 @@ namespace {
 
 using TimeMap = std::function<double(double)>;
 
-/// Everything but the bed. `corners` are the times at which `map` bends.
-Layers withEventsMoved(Layers layers, const TimeMap &map, const std::vector<double> &corners = {})
-{
-    const auto gainDbAt = [&](double seconds) {
-        constexpr double kStepSeconds = 1e-4;
-        return dbFromPower(crackleGainFor(std::abs(map(seconds + kStepSeconds) - map(seconds)) / kStepSeconds));
-    };
-    std::vector<Crackle> crackles = layers.crackles.all();
-    for (Crackle &crackle : crackles) {
-        crackle.levels = crackle.levels.raised(gainDbAt(crackle.seconds));
-        crackle.seconds = map(crackle.seconds);
-    }
-    std::vector<Chirp> chirps = layers.chirps.all();
-    for (Chirp &chirp : chirps) {
-        chirp.raise(gainDbAt(chirp.seconds));
-        chirp.seconds = map(chirp.seconds);
-        if (map(1) < map(0)) {
-            chirp.reverse();
-        }
-    }
-    std::vector<Partial> partials = layers.partials.all();
-    for (Partial &partial : partials) {
-        std::ranges::for_each(corners, [&](double corner) { partial.addPointAt(corner); });
-        std::vector<Partial::Point> &points = partial.points;
-        std::ranges::for_each(points, [&](Partial::Point &point) { point.seconds = map(point.seconds); });
-        if (points.front().seconds > points.back().seconds) {
-            std::ranges::reverse(points);
-        }
-    }
-    layers.crackles = Crackles(std::move(crackles));
-    layers.chirps = Chirps(std::move(chirps));
-    layers.partials = Partials(std::move(partials));
-    layers.usable = layers.usable.mapped(map);
-    return layers;
-}
-
 /// The bed with a row for each of its own and each corner, at the times that `map` gives them.
 Envelope withRowsMoved(const Envelope &bed, const TimeMap &map, const std::vector<double> &corners = {})
 {
@@ -81,29 +45,74 @@ Envelope withRowsMoved(const Envelope &bed, const TimeMap &map, const std::vecto
     return moved;
 }
 
+Envelope stretchedRows(const Envelope &bed, const TimeMap &map)
+{
+    if (!bed.isEven()) {
+        return withRowsMoved(bed, map);
+    }
+    Envelope result(map(bed.hopSeconds()), map(bed.durationSeconds()));
+    for (std::size_t row = 0; row < bed.rowCount(); ++row) {
+        result.append(bed.row(row));
+    }
+    return result;
+}
+
+/// The bed and its image.
+Layers withNoiseMoved(Layers layers, const std::function<Envelope(const Envelope &)> &move)
+{
+    layers.bed = move(layers.bed);
+    layers.image.retime(move);
+    return layers;
+}
+
+/// Everything else. `corners` are the times at which `map` bends.
+Layers withEventsMoved(Layers layers, const TimeMap &map, const std::vector<double> &corners = {})
+{
+    const auto gainDbAt = [&](double seconds) {
+        constexpr double kStepSeconds = 1e-4;
+        return dbFromPower(crackleGainFor(std::abs(map(seconds + kStepSeconds) - map(seconds)) / kStepSeconds));
+    };
+    std::vector<Crackle> crackles = layers.crackles.all();
+    for (Crackle &crackle : crackles) {
+        crackle.levels = crackle.levels.raised(gainDbAt(crackle.seconds));
+        crackle.seconds = map(crackle.seconds);
+    }
+    std::vector<Chirp> chirps = layers.chirps.all();
+    for (Chirp &chirp : chirps) {
+        chirp.raise(gainDbAt(chirp.seconds));
+        chirp.seconds = map(chirp.seconds);
+        if (map(1) < map(0)) {
+            chirp.reverse();
+        }
+    }
+    std::vector<Partial> partials = layers.partials.all();
+    for (Partial &partial : partials) {
+        std::ranges::for_each(corners, [&](double corner) { partial.addPointAt(corner); });
+        std::vector<Partial::Point> &points = partial.points;
+        std::ranges::for_each(points, [&](Partial::Point &point) { point.seconds = map(point.seconds); });
+        if (points.front().seconds > points.back().seconds) {
+            std::ranges::reverse(points);
+        }
+    }
+    layers.crackles = Crackles(std::move(crackles));
+    layers.chirps = Chirps(std::move(chirps));
+    layers.partials = Partials(std::move(partials));
+    layers.usable = layers.usable.mapped(map);
+    return layers;
+}
+
 } // namespace
 
 Layers stretched(const Layers &layers, double stretch)
 {
     const TimeMap map = [stretch](double seconds) { return seconds * stretch; };
-    Layers result = withEventsMoved(layers, map);
-    if (!layers.bed.isEven()) {
-        result.bed = withRowsMoved(layers.bed, map);
-        return result;
-    }
-    result.bed = Envelope(map(layers.bed.hopSeconds()), map(layers.bed.durationSeconds()));
-    for (std::size_t row = 0; row < layers.bed.rowCount(); ++row) {
-        result.bed.append(layers.bed.row(row));
-    }
-    return result;
+    return withNoiseMoved(withEventsMoved(layers, map), [&](const Envelope &rows) { return stretchedRows(rows, map); });
 }
 
 Layers reversed(const Layers &layers)
 {
     const TimeMap map = [end = layers.bed.durationSeconds()](double seconds) { return end - seconds; };
-    Layers result = withEventsMoved(layers, map);
-    result.bed = withRowsMoved(layers.bed, map);
-    return result;
+    return withNoiseMoved(withEventsMoved(layers, map), [&](const Envelope &rows) { return withRowsMoved(rows, map); });
 }
 
 void checkWarp(const std::vector<WarpPoint> &points)
@@ -147,9 +156,8 @@ Layers warped(const Layers &layers, std::vector<WarpPoint> points)
     std::vector<double> corners(points.size());
     std::ranges::transform(points, corners.begin(), &WarpPoint::fromSeconds);
     const TimeMap map = [&points](double seconds) { return warpedSeconds(points, seconds); };
-    Layers result = withEventsMoved(layers, map, corners);
-    result.bed = withRowsMoved(layers.bed, map, corners);
-    return result;
+    return withNoiseMoved(withEventsMoved(layers, map, corners),
+                          [&](const Envelope &rows) { return withRowsMoved(rows, map, corners); });
 }
 
 } // namespace sough

@@ -2,6 +2,7 @@
 
 #include "core/base/Error.h"
 #include "core/models/ColourAverage.h"
+#include "core/transform/ImageMorph.h"
 #include "core/transform/rolling/RollingTransform.h"
 #include "core/transform/texture/TextureTransform.h"
 
@@ -64,6 +65,7 @@ void shiftPitch(Layers &layers, double ratio)
     if (!layers.crackles.empty()) {
         layers.crackleColourDb = crackleAverage.colourDb();
     }
+    layers.image.transpose(ratio);
     changeChirps(layers, [ratio](Chirp &chirp) { chirp.transpose(ratio); });
     changePartials(layers, [ratio](Partial::Point &point) { point.hz *= ratio; });
 }
@@ -109,6 +111,7 @@ SoundPtr transformed(const Sound &sound, const Transformation &transformation)
     if (transformation.morphTo) {
         layers =
             morphLayers(layers, transformation.morphTo->layers(), transformation.morphAmount, transformation.morphKind);
+        layers.image = morphImages(sound, *transformation.morphTo, transformation.morphAmount);
     }
     if (!transformation.warp.empty()) {
         layers = warped(layers, transformation.warp);

@@ -63,7 +63,7 @@ void readTable(std::string_view bytes)
 /// With its JSON, its base 64, and the speakers of a layout file. It reads no other file.
 void readScene(std::string_view bytes)
 {
-    static const SoundPtr sound = fullSound();
+    static const SoundPtr sound = withCirclingImage(fullSound());
     const Scene scene =
         parseScene(decodeText(std::string(bytes)),
                    {.folder = "/nonexistent", .loadSound = [](const std::string &, const Recipe &) { return sound; }});

@@ -152,9 +152,37 @@ SoundPtr fullSound()
     return std::make_shared<LayeredSound>(layers, 0.8);
 }
 
+SoundPtr withCirclingImage(const SoundPtr &sound)
+{
+    const auto bearingAt = [](double radians) {
+        return Bearing{.x = static_cast<float>(0.5 * std::sin(radians)),
+                       .y = static_cast<float>(0.5 * std::cos(radians)),
+                       .z = 0.125F};
+    };
+    Layers layers = sound->layers();
+    layers.image = Image::sampled(ImageShape::Surround, sound->durationSeconds(), [&](double seconds) {
+        Image::Row row;
+        for (std::size_t band = 0; band < kBandCount; ++band) {
+            row[band] = bearingAt(3 * seconds + static_cast<double>(band) / 8);
+        }
+        return row;
+    });
+    layers.image.setSeats({{.direction = {.x = 1}}, {.direction = {.y = -1}}, {.direction = {.z = 1}}});
+    const auto placed = [&](auto events) {
+        std::ranges::for_each(events, [&](auto &event) { event.bearing = bearingAt(5 * event.seconds); });
+        return events;
+    };
+    layers.crackles = Crackles(placed(layers.crackles.all()));
+    layers.chirps = Chirps(placed(layers.chirps.all()));
+    std::vector<Partial> partials = layers.partials.all();
+    std::ranges::for_each(partials, [&](Partial &partial) { partial.points = placed(partial.points); });
+    layers.partials = Partials(partials);
+    return sound->withLayers(layers);
+}
+
 Scene busyScene(std::string_view layout)
 {
-    const SoundPtr full = fullSound();
+    const SoundPtr full = withCirclingImage(fullSound());
     std::vector<Source> sources(20, sourceAt(0, 200, whiteSound(-45, 0.7)));
     for (std::size_t index = 0; index < sources.size(); ++index) {
         sources[index].name = "Source " + std::to_string(index);
@@ -183,6 +211,9 @@ Scene busyScene(std::string_view layout)
                   .sized = true,
                   .sizeMetres = ramp(0, 0, 4, 2)};
     sources[8].mute = true;
+    sources[9].sound = withCirclingImage(sources[9].sound);
+    sources[1].image = sources[3].image = sources[9].image = 1;
+    sources[7].image = ramp(0, 0, 4, 1);
     for (const std::size_t index : {13, 14, 15}) {
         sources[index].sound = rollingSound();
         sources[index].gainDb = -18;

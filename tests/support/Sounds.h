@@ -28,6 +28,8 @@ SoundPtr chirpsAt(double seconds, std::vector<Chirp> chirps);
 SoundPtr trainAt(double seconds, double hz, std::size_t groups, double sharpness, bool noisy, double levelDb = -20);
 /// Two seconds with all the layers, both kinds of train, and long bands.
 SoundPtr fullSound();
+/// With a surround image that circles, half diffuse, and a bearing for each event.
+SoundPtr withCirclingImage(const SoundPtr &sound);
 /// Uses every field of a scene, with automation, in all kinds of playback.
 Scene busyScene(std::string_view layout);
 

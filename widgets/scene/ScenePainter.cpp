@@ -2,6 +2,7 @@
 
 #include "widgets/Scale.h"
 #include "widgets/Theme.h"
+#include "widgets/scene/ImageMarks.h"
 
 #include <QPainter>
 #include <QPixmapCache>
@@ -140,6 +141,31 @@ void ScenePainter::paintExtent(const Source &source, const QColor &colour)
     }
 }
 
+/// The lows lie inside the arc, and the highs outside it.
+void ScenePainter::paintImage(const Source &source, const QColor &colour)
+{
+    constexpr double kDepthPx = 40;
+    const QPointF centre = m_map.pixelOf(source);
+    const double radiusPx = m_map.arcRadiusPx(source);
+    const double ballRatio = source.sizeMetres.valueAt(m_map.seconds) / 2 * m_map.pxPerMetre / radiusPx;
+    const double widthDeg = !source.sized   ? source.widthDeg.valueAt(m_map.seconds)
+                            : ballRatio > 1 ? std::min(540 - 360 / ballRatio, 360.0)
+                                            : 2 * std::asin(ballRatio) / kRadiansPerDegree;
+    const Readings::const_iterator reading = m_state.readings.find(source.id);
+    const double soundSeconds =
+        reading != m_state.readings.end() ? reading->second.soundSeconds : restingPlaceOf(source, m_map.seconds);
+    m_painter.setPen(Qt::NoPen);
+    for (const ImageMark &mark : imageMarksOf(source, m_map.seconds, soundSeconds)) {
+        const QPointF pixel = m_map.along(m_map.bearingOf(centre) + mark.along * widthDeg / 2,
+                                          radiusPx + (mark.pitch - 0.5) * std::min(kDepthPx, radiusPx));
+        if (mark.strength > 0.05 && isInView(pixel)) {
+            m_painter.setBrush(theme::faded(mark.isEvent ? Qt::white : colour.lighter(125), mark.strength));
+            m_painter.drawEllipse(pixel, mark.isEvent ? 1.6 : 2.4, mark.isEvent ? 1.6 : 2.4);
+        }
+    }
+    m_painter.setBrush(Qt::NoBrush);
+}
+
 void ScenePainter::paintPath(const Source &source, const QColor &colour, bool selected)
 {
     QPolygonF line;
@@ -256,6 +282,7 @@ void ScenePainter::paintDetails(bool anySolo)
     m_painter.setRenderHint(QPainter::Antialiasing);
     for (const Source *const source : detailed) {
         paintExtent(*source, colourOf(*source));
+        paintImage(*source, colourOf(*source));
         paintPath(*source, colourOf(*source), m_state.selection.contains(source->id));
     }
     if (isInView(m_map.listenerPx)) {

@@ -69,7 +69,8 @@ void BandView::hover(const Pointer &pointer)
     emit pointed(tr("%1   %2 Hz   %3")
                      .arg(clockText(seconds, 3))
                      .arg(qRound(hzAtBandPosition(band)))
-                     .arg(levelDb > kSilenceDb ? tr("%1 dB").arg(levelDb, 0, 'f', 1) : tr("silence")));
+                     .arg(levelDb > kSilenceDb ? tr("%1 dB").arg(levelDb, 0, 'f', 1) : tr("silence")) +
+                 detailAt(seconds, band));
 }
 
 void BandView::paintAxis(QPainter &painter) const

@@ -19,6 +19,8 @@ protected:
     /// What lies under the cursors and the selection. It is kept until repaintPicture().
     virtual void paintPicture(QPainter &painter) = 0;
     virtual double levelDbAt(double seconds, double band) const = 0;
+    /// What else the status line says of that place.
+    virtual QString detailAt(double /*seconds*/, double /*band*/) const { return {}; }
     void repaintPicture();
     SoundViewState &state() const { return m_state; }
 

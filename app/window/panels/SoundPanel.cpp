@@ -8,7 +8,7 @@
 #include "widgets/Choice.h"
 #include "widgets/NumberField.h"
 #include "widgets/Theme.h"
-#include "widgets/sound/BandView.h"
+#include "widgets/sound/ImageView.h"
 #include "widgets/sound/LevelViews.h"
 
 #include <QContextMenuEvent>
@@ -39,7 +39,7 @@ SoundPanel::SoundPanel(Document &document, SoundViewState &state, LivePlayback &
 
     SpectrogramView *const recording = new SpectrogramView(state, tr("Recording"));
     SpectrogramView *const result = new SpectrogramView(state, tr("Result"));
-    const std::array<BandView *, 3> views{recording, new EnvelopeView(state), result};
+    const std::array<BandView *, 4> views{recording, new EnvelopeView(state), result, new ImageView(state)};
     new Spectrograms(document, state, playback, jobs, *recording, *result);
 
     QGridLayout *const grid = new QGridLayout(this);
@@ -63,6 +63,7 @@ SoundPanel::SoundPanel(Document &document, SoundViewState &state, LivePlayback &
     }
     recording->hide();
     result->hide();
+    views.back()->hide();
     grid->addWidget(tracked(document, state, new SpectrumBars(state)), 2, 1);
     grid->addWidget(tracked(document, state, new LevelCurve(state)), 3, 0);
     QVBoxLayout *const corner = new QVBoxLayout;
@@ -139,10 +140,10 @@ void SoundPanel::addTools(QBoxLayout *row)
             [layer, &state = m_state] { layer->setVisible(state.isEditable() && state.tools.tool == Tool::Select); });
 }
 
-void SoundPanel::addViewSwitches(QBoxLayout *row, QMenu *menu, const std::array<BandView *, 3> &views)
+void SoundPanel::addViewSwitches(QBoxLayout *row, QMenu *menu, const std::array<BandView *, 4> &views)
 {
     const auto addSwitch = [&](const char *id, const QString &text, const QString &keys, const QString &tip,
-                               std::array<bool, 3> shown) {
+                               std::array<bool, 4> shown) {
         const auto isShown = [views, shown] {
             return std::ranges::equal(views, shown, {}, [](const BandView *view) { return !view->isHidden(); });
         };
@@ -156,12 +157,14 @@ void SoundPanel::addViewSwitches(QBoxLayout *row, QMenu *menu, const std::array<
             m_actions.add(menu, {.id = id, .text = text, .keys = keys, .tip = tip, .run = show, .checked = isShown})));
     };
     addSwitch("showRecording", tr("Recording"), tr("Ctrl+1"), tr("The spectrogram of the original"),
-              {true, false, false});
+              {true, false, false, false});
     addSwitch("showEnvelope", tr("Envelope"), tr("Ctrl+2"), tr("The bands, crackles and partials that you edit"),
-              {false, true, false});
+              {false, true, false, false});
     addSwitch("showResult", tr("Result"), tr("Ctrl+3"), tr("The spectrogram of what Sough makes of them"),
-              {false, false, true});
-    addSwitch("showAll", tr("All"), tr("Ctrl+4"), tr("The three, stacked"), {true, true, true});
+              {false, false, true, false});
+    addSwitch("showAll", tr("All"), tr("Ctrl+4"), tr("The three, stacked"), {true, true, true, false});
+    addSwitch("showImage", tr("Image"), tr("Ctrl+5"), tr("Where each band and event lay in the recording"),
+              {false, false, false, true});
 }
 
 QWidget *SoundPanel::makeBandChoice()

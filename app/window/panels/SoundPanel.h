@@ -27,7 +27,7 @@ public:
 
 private:
     void addTools(QBoxLayout *row);
-    void addViewSwitches(QBoxLayout *row, QMenu *menu, const std::array<BandView *, 3> &views);
+    void addViewSwitches(QBoxLayout *row, QMenu *menu, const std::array<BandView *, 4> &views);
     QWidget *makeBandChoice();
     void contextMenuEvent(QContextMenuEvent *event) override;
 

@@ -2,6 +2,7 @@
 
 #include "core/dsp/ErbBands.h"
 
+#include <numeric>
 #include <utility>
 
 #undef HWY_TARGET_INCLUDE
@@ -34,6 +35,11 @@ HWY_INLINE Ints cellsOf(Floats x, Floats y, Floats z)
     // The bounds hold even for a direction that is not a number.
     const Ints cells = hn::NearestInt(hn::IfThenElse(level, horizon, dome));
     return hn::Min(hn::Max(cells, hn::Zero(kInts)), hn::Set(kInts, 2 * kHorizonSide + 2 * kDomeSide * kDomeSide - 1));
+}
+
+std::size_t cellOf(Direction direction)
+{
+    return static_cast<std::size_t>(hn::GetLane(cellsOf(all(direction.x), all(direction.y), all(direction.z))));
 }
 
 std::vector<Direction> cellCentres()
@@ -119,6 +125,7 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace sough {
 
+HWY_EXPORT(cellOf);
 HWY_EXPORT(cellCentres);
 HWY_EXPORT(scatter);
 
@@ -150,6 +157,24 @@ void DirectionPool::add(const Placements &placements, const NoiseBatch &batch, s
 {
     HWY_DYNAMIC_DISPATCH(scatter)(placements, batch, firstEntry, scales, m_powers.data(), m_moments.data(),
                                   m_occupied.data());
+    m_holdsAny = true;
+}
+
+void DirectionPool::add(Direction direction, const float *bandPowers, float scale) noexcept
+{
+    if (scale <= 0) {
+        return;
+    }
+    const std::size_t cell = HWY_DYNAMIC_DISPATCH(cellOf)(direction);
+    float *const powers = &m_powers[cell * m_bandCount];
+    std::transform(bandPowers, bandPowers + m_bandCount, powers, powers,
+                   [scale](float added, float held) { return held + scale * added; });
+    const float weight = scale * std::reduce(bandPowers, bandPowers + m_bandCount);
+    Direction &moment = m_moments[cell];
+    moment = {.x = moment.x + weight * direction.x,
+              .y = moment.y + weight * direction.y,
+              .z = moment.z + weight * direction.z};
+    m_occupied[cell] = 1;
     m_holdsAny = true;
 }
 

@@ -15,6 +15,8 @@ public:
     void add(const Placements &placements, const NoiseBatch &batch, std::size_t firstEntry,
              const PerVoice<float> &scales) noexcept;
 
+    void add(Direction direction, const float *bandPowers, float scale) noexcept;
+
     /// Calls visit(direction, bandPowers) for each cell that holds anything, and empties the pool.
     template <class Visit> void drain(const Visit &visit) noexcept
     {

@@ -32,6 +32,15 @@ struct NoiseBatch {
     FloatBuffer powers;
 };
 
+/// Noise from a direction of its own, which is none of its source's secondaries.
+struct Beam {
+    Direction direction;
+    float correlation = 1;
+    RandomKey key = 0;
+    /// For each of the lane's bands, as the listener hears them.
+    const float *powers = nullptr;
+};
+
 /// Turns placed sources into one noise spectrum for each output channel. All calls suit the audio thread.
 class Engine {
 public:
@@ -40,6 +49,7 @@ public:
     /// `frameKey` differs for each seed, lane and frame. `spectra` starts the frame silent.
     virtual void add(const Placements &placements, const NoiseBatch &batch, RandomKey frameKey,
                      std::span<Spectrum> spectra) noexcept = 0;
+    virtual void add(const Beam &beam, RandomKey frameKey, std::span<Spectrum> spectra) noexcept = 0;
     /// Completes `spectra`, after at least one add().
     virtual void finish(RandomKey frameKey, std::span<Spectrum> spectra) noexcept = 0;
 };

@@ -39,6 +39,12 @@ void Lane::addBatch(const Placements &placements) noexcept
     }
 }
 
+void Lane::addBeam(const Beam &beam) noexcept
+{
+    m_engine->add(beam, m_frameKey, m_spectra);
+    m_hasNoise = true;
+}
+
 void Lane::endFrame(std::span<const Spectrum> tones) noexcept
 {
     if (m_hasNoise) {

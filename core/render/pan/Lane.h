@@ -16,6 +16,7 @@ public:
     /// Fill this for a batch of sources, then call addBatch().
     NoiseBatch &batch() noexcept { return m_batch; }
     void addBatch(const Placements &placements) noexcept;
+    void addBeam(const Beam &beam) noexcept;
     /// `tones`, if not empty, are added to the frame as they are.
     void endFrame(std::span<const Spectrum> tones = {}) noexcept;
 

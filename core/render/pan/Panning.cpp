@@ -30,14 +30,13 @@ Panning::Panning(const RenderSetup &setup)
 {
 }
 
-void Panning::addBurst(const Spectrum &burst, float gain, Direction direction, float correlation,
-                       RandomKey key) noexcept
+void Panning::addBurst(const Spectrum &burst, float gain, const Aim &aim, RandomKey key) noexcept
 {
-    const float deviation = phaseDeviationFor(correlation);
-    for (const ChannelGain &channel : m_steering.aim(direction)) {
+    const float deviation = phaseDeviationFor(aim.correlation);
+    for (const ChannelGain &channel : m_steering.aim(aim.direction)) {
         const float angle =
             deviation > 0 ? deviation * std::numbers::sqrt2_v<float> * gaussian(key, channel.channel).real() : 0;
-        m_steering.mix(burst, std::polar(gain, angle), channel, m_bursts.spectra());
+        m_steering.mix(burst, std::polar(gain, angle + aim.twistOf(channel.channel)), channel, m_bursts.spectra());
     }
 }
 

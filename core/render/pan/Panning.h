@@ -3,6 +3,7 @@
 #include "core/render/pan/Lane.h"
 #include "core/render/pan/PieceFilter.h"
 #include "core/render/pan/SpectralLines.h"
+#include "core/render/voices/Aim.h"
 
 namespace sough {
 
@@ -21,9 +22,9 @@ public:
     /// Makes the spectrum of a piece of a longer waveform, for addPiece().
     PieceFilter pieces;
 
-    /// A whole event, with silence on both sides of it in its frame. Below a `correlation` of 1, each channel turns
+    /// A whole event, with silence on both sides of it in its frame. Below a correlation of 1, each channel turns
     /// its phase by an angle that is drawn from `key`.
-    void addBurst(const Spectrum &burst, float gain, Direction direction, float correlation, RandomKey key) noexcept;
+    void addBurst(const Spectrum &burst, float gain, const Aim &aim, RandomKey key) noexcept;
     /// Calls use(channel, add) for each channel that the direction reaches. add(spectrum, gain) adds to that channel.
     template <class Use> void addPiece(Direction direction, const Use &use) noexcept
     {

@@ -13,10 +13,14 @@ public:
 
     void add(const Placements &placements, const NoiseBatch &batch, RandomKey frameKey,
              std::span<Spectrum> spectra) noexcept override;
+    void add(const Beam &beam, RandomKey frameKey, std::span<Spectrum> spectra) noexcept override;
     void finish(RandomKey /*frameKey*/, std::span<Spectrum> /*spectra*/) noexcept override {}
 
 private:
     const Spectrum &shapedNoise(RandomKey key) noexcept;
+    /// With the amplitudes that were last spread.
+    void mixNoise(RandomKey key, Direction direction, float share, float correlation,
+                  std::span<Spectrum> spectra) noexcept;
 
     const BandSpread &m_spread;
     NoiseKind m_noiseKind;

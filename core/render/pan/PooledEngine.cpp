@@ -55,6 +55,17 @@ void PooledEngine::add(const Placements &placements, const NoiseBatch &batch, Ra
     }
 }
 
+void PooledEngine::add(const Beam &beam, RandomKey /*frameKey*/, std::span<Spectrum> /*spectra*/) noexcept
+{
+    if (m_directCount < kMostDirect) {
+        ++m_directCount;
+        addDirection(beam.direction, beam.powers, beam.correlation);
+        return;
+    }
+    m_common.add(beam.direction, beam.powers, beam.correlation);
+    m_apart.add(beam.direction, beam.powers, 1 - beam.correlation);
+}
+
 void PooledEngine::finish(RandomKey frameKey, std::span<Spectrum> spectra) noexcept
 {
     m_common.drain([this](Direction direction, const float *powers) { addDirection(direction, powers, 1); });

@@ -14,6 +14,7 @@ public:
 
     void add(const Placements &placements, const NoiseBatch &batch, RandomKey frameKey,
              std::span<Spectrum> spectra) noexcept override;
+    void add(const Beam &beam, RandomKey frameKey, std::span<Spectrum> spectra) noexcept override;
     void finish(RandomKey frameKey, std::span<Spectrum> spectra) noexcept override;
 
 private:

@@ -34,6 +34,8 @@ struct alignas(kVectorBytes) Placements {
     PerVoice<float> distanceMetres;
     /// The length of the way along which the air absorbs.
     PerVoice<float> airMetres;
+    /// The channels describe a sound field, as ambiX does, and loosening them would make that false.
+    bool isField = false;
 
     /// The direction at an angle to the left along the source's great circle, given its cosine and sine.
     Direction turned(std::size_t voice, float cosine, float sine) const noexcept
@@ -54,6 +56,26 @@ struct alignas(kVectorBytes) Placements {
         const float angle = static_cast<float>((fraction - 0.5) * kRadiansPerDegree) * widthDeg[voice];
         return turned(voice, std::cos(angle), std::sin(angle));
     }
+
+    /// `along` runs from -1 at the right end of the arc to 1 at the left. Heights shrink with the width, as all else
+    /// does.
+    Direction onArc(std::size_t voice, float along, float elevationDeg) const noexcept
+    {
+        const Direction level = within(voice, (1 + along) / 2);
+        if (elevationDeg == 0) {
+            return level;
+        }
+        const float angle = elevationDeg * static_cast<float>(kRadiansPerDegree / 360) * widthDeg[voice];
+        const float cosine = std::cos(angle);
+        const float sine = std::sin(angle);
+        // Up is ahead times left.
+        return {.x = cosine * level.x - sine * z[voice] * leftY[voice],
+                .y = cosine * level.y + sine * z[voice] * leftX[voice],
+                .z = cosine * level.z + sine * (x[voice] * leftY[voice] - y[voice] * leftX[voice])};
+    }
+
+    /// How far the channels of an image may differ by more than their levels: from 0 at a point to 1 at half a circle.
+    float openness(std::size_t voice) const noexcept { return isField ? 0 : std::min(widthDeg[voice] / 180, 1.0F); }
 
     float share(std::size_t voice, std::size_t index) const noexcept { return shares[(index + 1) / 2][voice]; }
 

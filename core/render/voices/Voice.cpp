@@ -74,8 +74,8 @@ Voice::Voice(SourcePtr from, std::uint64_t seed, std::shared_ptr<Slip> liveSlip,
     if (own.sound->hasEditableLayers() && own.sound->layers().isPlain() && !equaliser && !own.morphs() &&
         !own.reverse) {
         playhead.emplace(own.sound->layers(), own.playback, own.offsetSeconds, key);
-        isPlain = own.pitchSemitones.is(0);
     }
+    classify();
     // A live voice may yet be given a pitch.
     if (!playsSounds || (isPlain && !m_slip)) {
         return;
@@ -97,7 +97,8 @@ Timbre Voice::timbreAt(const Placements &placements, std::size_t index, double s
     return {.pitchRatio = source->pitchSemitones.is(0)
                               ? 1
                               : pitchRatio(placements.valueOf(source->pitchSemitones, index, seconds)),
-            .morph = sounds.size() > 1 ? placements.valueOf(source->morph, index, seconds) : 0};
+            .morph = sounds.size() > 1 ? placements.valueOf(source->morph, index, seconds) : 0,
+            .image = keepsImage ? source->image.valueAt(seconds) : 0};
 }
 
 void Voice::carry(FineValues &powers, const Timbre &timbre, const Placements &placements,
@@ -121,6 +122,12 @@ std::optional<double> Voice::soundSecondsAt(double sceneSeconds) noexcept
     return parts.empty() ? std::nullopt : parts.front()->soundSecondsAt(*this, sceneSeconds);
 }
 
+void Voice::classify() noexcept
+{
+    keepsImage = !source->image.is(0) && source->uses(kImageField);
+    isPlain = playhead && source->pitchSemitones.is(0) && !keepsImage;
+}
+
 void Voice::slipBy(double seconds) noexcept
 {
     leadSeconds += seconds;
@@ -132,6 +139,7 @@ void Voice::slipBy(double seconds) noexcept
 void Voice::set(Curve Source::*field, double value, std::optional<double> sceneSeconds) noexcept
 {
     (m_liveSource->*field).setConstant(value);
+    classify();
     if (field == &Source::stretch) {
         if (sceneSeconds > startSeconds) {
             slipBy((sceneSeconds.value_or(0) - startSeconds) * (speed - 1 / value));
@@ -141,7 +149,7 @@ void Voice::set(Curve Source::*field, double value, std::optional<double> sceneS
         return;
     }
     edited = sceneSeconds.has_value();
-    isPlain = playhead && source->pitchSemitones.is(0);
+
     for (const std::unique_ptr<VoicePart> &each : parts) {
         each->retune(*this);
     }

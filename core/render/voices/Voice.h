@@ -70,6 +70,7 @@ public:
 struct Timbre {
     double pitchRatio = 1;
     double morph = 0;
+    double image = 0;
 };
 
 /// How far live changes of stretch have moved a playhead from where the scene alone would put it, in seconds of the
@@ -131,10 +132,12 @@ struct Voice {
     std::uint32_t id = 0;
     bool gainFollowsPlace = false;
     bool isPlain = false;
+    /// One of its sounds has an image, and the source keeps some of it.
+    bool keepsImage = false;
     /// Its pitch or pace is automated, or has been changed live, so phases are no closed form of time.
     bool bends = false;
     bool edited = false;
-    /// Of a voice that is plain, or would be at its own pitch.
+    /// Of a voice that is plain, or would be at its own pitch and without its image.
     std::optional<Playhead> playhead;
 
     SourcePtr source;
@@ -152,6 +155,8 @@ struct Voice {
     std::uint32_t cost = 1;
 
 private:
+    /// Works out isPlain and keepsImage.
+    void classify() noexcept;
     void slipBy(double seconds) noexcept;
 
     /// `source` again, if it is the voice's own.

@@ -54,7 +54,7 @@ private slots:
         flipped[bytes.size() / 2] ^= 1;
         CHECK_HOLDS(failureOf([&] { decodeSound(flipped); }), "damaged");
         std::string newer = bytes;
-        newer.replace(newer.find("\"version\":1"), 11, "\"version\":9");
+        newer.replace(newer.find("\"version\":2"), 11, "\"version\":9");
         CHECK_HOLDS(failureOf([&] { decodeSound(newer); }), "from a newer Sough");
     }
 
@@ -168,7 +168,7 @@ private slots:
         row("{\n\"sources\": [,]}", "line 2: not valid JSON");
         row("[]", "not a scene");
         row("{}", "\"sources\" is missing");
-        row(R"({"version": 2, "sources": []})", "from a newer Sough");
+        row(R"({"version": 3, "sources": []})", "from a newer Sough");
         row(R"({"sources": [{"sound": "gone.wav"}]})", "gone.wav: no such file");
         row(R"({"sources": [{"sound": "bad.sough"}]})", "it is a scene");
         row(source(R"("width": 400)"), "sources[0].width: must be from 0 to 360, not 400");

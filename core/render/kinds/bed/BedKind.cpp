@@ -62,10 +62,20 @@ bool BedKind::readFine(Voice &voice, const Placements &placements, std::size_t i
     return sounds;
 }
 
+void BedKind::send(Voice &voice, std::size_t index, const Moment &moment, const BedImage::Part &part) noexcept
+{
+    if (const float rest = voice.keepsImage ? m_image.send(voice, index, moment, part) : 1; rest > 0) {
+        const std::size_t first = kFineParts * part.firstBand;
+        std::ranges::transform(std::span(part.powers).first(kFineParts * part.endBand).subspan(first),
+                               part.lane.batch().add(index, voice.key) + first,
+                               [rest](float power) { return rest * power; });
+    }
+}
+
 bool BedKind::join(Voice &voice, std::uint64_t /*seed*/)
 {
     const bool heard = voice.isPlain || std::ranges::any_of(voice.sounds, &PlayedSound::layersAreHeard);
-    voice.cost += heard && !voice.isPlain ? 8 : 0;
+    voice.cost += voice.keepsImage ? 60 : heard && !voice.isPlain ? 8 : 0;
     return heard;
 }
 
@@ -79,9 +89,8 @@ void BedKind::emit(std::span<Voice> voices, VoiceMask /*mask*/, const Moment &mo
         Voice &voice = voices[index];
         if (!voice.isPlain || !voice.playhead) {
             if (FineValues powers; readFine(voice, placements, index, hop, powers)) {
-                const std::size_t first = kFineParts * voice.longBands;
-                std::ranges::copy(std::span(powers).subspan(first),
-                                  m_panning.fine.batch().add(index, voice.key) + first);
+                send(voice, index, moment,
+                     {.lane = m_panning.fine, .powers = powers, .firstBand = voice.longBands, .endBand = kBandCount});
             }
             continue;
         }
@@ -112,7 +121,8 @@ void BedKind::emitLong(std::span<Voice> voices, VoiceMask mask, const Moment &mo
     forEachVoice(mask, [&](std::size_t index) {
         Voice &voice = voices[index];
         if (FineValues powers; voice.longBands > 0 && readFine(voice, moment.placements, index, moment.hop, powers)) {
-            std::copy_n(powers.begin(), kFineParts * voice.longBands, m_panning.low.batch().add(index, voice.key));
+            send(voice, index, moment,
+                 {.lane = m_panning.low, .powers = powers, .firstBand = 0, .endBand = voice.longBands});
         }
     });
 }

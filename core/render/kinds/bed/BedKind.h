@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/render/kinds/Kind.h"
+#include "core/render/kinds/bed/BedImage.h"
 #include "core/render/voices/LevelKernels.h"
 
 namespace sough {
@@ -27,7 +27,10 @@ private:
     bool readFine(Voice &voice, const Placements &placements, std::size_t index, const Hop &hop,
                   FineValues &powers) noexcept;
 
+    void send(Voice &voice, std::size_t index, const Moment &moment, const BedImage::Part &part) noexcept;
+
     Panning &m_panning;
+    BedImage m_image;
     std::array<LevelTap, kBatchSize * kMostTaps> m_taps{};
     std::array<LevelTap, kMostTaps> m_fineTaps{};
 };

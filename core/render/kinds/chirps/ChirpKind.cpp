@@ -168,8 +168,9 @@ void ChirpKind::addChirp(const Setting &setting, const Chirp &chirp, const Cue &
     const double power = powerFromDb(chirp.levelDb) * played.layers->powerGain(Layer::Chirps) *
                          crackleGainFor(1 / (paceAt(voice, peakSeconds) * played.timeScale));
     m_panning.addBurst(m_panning.pieces.transform(m_cosines), static_cast<float>(std::sqrt(2 * std::min(power, 1e24))),
-                       placements.within(setting.index, uniform(key, ChirpDraw::Place)),
-                       placements.correlation[setting.index], childKey(key, ChirpDraw::Turn));
+                       aimOfEvent(placements, setting.index, uniform(key, ChirpDraw::Place), chirp.bearing,
+                                  played.layers->image, timbre.image),
+                       childKey(key, ChirpDraw::Turn));
 }
 
 } // namespace sough

@@ -149,8 +149,10 @@ void CrackleKind::add(Voice &voice, std::size_t index, const Moment &moment) noe
                                played.shares->crackles);
                 voice.carry(burst.powers, timbre, placements, index);
                 const float gain = synthesise(burst);
-                m_panning.addBurst(m_spectrum, gain, placements.within(index, uniform(key, CrackleDraw::Place)),
-                                   placements.correlation[index], childKey(key, CrackleDraw::Phase));
+                m_panning.addBurst(m_spectrum, gain,
+                                   aimOfEvent(placements, index, uniform(key, CrackleDraw::Place), crackle.bearing,
+                                              played.layers->image, timbre.image),
+                                   childKey(key, CrackleDraw::Phase));
             }
         }
     }

@@ -160,17 +160,16 @@ std::optional<PartialKind::Reading> PartialKind::read(const Setting &setting, co
                    .pass = cue.pass,
                    .hz = hz + offHz,
                    .turns = turns,
-                   .amplitude = state->amplitude * std::sqrt(cue.weight * setting.powerGain)};
+                   .amplitude = state->amplitude * std::sqrt(cue.weight * setting.powerGain),
+                   .aim = aimOfEvent(setting.placements, setting.index, uniform(key, PartialDraw::Place),
+                                     state->bearing, played.layers->image, setting.image)};
 }
 
 void PartialKind::writeTones(std::span<const Reading> readings, const Setting &setting) noexcept
 {
     std::array<Tone, kMostReadings> tones{};
     std::ranges::transform(readings, tones.begin(), [&](const Reading &reading) {
-        Tone tone{.index = reading.state.index,
-                  .key = reading.key,
-                  .hz = reading.hz,
-                  .amplitude = turned(reading.amplitude, reading.turns)};
+        Tone tone{.reading = &reading, .hz = reading.hz, .amplitude = turned(reading.amplitude, reading.turns)};
         if (const double widthHz = reading.partial->widthHz; widthHz > 0) {
             tone.amplitude *= wobble(childKey(reading.key, PartialDraw::Wobble), widthHz, setting.hop.seconds);
         }
@@ -205,8 +204,7 @@ void PartialKind::writeHarmonics(std::span<const Reading> readings, const Settin
                                stepTurns[each] * gaussian(childKey(reading.key, PartialDraw::Spread), number).real();
                 if (const float share = shares[each][group]; share > kLeastShare) {
                     const float part = std::sqrt(share / static_cast<float>(harmonicsInGroup(group)));
-                    tones[count++] = {.index = reading.state.index,
-                                      .key = reading.key,
+                    tones[count++] = {.reading = &reading,
                                       .hz = static_cast<double>(number) * reading.hz,
                                       .amplitude = turned(reading.amplitude * part, turns[each])};
                 }
@@ -216,7 +214,7 @@ void PartialKind::writeHarmonics(std::span<const Reading> readings, const Settin
     }
 }
 
-/// As with the bed, each secondary of a wide source has a noise of its own.
+/// As with the bed, each secondary of a wide source has a noise of its own, and so has its place in the image.
 void PartialKind::writeNoise(const Reading &reading, const Setting &setting) noexcept
 {
     const Placements &placements = setting.placements;
@@ -228,12 +226,23 @@ void PartialKind::writeNoise(const Reading &reading, const Setting &setting) noe
                       .powers = harmonicSharesAt(reading.state.harmonics)});
     m_panning.pieces.setPath(setting.voice.equaliser.get(), placements.gainDb[index], placements.airMetres[index]);
     const RandomKey key = childKey(childKey(reading.key, PartialDraw::Noise), reading.pass);
+    const auto send = [&](std::size_t number, float share, const Aim &aim) {
+        if (const RandomKey own = childKey(key, number); share > 0) {
+            m_panning.addBurst(m_pulses.pieceAt(setting.hop.index, own),
+                               std::min(reading.amplitude, 1e12F) * std::sqrt(share), aim,
+                               childKey(own, PartialDraw::Drift));
+        }
+    };
+    const float kept = reading.state.bearing.isSet() ? static_cast<float>(setting.image) : 0;
+    const ArcPlace place = placeOfNoise(reading.state.bearing, setting.played.layers->image.shape());
+    const float rest = 1 - kept * place.focus;
+    send(kSecondaryCount, 1 - rest,
+         {.direction = placements.onArc(index, place.along, place.elevationDeg),
+          .correlation = placements.correlation[index]});
     for (std::size_t secondary = 0; secondary < count; ++secondary) {
-        const RandomKey own = childKey(key, secondary);
-        m_panning.addBurst(m_pulses.pieceAt(setting.hop.index, own),
-                           std::min(reading.amplitude, 1e12F) * std::sqrt(placements.share(index, secondary)),
-                           placements.secondary(index, secondary), placements.correlation[index],
-                           childKey(own, PartialDraw::Drift));
+        send(secondary, rest * placements.share(index, secondary),
+             {.direction = placements.secondary(index, secondary),
+              .correlation = placements.correlation[index] * (1 - kept * placements.openness(index))});
     }
 }
 
@@ -241,7 +250,8 @@ void PartialKind::writeTogether(std::span<Tone> tones, const Setting &setting) n
 {
     // Two readings of one partial are no independent noises. Their sum is brought to the power that they share.
     float level = 1;
-    if (tones.size() == 2 && tones[0].index == tones[1].index && std::abs(tones[0].hz - tones[1].hz) < kBeatingHz) {
+    if (tones.size() == 2 && tones[0].reading->partial == tones[1].reading->partial &&
+        std::abs(tones[0].hz - tones[1].hz) < kBeatingHz) {
         const float wanted = std::norm(tones[0].amplitude) + std::norm(tones[1].amplitude);
         level =
             std::sqrt(wanted / std::max({std::norm(tones[0].amplitude + tones[1].amplitude), 0.02F * wanted, 1e-30F}));
@@ -265,15 +275,15 @@ void PartialKind::write(const Tone &tone, const Setting &setting) noexcept
         placements.gainDb[index] - placements.airMetres[index] * m_airDbPerMetre[fine] + equaliser.gainDbAt(tone.hz);
     const std::complex<float> amplitude = tone.amplitude * static_cast<float>(amplitudeFromDb(std::min(gainDb, 150.0)));
 
-    const float deviation = phaseDeviationFor(placements.correlation[index]);
-    const Direction direction = placements.within(index, uniform(tone.key, PartialDraw::Place));
-    m_panning.lines.add(tone.hz, direction, [&](std::size_t channel) {
-        if (deviation == 0) {
-            return amplitude;
+    const Aim &aim = tone.reading->aim;
+    const float deviation = phaseDeviationFor(aim.correlation);
+    m_panning.lines.add(tone.hz, aim.direction, [&](std::size_t channel) {
+        float angle = aim.twistOf(channel);
+        if (deviation > 0) {
+            const RandomKey key = childKey(childKey(tone.reading->key, PartialDraw::Drift), channel);
+            angle += deviation * std::numbers::sqrt2_v<float> * wobble(key, 0.7, setting.hop.seconds).real();
         }
-        const RandomKey key = childKey(childKey(tone.key, PartialDraw::Drift), channel);
-        return amplitude * std::polar(1.0F, deviation * std::numbers::sqrt2_v<float> *
-                                                wobble(key, 0.7, setting.hop.seconds).real());
+        return angle == 0 ? amplitude : amplitude * std::polar(1.0F, angle);
     });
 }
 
@@ -298,7 +308,8 @@ void PartialKind::add(Voice &voice, std::size_t index, const Moment &moment, boo
                               .index = index,
                               .span = played.own(voice.spanOf(hop)),
                               .ratio = timbre.pitchRatio * blends[side].ratio,
-                              .powerGain = part.powerGains[side] * static_cast<float>(blends[side].powerGain)};
+                              .powerGain = part.powerGains[side] * static_cast<float>(blends[side].powerGain),
+                              .image = played.layers->image.empty() ? 0 : timbre.image};
         const Cues cues = setting.powerGain > 0 ? played.playhead.cuesFor(setting.span) : Cues();
         for (std::size_t slot = 0; slot < setting.phases.size() / 2; ++slot) {
             std::array<Reading, kMostReadings> lines{};

@@ -36,11 +36,11 @@ private:
         double hz;
         double turns;
         float amplitude;
+        Aim aim;
     };
 
     struct Tone {
-        std::size_t index;
-        RandomKey key;
+        const Reading *reading;
         double hz;
         std::complex<float> amplitude;
     };
@@ -56,6 +56,7 @@ private:
         PlayedSpan span;
         double ratio;
         float powerGain;
+        double image;
     };
 
     /// Moves the voice's phases on to this hop and, unless it is only replaying them, writes its partials.
