@@ -4,6 +4,7 @@
 #include "app/window/Jobs.h"
 #include "app/window/Notices.h"
 #include "app/window/Preferences.h"
+#include "app/window/dialogs/ChannelsDialog.h"
 #include "app/window/dialogs/FormDialog.h"
 #include "core/edit/Paths.h"
 #include "core/io/Relink.h"
@@ -22,6 +23,21 @@ LoadOptions collecting(QStringList &warnings, Progress progress)
     options.progress = std::move(progress);
     options.warnings = [&warnings](const std::string &warning) { warnings << toQt(warning); };
     return options;
+}
+
+/// For a single input, which leaves `reading` as it is unless it is a recording.
+LoadOptions notingChannels(LoadOptions options, const std::string &input, ChannelReading &reading)
+{
+    options.onRecording = [input, &reading](const RecordingFile &file) {
+        reading = {.recording = input, .channelCount = file.info().channelCount, .plan = file.channelPlan()};
+    };
+    return options;
+}
+
+QString analysingTitle(const QString &first, std::size_t count)
+{
+    return count == 1 ? DocumentFiles::tr("Analysing %1").arg(QFileInfo(first).fileName())
+                      : DocumentFiles::tr("Analysing %1 files").arg(count);
 }
 
 } // namespace
@@ -45,7 +61,8 @@ Source newSource(SoundPtr sound, const std::string &name, const std::string &ori
 QString DocumentFiles::soundFilter()
 {
     return tr("Recordings and sounds") +
-           " (*.wav *.flac *.ogg *.opus *.mp3 *.aif *.aiff *.caf *.rf64 *.w64 *.m4a *.aac *.mp4 *.mov *.mkv *.webm "
+           " (*.wav *.flac *.ogg *.opus *.mp3 *.aif *.aiff *.amb *.bwf *.caf *.rf64 *.w64 *.m4a *.aac *.mp4 *.mov "
+           "*.mkv *.webm "
            "*.soughsound *.csv *.tsv);;" +
            tr("All files") + " (*)";
 }
@@ -89,9 +106,12 @@ void DocumentFiles::open(const QString &input)
         tr("Opening %1").arg(title), {.part = JobTarget::Part::Scene, .file = input},
         [this, before = m_document.scene(), name, input, title](const Progress &progress) {
             QStringList warnings;
-            Scene scene = loadScene(name, collecting(warnings, progress));
             const bool isScene = kindOf(name) == InputKind::Scene;
+            const LoadOptions options = collecting(warnings, progress);
+            ChannelReading reading;
+            Scene scene = loadScene(name, isScene ? options : notingChannels(options, name, reading));
             if (!isScene) {
+                reading.id = scene.sources[0].id;
                 // As `sough render` has it, so that a longer export does not end in silence.
                 scene.sources[0].playback = Playback::Extend;
             }
@@ -104,6 +124,7 @@ void DocumentFiles::open(const QString &input)
                     if (isFile) {
                         preferences::addRecentFile(input);
                     }
+                    tellOfChannels({reading});
                     if (!warnings.isEmpty()) {
                         const bool lacks = std::ranges::any_of(scene.sources, &Source::missingOrigin);
                         m_notices.tell(
@@ -125,10 +146,9 @@ void DocumentFiles::open(const QString &input)
 
 void DocumentFiles::add(const QStringList &inputs, std::optional<Position> place)
 {
-    const QString title = inputs.size() == 1 ? tr("Analysing %1").arg(QFileInfo(inputs[0]).fileName())
-                                             : tr("Analysing %1 files").arg(inputs.size());
-    m_jobs.run(title, {}, [this, inputs, place](const Progress &progress) {
+    m_jobs.run(analysingTitle(inputs.value(0), inputs.size()), {}, [this, inputs, place](const Progress &progress) {
         std::vector<Source> sources;
+        std::vector<ChannelReading> readings;
         QStringList failures;
         QStringList warnings;
         const double share = 1 / static_cast<double>(inputs.size());
@@ -137,15 +157,21 @@ void DocumentFiles::add(const QStringList &inputs, std::optional<Position> place
             const std::string name = input.toStdString();
             try {
                 progress.report(done);
-                const SoundPtr sound = loadSound(name, collecting(warnings, progress.part(done, done + share)));
+                const LoadOptions options = collecting(warnings, progress.part(done, done + share));
+                ChannelReading reading;
+                const SoundPtr sound = loadSound(name, notingChannels(options, name, reading));
                 sources.push_back(newSource(sound, titleOf(name), name));
+                readings.push_back(std::move(reading));
             } catch (const Error &error) {
                 failures << toQt(error.what());
             }
             done += share;
         }
-        return [this, sources, place, failures, warnings] {
-            addSources(sources, place);
+        return [this, sources, readings, place, failures, warnings]() mutable {
+            for (std::size_t index = 0; const SourceId id : addSources(sources, place)) {
+                readings[index++].id = id;
+            }
+            tellOfChannels(readings);
             if (!failures.isEmpty()) {
                 m_notices.tell(tr("Added: %1. Not added: %2.").arg(sources.size()).arg(failures.size()),
                                failures + warnings);
@@ -156,11 +182,8 @@ void DocumentFiles::add(const QStringList &inputs, std::optional<Position> place
     });
 }
 
-void DocumentFiles::addSources(const std::vector<Source> &sources, std::optional<Position> place)
+Selection DocumentFiles::addSources(const std::vector<Source> &sources, std::optional<Position> place)
 {
-    if (sources.empty()) {
-        return;
-    }
     Selection added;
     m_document.edit(sources.size() == 1 ? tr("Add Source") : tr("Add Sources"), [&](Scene &scene) {
         const Position centre = place.value_or(scene.listener.positionAt(0));
@@ -174,27 +197,56 @@ void DocumentFiles::addSources(const std::vector<Source> &sources, std::optional
         }
     });
     // An analysis may end in the middle of other work, which must keep its source and its view.
-    if (!isUserBusy(m_document)) {
+    if (!added.empty() && !isUserBusy(m_document)) {
         m_document.select(added);
         emit sourcesAdded();
     }
+    return added;
 }
 
-void DocumentFiles::analyseAgain(SourceId id, const std::string &recording, const Recipe &recipe)
+void DocumentFiles::tellOfChannels(std::vector<ChannelReading> readings)
 {
-    const QString title = tr("Analysing %1").arg(QFileInfo(toQt(recording)).fileName());
-    m_jobs.run(title, {.part = JobTarget::Part::Sound, .sources = {id}}, [=, this](const Progress &progress) {
-        LoadOptions options;
-        options.recipe = recipe;
-        options.progress = progress;
-        return [=, this, sound = loadSound(recording, options)] {
-            m_document.edit(tr("Analyse Again"), forSources({id}, [&](Source &source) {
-                                source.sound = sound;
-                                source.origin = recording;
-                                source.recipe = recipe;
-                            }));
+    if (readings.size() == 1 && readings[0].channelCount > 1) {
+        m_notices.remark(tr("Its channels were read as %1. Analyse Again (Ctrl+R) can overrule that.")
+                             .arg(toQt(readings[0].plan.description)));
+    }
+    std::erase_if(readings, [](const ChannelReading &reading) { return reading.plan.assumption.empty(); });
+    if (!readings.empty()) {
+        askAboutChannels(m_notices.window(), *this, readings);
+    }
+}
+
+void DocumentFiles::analyseAgain(const std::vector<Reanalysis> &wanted)
+{
+    if (wanted.empty()) {
+        return;
+    }
+    Selection ids;
+    std::ranges::transform(wanted, std::inserter(ids, ids.end()), &Reanalysis::id);
+    const auto work = [this, wanted](const Progress &progress) {
+        std::vector<SceneChange> changes;
+        const double share = 1 / static_cast<double>(wanted.size());
+        for (const Reanalysis &each : wanted) {
+            const double done = share * static_cast<double>(changes.size());
+            LoadOptions options;
+            options.recipe = each.recipe;
+            options.progress = progress.part(done, done + share);
+            changes.push_back(forSources({each.id}, [each, sound = loadSound(each.recording, options)](Source &source) {
+                source.sound = sound;
+                source.origin = each.recording;
+                source.recipe = each.recipe;
+            }));
+        }
+        return [this, changes] {
+            m_document.edit(tr("Analyse Again"), [&changes](Scene &scene) {
+                for (const SceneChange &change : changes) {
+                    change(scene);
+                }
+            });
         };
-    });
+    };
+    m_jobs.run(analysingTitle(toQt(wanted[0].recording), wanted.size()),
+               {.part = JobTarget::Part::Sound, .sources = ids}, work);
 }
 
 void DocumentFiles::setMorph(const SoundPtr &sound, const std::string &origin)
@@ -206,13 +258,15 @@ void DocumentFiles::setMorph(const SoundPtr &sound, const std::string &origin)
 void DocumentFiles::askForMorph()
 {
     const auto load = [this, ids = m_document.selection()](const QStringList &paths) {
-        const QString title = tr("Analysing %1").arg(QFileInfo(paths[0]).fileName());
-        m_jobs.run(title, {.part = JobTarget::Part::Morph, .sources = ids},
+        m_jobs.run(analysingTitle(paths[0], 1), {.part = JobTarget::Part::Morph, .sources = ids},
                    [this, ids, input = paths[0].toStdString()](const Progress &progress) {
-                       LoadOptions options;
-                       options.progress = progress;
-                       return [this, change = morphingTo(ids, loadSound(input, options), input)] {
+                       QStringList warnings;
+                       const SoundPtr sound = loadSound(input, collecting(warnings, progress));
+                       return [this, change = morphingTo(ids, sound, input), warnings] {
                            m_document.edit(tr("Change Morph"), change);
+                           if (!warnings.isEmpty()) {
+                               m_notices.tell(tr("Analysed, with warnings."), warnings);
+                           }
                        };
                    });
     };

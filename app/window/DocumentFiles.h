@@ -9,6 +9,14 @@ namespace sough {
 class Document;
 class Jobs;
 class Notices;
+struct ChannelReading;
+
+/// A source that is to get a new sound from a recording.
+struct Reanalysis {
+    SourceId id = 0;
+    std::string recording;
+    Recipe recipe;
+};
 
 /// Getting scenes and sounds into and out of the document. All reading and writing is done by jobs.
 class DocumentFiles : public QObject {
@@ -27,9 +35,10 @@ public:
 
     /// Adds the inputs that are sounds as one step, and lists the rest. With no place they go round the listener.
     void add(const QStringList &inputs, std::optional<Position> place = std::nullopt);
-    void addSources(const std::vector<Source> &sources, std::optional<Position> place = std::nullopt);
-    /// Gives the source a new sound, made from the recording.
-    void analyseAgain(SourceId id, const std::string &recording, const Recipe &recipe);
+    /// Returns their ids, which rise in their order.
+    Selection addSources(const std::vector<Source> &sources, std::optional<Position> place = std::nullopt);
+    /// As one step.
+    void analyseAgain(const std::vector<Reanalysis> &wanted);
     /// Of the selected sources, in place of any file that is being analysed for it. Null takes it away.
     void setMorph(const SoundPtr &sound, const std::string &origin);
     /// Asks for a file that the selected sources are to morph towards.
@@ -53,6 +62,7 @@ signals:
 private:
     struct Save;
 
+    void tellOfChannels(std::vector<ChannelReading> readings);
     void relink(const std::string &missing, const std::string &chosen);
 
     Document &m_document;

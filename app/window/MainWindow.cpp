@@ -79,6 +79,7 @@ MainWindow::MainWindow(OutputOpener opener) : m_playback(m_document, m_jobs, std
     menus.fillEdit(menuBar()->addMenu(tr("&Edit")), m_soundState, m_notices);
     QMenu *const soundMenu = menuBar()->addMenu(tr("&Sound"));
     menus.fillSound(soundMenu, m_soundState, m_files, m_jobs, m_playback);
+    menus.addUsableParts(soundMenu, m_soundState, m_notices);
     QMenu *const sceneMenu = menuBar()->addMenu(tr("S&cene"));
     menus.fillScene(sceneMenu, m_sceneState, m_files, m_playback, m_notices);
     QMenu *const outputMenu = sceneMenu->addMenu(tr("&Output"));

@@ -18,7 +18,7 @@ struct Waveform {
     std::size_t channelCount = 1;
     int rateHz = kReferenceRateHz;
 
-    /// Of more than two channels it keeps the first two.
+    /// Speakers and separate tracks are mixed down to two channels, at the level that the sound has.
     static Waveform read(Recording &recording, const Progress &progress = {});
     Waveform atRate(int newRateHz) const;
 

@@ -64,7 +64,9 @@ SoundPtr analyseFile(const std::string &input, const LoadOptions &options)
     naming(input, [&] { checkRecipe(options.recipe); });
     RecordingFile recording(input, options.recipe.part, options.warnings, options.progress.part(0, 0));
     const ChannelPlan &channels = recording.channelPlan();
-    if (!channels.assumption.empty()) {
+    if (options.onRecording) {
+        options.onRecording(recording);
+    } else if (!channels.assumption.empty()) {
         warn(options.warnings, input + ": " + channels.assumption +
                                    "; if that is wrong, say what they are with --channels, or in Analyse Again");
     }

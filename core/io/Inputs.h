@@ -28,6 +28,8 @@ struct LoadOptions {
     WarningSink warnings;
     /// Hears of each file that is read.
     std::function<void(const std::filesystem::path &)> onRead;
+    /// Sees each recording before it is analysed. It is then for this to tell what was assumed of the channels.
+    std::function<void(const RecordingFile &)> onRecording;
 };
 
 /// Any input but a scene.

@@ -24,6 +24,7 @@ public:
     /// Gives the plan's channels as they are, for openPicture().
     RecordingFile(std::filesystem::path path, const RecordingPart &part, ChannelPlan plan);
 
+    const RecordingInfo &info() const noexcept { return m_decoder->info(); }
     /// What its channels were taken for, in words too.
     const ChannelPlan &channelPlan() const noexcept { return m_plan; }
 
@@ -35,7 +36,6 @@ public:
     std::unique_ptr<Recording> openPicture() const override;
 
 private:
-    const RecordingInfo &info() const noexcept { return m_decoder->info(); }
     void choosePart();
     void seekStart();
     std::vector<ChannelPower> measureChannels(const Progress &progress);

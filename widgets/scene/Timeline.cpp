@@ -1,6 +1,7 @@
 #include "widgets/scene/Timeline.h"
 
 #include "core/base/Limits.h"
+#include "core/models/usable/Circuit.h"
 #include "widgets/Theme.h"
 
 #include <QPainter>
@@ -97,11 +98,14 @@ void Timeline::paintBar(QPainter &painter, const Source &source, int top) const
         fill(endSeconds, times.until, 0.25);
     }
     if (source.playback == Playback::Loop && source.sound && source.stretch.isConstant()) {
-        const double passSeconds = source.sound->durationSeconds() * source.stretch.valueAt(0);
-        const Scale passes{.from = std::max(times.from - endSeconds, 0.0), .until = times.until - endSeconds};
+        const double lapSeconds = Circuit(source.sound->layers()).loopSeconds();
+        const double passSeconds = lapSeconds * source.stretch.valueAt(0);
+        const double firstSeconds =
+            source.startSeconds + passSeconds * (1 - std::fmod(source.offsetSeconds, lapSeconds) / lapSeconds);
+        const Scale passes{.from = std::max(times.from - firstSeconds, 0.0), .until = times.until - firstSeconds};
         for (const double seconds :
              passSeconds > 6 * times.perPx() ? passes.ticks(passSeconds) : std::vector<double>()) {
-            painter.fillRect(QRectF(std::round(times.px(endSeconds + seconds)), top, 1, kRowPx), theme::kCanvas);
+            painter.fillRect(QRectF(std::round(times.px(firstSeconds + seconds)), top, 1, kRowPx), theme::kCanvas);
         }
     }
     for (const Field<Source> &field : kSourceFields) {

@@ -2,6 +2,7 @@
 
 #include "widgets/Theme.h"
 #include "widgets/sound/BandTools.h"
+#include "widgets/sound/UsableBar.h"
 
 #include <QPainter>
 
@@ -118,6 +119,7 @@ void BandView::renewPicture()
         painter.save();
         paintPicture(painter);
         painter.restore();
+        paintExcluded(painter, m_state, *this);
     } else {
         paintHint(painter, tr("No sound to edit. Add one from the library, drop a recording here, choose "
                               "Sound > New Blank Sound, or relink one that is missing."));

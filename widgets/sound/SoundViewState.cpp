@@ -1,6 +1,7 @@
 #include "widgets/sound/SoundViewState.h"
 
 #include "core/edit/Levels.h"
+#include "core/models/Models.h"
 #include "widgets/Theme.h"
 
 namespace sough {
@@ -31,6 +32,11 @@ void SoundViewState::setSound(SoundPtr sound, bool another)
         span.fit();
     }
     emit pictureChanged();
+}
+
+bool SoundViewState::hasMovableParts() const
+{
+    return m_sound && !findModel(m_sound->model()).isSteady;
 }
 
 void SoundViewState::setBackwards(bool backwards)

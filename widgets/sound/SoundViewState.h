@@ -35,6 +35,8 @@ public:
     const SoundPtr &sound() const { return m_sound; }
     /// Whether the tools can work on it. Of any other sound, a selection is only for looping.
     bool isEditable() const { return m_sound && m_sound->hasEditableLayers(); }
+    /// Whether a change of its usable parts would be heard. A steady texture has no time line.
+    bool hasMovableParts() const;
     /// `another` says that it is no edit of the last: the view then fits it, in time and in level.
     void setSound(SoundPtr sound, bool another);
 

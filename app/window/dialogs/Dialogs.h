@@ -15,6 +15,7 @@ class Notices;
 class SceneViewState;
 struct RecordingPart;
 struct Region;
+struct TimeRange;
 
 /// Each opens its dialog and returns at once. Those that are heard as they are changed take the action `play`.
 class Dialogs {
@@ -31,8 +32,9 @@ public:
 
     // These need a current source.
     static void scatter(QWidget *parent, Document &document, SceneViewState &sceneState, QAction *play);
-    static void analyseAgain(QWidget *parent, const Document &document, DocumentFiles &files,
-                             const RecordingPart &part);
+    /// `excluded` is what its sound now leaves out, in the time of its recording.
+    static void analyseAgain(QWidget *parent, const Document &document, DocumentFiles &files, Jobs &jobs,
+                             const RecordingPart &part, const std::vector<TimeRange> &excluded);
     static void transform(QWidget *parent, Document &document, Jobs &jobs, QAction *play);
     static void regionGain(QWidget *parent, Document &document, const Region &region, QAction *play);
 };

@@ -7,6 +7,7 @@
 #include "app/window/dialogs/FormDialog.h"
 #include "core/base/Limits.h"
 #include "core/io/Export.h"
+#include "core/scene/LonePlayback.h"
 #include "widgets/Scale.h"
 
 #include <QCheckBox>
@@ -176,7 +177,12 @@ Scene ExportDialog::scene() const
     Scene scene = *m_document.scene();
     if (const SoundPtr sound = m_document.currentSound(); sound && m_subject->currentIndex() == 1) {
         scene = loneScene(sound, m_document.current()->name);
-        scene.sources[0].playback = m_loop->isChecked() && m_length->value() == 0 ? Playback::Loop : Playback::Extend;
+        if (m_playback->currentIndex() == 0 ||
+            static_cast<Playback>(m_playback->currentIndex() - 1) == Playback::Loop) {
+            fitLonePlayback(scene, {.startSeconds = m_start->isEnabled() ? m_start->value() : 0,
+                                    .durationSeconds = m_length->value(),
+                                    .loops = m_loop->isChecked()});
+        }
     }
     if (m_playback->currentIndex() > 0) {
         for (Source &source : scene.sources.toChange()) {

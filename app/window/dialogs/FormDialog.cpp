@@ -147,6 +147,9 @@ void FormDialog::setNote(const QString &text, bool isProblem)
     m_note->setText(text);
     m_note->setStyleSheet("color: " + (isProblem ? theme::kWarning : theme::kDimText).name());
     m_accept->setEnabled(!isProblem);
+    if (isVisible()) {
+        resize(width(), std::max(height(), heightForWidth(width())));
+    }
 }
 
 QVariantMap FormDialog::values() const

@@ -2,6 +2,7 @@
 #include "app/window/DocumentFiles.h"
 #include "app/window/dialogs/Dialogs.h"
 #include "app/window/dialogs/FormDialog.h"
+#include "app/window/dialogs/RecordingFields.h"
 #include "app/window/rolling/ContactFields.h"
 #include "core/base/Limits.h"
 #include "core/edit/Levels.h"
@@ -141,7 +142,8 @@ void Dialogs::scatter(QWidget *parent, Document &document, SceneViewState &scene
     });
 }
 
-void Dialogs::analyseAgain(QWidget *parent, const Document &document, DocumentFiles &files, const RecordingPart &part)
+void Dialogs::analyseAgain(QWidget *parent, const Document &document, DocumentFiles &files, Jobs &jobs,
+                           const RecordingPart &part, const std::vector<TimeRange> &excluded)
 {
     const Source &source = *document.current();
     const Recipe &before = source.recipe;
@@ -151,6 +153,8 @@ void Dialogs::analyseAgain(QWidget *parent, const Document &document, DocumentFi
                     [edit](const QStringList &chosen) { edit->setText(chosen[0]); });
     });
     path->setText(isRecording(toQt(source.origin)) ? toQt(source.origin) : QString());
+    const RecordingFields *const recording = new RecordingFields(*dialog, jobs, *path, part, excluded);
+    dialog->startRow();
     Choice *const model = dialog->addChoice(tr("Model"), tr("What kind of sound to make of it"), {});
     for (const Model &each : models()) {
         model->addItem(toQt(each.name));
@@ -170,14 +174,6 @@ void Dialogs::analyseAgain(QWidget *parent, const Document &document, DocumentFi
     listVariants();
     variant->setCurrentIndex(std::max(variant->findData(toQt(before.analysis.variant)), 0));
     QObject::connect(model, &QComboBox::currentIndexChanged, variant, listVariants);
-    const auto addCount = [dialog](const QString &label, const QString &tip, std::size_t value,
-                                   const QString &zeroText) {
-        NumberField *const field = dialog->addNumber(
-            {.label = label, .tip = tip, .most = 16, .decimals = 0, .typedMost = kMaxChannels, .zeroText = zeroText});
-        field->setValue(static_cast<double>(value));
-        return field;
-    };
-    const NumberField *const channel = addCount(tr("Channel"), tr("Counting from 1"), before.part.channel, tr("all"));
     const auto addFrames = [dialog](const QString &label, const QString &tip, std::size_t shortest,
                                     std::size_t frames) {
         Choice *const choice = dialog->addChoice(label, tip, {tr("Automatic")});
@@ -192,31 +188,17 @@ void Dialogs::analyseAgain(QWidget *parent, const Document &document, DocumentFi
                                      AnalysisSettings::kShortestWindowFrames, before.analysis.windowFrames);
     Choice *const hop = addFrames(tr("Hop"), tr("From one row of the envelope to the next"),
                                   AnalysisSettings::kShortestHopFrames, before.analysis.hopFrames);
-    const auto addTime = [dialog](const QString &label, const QString &tip, double seconds, const QString &zeroText) {
-        NumberField *const field = dialog->addNumber({.label = label,
-                                                      .tip = tip,
-                                                      .unit = "s",
-                                                      .most = 60,
-                                                      .decimals = 2,
-                                                      .typedMost = kMaxSoundSeconds,
-                                                      .zeroText = zeroText});
-        field->setValue(seconds);
-        return field;
-    };
-    const NumberField *const start = addTime(tr("Start"), tr("Where in the recording to begin"), part.startSeconds, {});
-    const NumberField *const length =
-        addTime(tr("Length"), tr("How much of the recording to use"), part.durationSeconds, tr("to the end"));
     const ContactFields contacts(*dialog, before.analysis);
     const auto explain = [=] {
         const Model &chosen = models()[model->currentIndex()];
         contacts.showFor(chosen);
         window->setEnabled(chosen.usesWindow);
         hop->setEnabled(chosen.usesWindow);
-        const bool found = isRecording(path->text());
-        dialog->setNote(found ? capitalised(chosen.summary) + ".\n" +
-                                    tr("The result replaces the source's sound, and any edits of it.")
-                              : tr("Choose a recording."),
-                        !found);
+        const QString problem = isRecording(path->text()) ? recording->problem() : tr("Choose a recording.");
+        QStringList lines{recording->reading(), capitalised(chosen.summary) + '.',
+                          tr("The result replaces the source's sound, and any edits of it.")};
+        lines.removeAll(QString());
+        dialog->setNote(problem.isEmpty() ? lines.join('\n') : problem, !problem.isEmpty());
     };
     explain();
     QObject::connect(dialog, &FormDialog::edited, dialog, explain);
@@ -228,10 +210,8 @@ void Dialogs::analyseAgain(QWidget *parent, const Document &document, DocumentFi
                            .hopFrames = chosen.usesWindow ? hop->currentData().toUInt() : 0,
                            .variant = variant->currentData().toString().toStdString()};
         contacts.read(chosen, recipe.analysis);
-        recipe.part = {.startSeconds = start->value(),
-                       .durationSeconds = length->value(),
-                       .channel = static_cast<std::size_t>(channel->value())};
-        files.analyseAgain(id, path->text().toStdString(), recipe);
+        recipe.part = recording->part();
+        files.analyseAgain({{.id = id, .recording = path->text().toStdString(), .recipe = recipe}});
     });
     dialog->open();
 }

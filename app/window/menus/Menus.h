@@ -33,6 +33,7 @@ public:
     void fillEdit(QMenu *menu, SoundViewState &soundState, Notices &notices) const;
     void fillSound(QMenu *menu, SoundViewState &soundState, DocumentFiles &files, Jobs &jobs,
                    const LivePlayback &playback) const;
+    void addUsableParts(QMenu *menu, const SoundViewState &soundState, Notices &notices) const;
     void fillScene(QMenu *menu, SceneViewState &sceneState, DocumentFiles &files, LivePlayback &playback,
                    Notices &notices) const;
     void fillOutputs(QMenu *menu, Jobs &jobs) const;

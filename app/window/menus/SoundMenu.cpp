@@ -8,6 +8,22 @@
 #include <QMenu>
 
 namespace sough {
+namespace {
+
+/// What the sound excludes, in the time of its recording.
+std::vector<TimeRange> excludedOfRecording(const SoundViewState &soundState, const LivePlayback &playback)
+{
+    std::vector<TimeRange> gaps =
+        soundState.sound() ? soundState.sound()->layers().usable.excluded() : std::vector<TimeRange>();
+    for (TimeRange &gap : gaps) {
+        const RecordingPart part =
+            playback.recordingPartOf({.fromSeconds = gap.fromSeconds, .untilSeconds = gap.untilSeconds});
+        gap = {.fromSeconds = part.startSeconds, .untilSeconds = part.startSeconds + part.durationSeconds};
+    }
+    return gaps;
+}
+
+} // namespace
 
 void Menus::editRegion(const SoundViewState &soundState, const QString &name,
                        const std::function<SoundPtr(const SoundPtr &, const Region &)> &edit) const
@@ -71,13 +87,14 @@ void Menus::fillSound(QMenu *menu, SoundViewState &soundState, DocumentFiles &fi
     m_actions.add(menu, {.id = "analyse",
                          .text = tr("&Analyse Again…"),
                          .keys = tr("Ctrl+R"),
-                         .tip = tr("With another model, window or part of the recording"),
+                         .tip = tr("With another model, window, reading of the channels or part of the recording"),
                          .run =
-                             [*this, &soundState, &files, &playback] {
+                             [*this, &soundState, &files, &jobs, &playback] {
                                  const std::optional<Region> &region = soundState.region();
-                                 Dialogs::analyseAgain(m_window, m_document, files,
+                                 Dialogs::analyseAgain(m_window, m_document, files, jobs,
                                                        region ? playback.recordingPartOf(*region)
-                                                              : m_document.current()->recipe.part);
+                                                              : m_document.current()->recipe.part,
+                                                       excludedOfRecording(soundState, playback));
                              },
                          .enabled = [*this] { return m_document.current() != nullptr; }});
     m_actions.add(menu,

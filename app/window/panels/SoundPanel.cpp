@@ -10,6 +10,7 @@
 #include "widgets/Theme.h"
 #include "widgets/sound/ImageView.h"
 #include "widgets/sound/LevelViews.h"
+#include "widgets/sound/UsableBar.h"
 
 #include <QContextMenuEvent>
 #include <QGridLayout>
@@ -19,7 +20,7 @@
 
 namespace sough {
 
-QWidget *makeSoundRuler(SoundViewState &state, LivePlayback &playback)
+QWidget *makeSoundRuler(Document &document, SoundViewState &state, LivePlayback &playback)
 {
     TimeRuler *const ruler = new TimeRuler(state.span);
     ruler->setAccessibleName(SoundPanel::tr("Ruler of the sound"));
@@ -29,7 +30,13 @@ QWidget *makeSoundRuler(SoundViewState &state, LivePlayback &playback)
             playback.scrub(LivePlayback::Hearing::Sound, seconds, moving);
         }
     });
-    return ruler;
+    QWidget *const whole = new QWidget;
+    QVBoxLayout *const layout = new QVBoxLayout(whole);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(ruler);
+    layout->addWidget(tracked(document, state, new UsableBar(state)));
+    return whole;
 }
 
 SoundPanel::SoundPanel(Document &document, SoundViewState &state, LivePlayback &playback, Jobs &jobs,
@@ -54,7 +61,7 @@ SoundPanel::SoundPanel(Document &document, SoundViewState &state, LivePlayback &
     tools->addStretch();
     addViewSwitches(tools, viewMenu, views);
 
-    grid->addWidget(makeSoundRuler(state, playback), 1, 0);
+    grid->addWidget(makeSoundRuler(document, state, playback), 1, 0);
     QVBoxLayout *const stack = new QVBoxLayout;
     stack->setSpacing(2);
     grid->addLayout(stack, 2, 0);
@@ -187,7 +194,7 @@ QWidget *SoundPanel::makeBandChoice()
 void SoundPanel::contextMenuEvent(QContextMenuEvent *event)
 {
     m_actions.popUp(event->globalPos(), {"playSelection", "cut", "copy", "paste", "regionGain", "fadeIn", "fadeOut",
-                                         "reverse", "crop", "transform", "analyse"});
+                                         "reverse", "crop", "exclude", "includeAll", "transform", "analyse"});
 }
 
 } // namespace sough

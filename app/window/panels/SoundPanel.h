@@ -14,8 +14,8 @@ class Jobs;
 class LivePlayback;
 class SoundViewState;
 
-/// The times of the current sound. A click on it plays that alone.
-QWidget *makeSoundRuler(SoundViewState &state, LivePlayback &playback);
+/// The times of the current sound. A click on them plays that alone. Its usable parts lie under them.
+QWidget *makeSoundRuler(Document &document, SoundViewState &state, LivePlayback &playback);
 
 /// The sound editor: tools, up to three pictures of the sound on shared axes, its level curve and its spectrum.
 class SoundPanel final : public QWidget {

@@ -38,7 +38,7 @@ void Spectrograms::loadRecording()
     const Source *const source = m_document.current();
     const std::string origin = source != nullptr ? source->origin : std::string();
     const RecordingPart part = source != nullptr ? source->recipe.part : RecordingPart();
-    const std::tuple wanted(origin, part.startSeconds, part.durationSeconds, part.channel);
+    const std::tuple wanted(origin, part.startSeconds, part.durationSeconds, part.channel, part.channels);
     if (std::exchange(m_loaded, wanted) == wanted) {
         return;
     }

@@ -4,6 +4,7 @@
 #include "core/edit/Spectrogram.h"
 #include "core/io/RecordingFile.h"
 
+#include "core/models/Recipe.h"
 #include <QObject>
 
 namespace sough {
@@ -36,7 +37,7 @@ private:
     SpectrogramView &m_recordingView;
     SpectrogramView &m_resultView;
     /// The origin, and the start, length and channel of the part.
-    std::tuple<std::string, double, double, std::size_t> m_loaded{{}, -1, 0, 0};
+    std::tuple<std::string, double, double, std::size_t, ChannelChoice> m_loaded{{}, -1, 0, 0, {}};
     WaveformPtr m_recording;
     std::pair<WaveformPtr, SpectrogramFrame> m_askedOfRecording;
     std::pair<SoundPtr, SpectrogramFrame> m_askedOfResult;

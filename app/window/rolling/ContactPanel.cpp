@@ -39,7 +39,7 @@ ContactPanel::ContactPanel(Document &document, SoundViewState &state, LivePlayba
     controls->setSpacing(4);
     grid->addLayout(controls, 0, 0, 1, 2);
     addControls(controls, document);
-    grid->addWidget(makeSoundRuler(state, playback), 1, 0);
+    grid->addWidget(makeSoundRuler(document, state, playback), 1, 0);
     grid->addWidget(m_count, 1, 1);
     grid->addWidget(m_view, 2, 0);
     grid->addWidget(m_spectrum, 2, 1);

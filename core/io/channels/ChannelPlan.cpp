@@ -334,14 +334,18 @@ std::vector<ChannelPlan::Mix> ChannelPlan::levelMixes() const
     return level;
 }
 
+std::size_t leastChannelCount(ChannelChoice choice) noexcept
+{
+    constexpr std::array<std::size_t, kChannelChoiceNames.words.size()> kLeastCounts{1, 2, 2, 2, 4, 3, 1};
+    return kLeastCounts[static_cast<std::size_t>(choice)];
+}
+
 void checkChannelCount(const RecordingPart &part, std::size_t channelCount)
 {
     if (part.channel > channelCount) {
         throw Error("it has no channel " + std::to_string(part.channel) + ", only " + std::to_string(channelCount));
     }
-    constexpr std::array<std::size_t, kChannelChoiceNames.words.size()> kLeastCounts{1, 2, 2, 2, 4, 3, 1};
-    if (const std::size_t least = kLeastCounts[static_cast<std::size_t>(part.channels)];
-        part.channel == 0 && channelCount < least) {
+    if (const std::size_t least = leastChannelCount(part.channels); part.channel == 0 && channelCount < least) {
         throw Error(inQuotes(kChannelChoiceNames.of(part.channels)) + " takes " + std::to_string(least) +
                     " channels or more, and it has " + std::to_string(channelCount));
     }

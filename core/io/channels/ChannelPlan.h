@@ -39,6 +39,7 @@ struct ChannelEvidence {
     std::function<std::vector<ChannelPower>()> measure;
 };
 
+std::size_t leastChannelCount(ChannelChoice choice) noexcept;
 /// Throws Error if the file has too few channels for what `part` asks.
 void checkChannelCount(const RecordingPart &part, std::size_t channelCount);
 /// For a count of channels that has passed that check.

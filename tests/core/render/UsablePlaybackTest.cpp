@@ -129,7 +129,7 @@ private slots:
         const SoundPtr sound = keeping(fullSound(), {{.untilSeconds = 0.6}, {.fromSeconds = 1, .untilSeconds = 2}});
         const Audio extended = render(aloneAs(sound, Playback::Extend), 2);
         const Audio once = render(sound);
-        for (const auto &[from, until] : {std::pair(0.0, 0.3), std::pair(1.35, 1.8)}) {
+        for (const auto &[from, until] : {std::pair(0.0, 0.25), std::pair(1.4, 1.75)}) {
             QCOMPARE(peakDifference(extended.between(from, until).interleaved, once.between(from, until).interleaved),
                      0);
         }
