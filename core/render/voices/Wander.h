@@ -67,9 +67,9 @@ private:
     bool m_isFine;
     bool m_hasPatches;
 
-    /// The latest odd one and even one of each, since the kinds read at times a little apart.
+    /// The latest few, since chirps are read well before and after the present. A place follows from the number.
     std::array<Passage, 2> m_passages{};
-    std::array<Cell, 2> m_cells{};
+    std::array<Cell, 4> m_cells{};
 };
 
 } // namespace sough

@@ -61,6 +61,36 @@ SoundPtr withCrackles(const SoundPtr &bed, double perSecond)
     return keeping(bed->withLayers(std::move(layers)), {});
 }
 
+/// The frequency of each pip, in hundreds of Hz. For a tone, x[n-1] + x[n+1] is 2 cos(w) x[n].
+std::vector<long> pipsIn(const Samples &samples)
+{
+    constexpr std::size_t kPipFrames = 384;
+    std::vector<long> pips;
+    for (std::size_t frame = 1; frame + kPipFrames < samples.size(); ++frame) {
+        if (std::abs(samples[frame]) > 0.03F) {
+            double across = 0;
+            double own = 0;
+            for (const std::size_t end = frame + kPipFrames; frame < end; ++frame) {
+                across += samples[frame] * (samples[frame - 1] + samples[frame + 1]);
+                own += 2 * samples[frame] * samples[frame];
+            }
+            pips.push_back(std::lround(std::acos(across / own) * 48000 / (2 * kPi) / 100));
+        }
+    }
+    return pips;
+}
+
+/// Of the runs of six pips, those that come just as they did in the sound.
+double shareOfRunsInOrder(const std::vector<long> &pips)
+{
+    double inOrder = 0;
+    for (std::size_t index = 1, run = 1; index < pips.size(); ++index) {
+        run = pips[index] == pips[index - 1] + 1 ? run + 1 : 1;
+        inOrder += run >= 6 ? 1 : 0;
+    }
+    return inOrder / static_cast<double>(pips.size());
+}
+
 } // namespace
 
 Q_DECLARE_METATYPE(sough::Playback)
@@ -128,7 +158,7 @@ private slots:
     {
         const SoundPtr sound = keeping(fullSound(), {{.untilSeconds = 0.6}, {.fromSeconds = 1, .untilSeconds = 2}});
         const Audio extended = render(aloneAs(sound, Playback::Extend), 2);
-        const Audio once = render(sound);
+        const Audio once = render(aloneAs(sound, Playback::Once));
         for (const auto &[from, until] : {std::pair(0.0, 0.25), std::pair(1.4, 1.75)}) {
             QCOMPARE(peakDifference(extended.between(from, until).interleaved, once.between(from, until).interleaved),
                      0);
@@ -197,6 +227,24 @@ private slots:
         CHECK_NEAR(perSecond, static_cast<double>(sound->layers().crackles.all().size()) / 5, 1); // Chance gives 0.4.
         CHECK_BELOW(replayed, 0.05);
         CHECK_ABOVE(measure(*withUsableParts(*sound, {})).second, 0.5);
+    }
+
+    /// Fifty pips, 0.1 s and 100 Hz apart, so that each is known by its frequency.
+    void chirpsComeInNewOrdersAtTheirOwnRate()
+    {
+        std::vector<Chirp> pips;
+        for (int index = 0; index < 50; ++index) {
+            pips.push_back({.seconds = 0.05 + 0.1 * index,
+                            .hz = 2000 + 100.0F * static_cast<float>(index),
+                            .riseSeconds = 0.006F,
+                            .fallSeconds = 0.006F});
+        }
+        const SoundPtr plain = chirpsAt(5, pips);
+        const Audio varied = render(aloneAs(keeping(plain, {}), Playback::Endless), 30);
+        // Chance moves a count of 300 by up to 6%.
+        CHECK_NEAR(varied.levelDb(), render(plain).levelDb(), 0.3);
+        CHECK_BELOW(shareOfRunsInOrder(pipsIn(varied.interleaved)), 0.1);
+        CHECK_ABOVE(shareOfRunsInOrder(pipsIn(render(aloneAs(plain, Playback::Endless), 30).interleaved)), 0.3);
     }
 
     void aSwellIsNotPatched()
