@@ -44,7 +44,7 @@ public:
             const double seconds = static_cast<double>(viewFrame + centre) / kReferenceRateHz;
             m_spectra.measure(m_view, static_cast<std::size_t>(centre));
             m_events.addPartials(m_spectra, seconds);
-            const double reachSeconds = 0.4 * Image::kHopSeconds;
+            const double reachSeconds = 0.55 * Image::kHopSeconds;
             const BandValues bed = m_bed.meanPowers(seconds - reachSeconds, seconds + reachSeconds);
             const BandValues whole = m_whole.meanPowers(seconds - reachSeconds, seconds + reachSeconds);
             for (std::size_t band = 0; band < kBandCount; ++band) {
