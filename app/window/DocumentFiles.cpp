@@ -232,7 +232,7 @@ void DocumentFiles::analyseAgain(const std::vector<Reanalysis> &wanted)
             options.recipe = each.recipe;
             options.progress = progress.part(done, done + share);
             changes.push_back(forSources({each.id}, [each, sound = loadSound(each.recording, options)](Source &source) {
-                source.sound = sound;
+                takeAnalysis(source, sound);
                 source.origin = each.recording;
                 source.recipe = each.recipe;
             }));

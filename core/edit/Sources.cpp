@@ -67,6 +67,21 @@ SceneChange forSources(Selection ids, std::function<void(Source &)> change)
     };
 }
 
+void takeAnalysis(Source &source, SoundPtr sound)
+{
+    const Spread before = source.sound ? spreadOf(*source.sound) : Spread();
+    if (source.sound && !source.sized && source.widthDeg.is(before.widthDeg) &&
+        source.correlation.is(before.correlation)) {
+        const Spread after = spreadOf(*sound);
+        source.widthDeg = after.widthDeg;
+        source.correlation = after.correlation;
+        if (source.sound->layers().image.empty() && !sound->layers().image.empty()) {
+            source.image = 1;
+        }
+    }
+    source.sound = std::move(sound);
+}
+
 SceneChange morphingTo(Selection ids, SoundPtr sound, std::string origin)
 {
     return forSources(std::move(ids), [sound = std::move(sound), origin = std::move(origin)](Source &source) {

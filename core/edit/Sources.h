@@ -16,6 +16,10 @@ const Source *findSource(const Scene &scene, SourceId id) noexcept;
 /// The change that does `change` to each of the sources.
 SceneChange forSources(Selection ids, std::function<void(Source &)> change);
 
+/// Gives a source another analysis of its recording. If its spread is still the one that the last suggested, it takes
+/// the one that this suggests, and any image that the last did not have.
+void takeAnalysis(Source &source, SoundPtr sound);
+
 /// Gives the sources a sound to morph towards, and half of it if they had none. Null takes the morph away.
 SceneChange morphingTo(Selection ids, SoundPtr sound, std::string origin);
 

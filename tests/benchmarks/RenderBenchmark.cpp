@@ -4,6 +4,7 @@
 #include "core/io/Inputs.h"
 #include "tests/benchmarks/Crowd.h"
 #include "tests/benchmarks/Timing.h"
+#include "tests/support/Sounds.h"
 #include "tests/support/Workspace.h"
 
 #include <hwy/targets.h>
@@ -163,6 +164,17 @@ const bool kRenderListed = [] {
     report("lone/stereo", [](Counters &counters) {
         counters["x_real_time_envelope"] = 1 / coreShare(sceneOf({sourceAt(20, 120)}));
         counters["x_real_time_layered"] = 1 / coreShare(sceneOf({sourceAt(20, 120, loadSound("preset:rain"))}));
+    });
+    report("image", [](Counters &counters) {
+        const SoundPtr sound = withCirclingImage(loadSound("preset:rain"));
+        for (const std::size_t count : {1, 100}) {
+            Scene scene = movingCrowd(count, "binaural", {sound});
+            for (const int image : {0, 1}) {
+                std::ranges::for_each(scene.sources.toChange(), [=](Source &source) { source.image = image; });
+                counters["core_percent_" + std::to_string(count) + "_at_" + std::to_string(image)] =
+                    100 * coreShare(scene);
+            }
+        }
     });
     report("kernels/pooled", [](Counters &counters) {
         kernels(movingCrowd(1000, "binaural", envelopeSounds()), EngineKind::Pooled, counters);
