@@ -1,12 +1,10 @@
 #include "core/io/Inputs.h"
-#include "core/render/offline/OfflineRender.h"
+#include "tests/core/io/FixtureViews.h"
 #include "tests/support/Check.h"
 #include "tests/support/Parsers.h"
-#include "tests/support/Scenes.h"
 #include "tests/support/Workspace.h"
 
 #include <QDirIterator>
-#include <QJsonArray>
 #include <QJsonDocument>
 
 using namespace sough;
@@ -14,25 +12,65 @@ using namespace sough::test;
 
 namespace {
 
-/// For each channel and second, the level of three wide bands.
-QJsonArray outline(const Audio &audio)
+QFileInfoList fixtures(const QStringList &patterns)
 {
-    QJsonArray levels;
-    for (std::size_t channel = 0; channel < audio.channelCount; ++channel) {
-        for (int second = 0; second + 1 <= audio.seconds(); ++second) {
-            for (const double levelDb :
-                 bandLevelsDb(audio.between(second, second + 1).channel(channel), {100, 1000, 4000, 16000})) {
-                levels.append(std::round(10 * std::max(levelDb, -90.0)) / 10);
+    QFileInfoList list;
+    for (QDirIterator files(sourcePath("tests/fixtures"), patterns, QDir::Files, QDirIterator::Subdirectories);
+         files.hasNext();) {
+        list << files.nextFileInfo();
+    }
+    return list;
+}
+
+QJsonObject keptOutlines(const QFileInfo &fixture)
+{
+    QJsonObject kept;
+    for (const QFileInfo &file : fixture.dir().entryInfoList({"*outlines.json"})) {
+        const QJsonObject all = QJsonDocument::fromJson(Workspace().read(file.filePath())).object();
+        for (const QString &name : all.keys()) {
+            if (name.section(',', 0, 0) == fixture.fileName()) {
+                kept[name] = all[name];
             }
         }
     }
-    return levels;
+    return kept;
+}
+
+/// One to a line. It never overwrites.
+bool writeOutlines(const QFileInfo &fixture, const QJsonObject &outlines)
+{
+    QByteArray text = QJsonDocument(outlines).toJson(QJsonDocument::Compact);
+    text.replace("{", "{\n  ").replace("],", "],\n  ").replace("}", "\n}\n");
+    QFile file(fixture.filePath() + ".outlines.json");
+    return file.open(QIODevice::NewOnly) && file.write(text) == text.size();
+}
+
+/// Empty if they are alike.
+QString differenceOf(const QJsonObject &heard, const QJsonObject &kept)
+{
+    // A later version may draw other noise, which scatters these by 0.3 dB, and more where crackles are few.
+    constexpr double kToleranceDb = 1.5;
+    if (heard.keys() != kept.keys()) {
+        return "heard " + heard.keys().join("; ") + ", but kept " + kept.keys().join("; ");
+    }
+    for (const QString &name : kept.keys()) {
+        const auto isNear = [](const QJsonValue &one, const QJsonValue &other) {
+            return std::abs(one.toDouble() - other.toDouble()) <= kToleranceDb;
+        };
+        const QJsonArray levels = heard[name].toArray();
+        const QJsonArray expected = kept[name].toArray();
+        if (levels.isEmpty() || !std::equal(levels.begin(), levels.end(), expected.begin(), expected.end(), isNear)) {
+            return name + " is " + QJsonDocument(levels).toJson(QJsonDocument::Compact) + ", not " +
+                   QJsonDocument(expected).toJson(QJsonDocument::Compact);
+        }
+    }
+    return {};
 }
 
 } // namespace
 
-// The files of tests/fixtures/vN are never changed: they are what that format version wrote, and outlines.json holds
-// what they rendered as. A new version adds a folder.
+// The files of tests/fixtures/vN are never changed: they are what that format version wrote, and what it rendered them
+// as. tests/fixtures/README.md says how to add one.
 class FixturesTest : public QObject {
     Q_OBJECT
 
@@ -40,10 +78,7 @@ private slots:
     void savedFilesOpenAndRenderAlike_data()
     {
         QTest::addColumn<QFileInfo>("file");
-        for (QDirIterator files(sourcePath("tests/fixtures"), {"*.sough", "*.soughsound", "*.csv"}, QDir::Files,
-                                QDirIterator::Subdirectories);
-             files.hasNext();) {
-            const QFileInfo file = files.nextFileInfo();
+        for (const QFileInfo &file : fixtures({"*.sough", "*.soughsound", "*.csv"})) {
             QTest::newRow(qPrintable(file.dir().dirName() + '/' + file.fileName())) << file;
         }
     }
@@ -55,22 +90,22 @@ private slots:
         const Scene scene =
             loadScene(file.filePath().toStdString(), {.warnings = [&](const std::string &text) { warnings += text; }});
         QCOMPARE(warnings, "");
-        const QJsonArray heard = outline(render(scene));
-        const QJsonArray kept =
-            QJsonDocument::fromJson(Workspace().read(file.dir().filePath("outlines.json")))[file.fileName()].toArray();
-        QVERIFY2(!kept.isEmpty() && heard.size() == kept.size(), QJsonDocument(heard).toJson(QJsonDocument::Compact));
-        for (qsizetype index = 0; index < kept.size(); ++index) {
-            // A later version may draw other noise, which scatters these by 0.3 dB, and more where crackles are few.
-            CHECK_NEAR(heard[index].toDouble(), kept[index].toDouble(), 1.5);
+        const QJsonObject heard = outlinesOf(file.fileName(), scene);
+        if (qEnvironmentVariableIsSet("SOUGH_WRITE_OUTLINES") && keptOutlines(file).isEmpty()) {
+            QVERIFY(writeOutlines(file, heard));
         }
+        const QString difference = differenceOf(heard, keptOutlines(file));
+        QVERIFY2(difference.isEmpty(), qPrintable(difference));
     }
 
     void everyModelHasAFixture()
     {
+        std::vector<std::string_view> kept;
+        for (const QFileInfo &file : fixtures({"*.soughsound"})) {
+            kept.push_back(loadSound(file.filePath().toStdString())->model());
+        }
         for (const Model &model : models()) {
-            const std::string name(model.name);
-            QCOMPARE(loadSound(sourcePath("tests/fixtures/v1").toStdString() + '/' + name + ".soughsound")->model(),
-                     name);
+            QVERIFY2(std::ranges::count(kept, model.name) > 0, std::string(model.name).c_str());
         }
     }
 
