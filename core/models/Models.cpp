@@ -10,7 +10,9 @@
 #include "core/models/layered/LayeredAnalysis.h"
 #include "core/models/layered/LayeredSound.h"
 #include "core/models/rolling/RollingAnalysis.h"
+#include "core/models/rolling/RollingParts.h"
 #include "core/models/rolling/RollingSound.h"
+#include "core/models/texture/TextureParts.h"
 #include "core/models/texture/auditory/LongTermSound.h"
 #include "core/models/texture/auditory/MultiresSound.h"
 #include "core/models/texture/stft/StftSound.h"
@@ -27,21 +29,6 @@ SoundPtr layersWithUsable(const Sound &sound, UsableParts parts)
     Layers layers = sound.layers();
     layers.usable = std::move(parts);
     return sound.withLayers(std::move(layers));
-}
-
-SoundPtr textureWithUsable(const Sound &sound, UsableParts parts)
-{
-    const TextureSound &texture = dynamic_cast<const TextureSound &>(sound);
-    TextureData data = texture.data();
-    data.usable = std::move(parts);
-    return texture.withData(std::move(data));
-}
-
-SoundPtr rollingWithUsable(const Sound &sound, UsableParts parts)
-{
-    RollingData data = dynamic_cast<const RollingSound &>(sound).data();
-    data.usable = std::move(parts);
-    return RollingSound::make(std::move(data));
 }
 
 constexpr std::array kModels{
@@ -62,7 +49,7 @@ constexpr std::array kModels{
           .analyse = LongTermSound::analyse,
           .restore = LongTermSound::restore,
           .withUsable = textureWithUsable,
-          .isSteady = true},
+          .fromSpliced = textureFromSpliced},
     Model{.name = MultiresSound::kModel,
           .summary = "auditory statistics that follow the recording's time line, for thunder and breaking waves",
           .analyse = MultiresSound::analyse,
@@ -75,7 +62,7 @@ constexpr std::array kModels{
           .restore = StftSound::restore,
           .withUsable = textureWithUsable,
           .variants = StftSound::kVariants,
-          .isSteady = true},
+          .fromSpliced = stftFromSpliced},
     Model{.name = RollingSound::kModel,
           .summary = "a row of contacts, each with its resonances and notches: for balls and marbles",
           .analyse = analyseRolling,
@@ -102,22 +89,6 @@ UsableParts usablePartsFor(const RecordingPart &part, const LevelContour &contou
     return parts;
 }
 
-SoundPtr analyseSteady(const Model &model, Recording &recording, const UsableParts &parts,
-                       const AnalysisSettings &settings, const Progress &progress)
-{
-    SplicedRecording spliced(recording, parts);
-    const SoundPtr sound = model.analyse(spliced, settings, progress);
-    const TextureSound &texture = dynamic_cast<const TextureSound &>(*sound);
-    // With all lags kept, the statistics hold for the one length that they were measured over.
-    if (settings.variant == StftSound::kVariants[1]) {
-        return withUsableParts(texture, usablePartsOf(texture));
-    }
-    TextureData data = texture.data();
-    data.durationSeconds = parts.durationSeconds();
-    data.usable = parts;
-    return texture.withData(std::move(data));
-}
-
 SoundPtr analyseWithParts(Recording &recording, const Recipe &recipe, const Progress &progress)
 {
     constexpr double kSearchShare = 0.05;
@@ -127,13 +98,14 @@ SoundPtr analyseWithParts(Recording &recording, const Recipe &recipe, const Prog
         return usablePartsFor(recipe.part, measureContour(recording, step));
     };
     // A model that has a limit on length refuses at once, so the search goes first only where it must.
-    if (!model.isSteady && recipe.part.exclusion.ranges.empty()) {
+    if (!model.isSteady() && recipe.part.exclusion.ranges.empty()) {
         const SoundPtr sound = model.analyse(recording, recipe.analysis, progress.part(0, 1 - kSearchShare));
         return withUsableParts(*sound, search(progress.part(1 - kSearchShare, 1)));
     }
     const UsableParts parts = search(progress.part(0, kSearchShare));
-    if (model.isSteady && parts.excludesAny()) {
-        return analyseSteady(model, recording, parts, recipe.analysis, rest);
+    if (model.isSteady() && parts.excludesAny()) {
+        SplicedRecording spliced(recording, parts);
+        return model.fromSpliced(*model.analyse(spliced, recipe.analysis, rest), parts, recipe.analysis);
     }
     return withUsableParts(*model.analyse(recording, recipe.analysis, rest), parts);
 }

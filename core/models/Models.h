@@ -23,9 +23,12 @@ struct Model {
     /// Whether it has a use for the window and the hop, and for the settings that concern contacts.
     bool usesWindow = false;
     bool findsContacts = false;
+    /// For a steady model: takes its analysis of the usable parts, joined, and gives the sound of the whole recording.
+    SoundPtr (*fromSpliced)(const Sound &, const UsableParts &, const AnalysisSettings &) = nullptr;
+
     /// It has no time line, so the excluded parts are left out of its analysis, and a later change of them does
     /// nothing.
-    bool isSteady = false;
+    bool isSteady() const noexcept { return fromSpliced != nullptr; }
 };
 
 /// The default comes first.

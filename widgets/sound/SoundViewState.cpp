@@ -36,7 +36,7 @@ void SoundViewState::setSound(SoundPtr sound, bool another)
 
 bool SoundViewState::hasMovableParts() const
 {
-    return m_sound && !findModel(m_sound->model()).isSteady;
+    return m_sound && !findModel(m_sound->model()).isSteady();
 }
 
 void SoundViewState::setBackwards(bool backwards)

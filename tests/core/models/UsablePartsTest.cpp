@@ -151,7 +151,7 @@ private slots:
         QCOMPARE(partsText(*transformed(*sound, change)), "0-0.5 1-2 2.5-3");
         change.morphAmount = 1;
         QCOMPARE(partsText(*transformed(*sound, change)), "0-2 2.5-3");
-        if (!findModel(sound->model()).isSteady) {
+        if (!findModel(sound->model()).isSteady()) {
             change = {};
             change.warp = {{.fromSeconds = 1, .toSeconds = 2}};
             change.reverse = true;
