@@ -16,6 +16,14 @@ FloatBuffer edgeWindow(std::size_t frames)
     return window;
 }
 
+/// By how much an event's phase is turned in one channel.
+float angleIn(std::size_t channel, const Aim &aim, RandomKey key) noexcept
+{
+    const float deviation = phaseDeviationFor(aim.correlation);
+    const float angle = deviation > 0 ? deviation * std::numbers::sqrt2_v<float> * gaussian(key, channel).real() : 0;
+    return angle + aim.twistOf(channel);
+}
+
 } // namespace
 
 Panning::Panning(const RenderSetup &setup)
@@ -25,19 +33,30 @@ Panning::Panning(const RenderSetup &setup)
       lines(setup),
       pieces(setup),
       m_hopFrames(setup.hopFrames),
+      m_binHz(setup.standard.spread.binHz),
       m_steering(setup, setup.standard),
+      m_narrow(setup),
       m_bursts(edgeWindow(setup.standard.window.size()), setup.standard.spread.binCount, setup.channelCount())
 {
 }
 
 void Panning::addBurst(const Spectrum &burst, float gain, const Aim &aim, RandomKey key) noexcept
 {
-    const float deviation = phaseDeviationFor(aim.correlation);
     for (const ChannelGain &channel : m_steering.aim(aim.direction)) {
-        const float angle =
-            deviation > 0 ? deviation * std::numbers::sqrt2_v<float> * gaussian(key, channel.channel).real() : 0;
-        m_steering.mix(burst, std::polar(gain, angle + aim.twistOf(channel.channel)), channel, m_bursts.spectra());
+        m_steering.mix(burst, std::polar(gain, angleIn(channel.channel, aim, key)), channel, m_bursts.spectra());
     }
+}
+
+void Panning::addNarrow(std::span<const float> cosines, std::span<const float> sines, double hz,
+                        std::complex<float> gain, const Aim &aim, RandomKey key) noexcept
+{
+    const auto add = [&](std::size_t channel, std::complex<float> channelGain) {
+        if (const float angle = angleIn(channel, aim, key); angle != 0) {
+            channelGain *= std::polar(1.0F, angle);
+        }
+        m_narrow.add(channel, gain * channelGain, cosines, sines);
+    };
+    m_steering.forTone(aim.direction, static_cast<float>(hz / m_binHz), add);
 }
 
 std::array<OverlapAdd *, 5> Panning::outputs() noexcept
@@ -62,6 +81,7 @@ void Panning::endFrame(std::span<float> planar) noexcept
     standard.endFrame(lines.spectra());
     lines.clear();
     fine.endFrame();
+    m_narrow.drainInto(m_bursts, pieces);
     m_bursts.end();
     pieces.frame().end();
     for (OverlapAdd *const output : outputs()) {

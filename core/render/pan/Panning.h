@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/render/pan/Lane.h"
-#include "core/render/pan/PieceFilter.h"
+#include "core/render/pan/NarrowPieces.h"
 #include "core/render/pan/SpectralLines.h"
 #include "core/render/voices/Aim.h"
 
@@ -25,6 +25,9 @@ public:
     /// A whole event, with silence on both sides of it in its frame. Below a correlation of 1, each channel turns
     /// its phase by an angle that is drawn from `key`.
     void addBurst(const Spectrum &burst, float gain, const Aim &aim, RandomKey key) noexcept;
+    /// The same for a piece of a tone that stays near `hz`, as NarrowPieces takes it. It costs no transform of its own.
+    void addNarrow(std::span<const float> cosines, std::span<const float> sines, double hz, std::complex<float> gain,
+                   const Aim &aim, RandomKey key) noexcept;
     /// Calls use(channel, add) for each channel that the direction reaches. add(spectrum, gain) adds to that channel.
     template <class Use> void addPiece(Direction direction, const Use &use) noexcept
     {
@@ -49,7 +52,9 @@ private:
     std::array<OverlapAdd *, 5> outputs() noexcept;
 
     std::size_t m_hopFrames;
+    double m_binHz;
     Steering m_steering;
+    NarrowPieces m_narrow;
     EventFrame m_bursts;
 };
 

@@ -135,6 +135,25 @@ private slots:
         }
     }
 
+    void aNarrowOneReachesTheEarsAsThroughTheWholeFilter()
+    {
+        for (const float hz : {500.0F, 2000.0F, 7000.0F}) {
+            Chirp chirp = kDrip;
+            chirp.hz = hz;
+            Scene scene = sceneOf({sourceAt(60, 0, chirpsAt(1, {chirp}))}, "binaural");
+            scene.sources[0].distanceMetres = 40;
+            const Audio narrow = render(scene, 1);
+            // Any equaliser sends it the other way.
+            scene.sources[0].equaliser.points = {{.hz = 1000, .gainDb = 0}};
+            const Audio filtered = render(scene, 1);
+            for (const std::size_t ear : {0, 1}) {
+                // The head is read at one frequency for each frame, and delays the tone but not its envelope.
+                CHECK_NEAR(narrow.levelDb(ear), filtered.levelDb(ear), 0.2);
+                CHECK_ABOVE(correlation(narrow.channel(ear), filtered.channel(ear)), 0.99);
+            }
+        }
+    }
+
     void eachComesFromItsOwnPlaceInTheArc()
     {
         const SoundPtr sound = chirpsAt(4, bubbles(4, 2000));

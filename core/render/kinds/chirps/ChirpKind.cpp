@@ -1,5 +1,6 @@
 #include "core/render/kinds/chirps/ChirpKind.h"
 
+#include "core/scene/Distance.h"
 #include "core/transform/Retime.h"
 
 namespace sough {
@@ -10,6 +11,15 @@ enum class ChirpDraw : std::uint8_t { Phase, Chance, Place, Turn };
 bool hasChirps(const PlayedSound &played) noexcept
 {
     return played.layersAreHeard && !played.layers->chirps.empty() && played.layers->powerGain(Layer::Chirps) > 0;
+}
+
+/// A frame of it then spans a few hundred hertz at most, over which the air and a head change little.
+bool isNarrow(const Chirp &chirp) noexcept
+{
+    constexpr float kShortestSideSeconds = 0.004F;
+    constexpr float kSteepestHzPerSecond = 20'000;
+    return std::min(chirp.riseSeconds, chirp.fallSeconds) >= kShortestSideSeconds &&
+           std::abs(chirp.glideHzPerSecond) <= kSteepestHzPerSecond;
 }
 
 /// How many of a voice's seconds go by in one of the scene's.
@@ -83,7 +93,11 @@ private:
 } // namespace
 
 ChirpKind::ChirpKind(const RenderSetup &setup, Panning &panning)
-    : m_setup(setup), m_panning(panning), m_cosines(2 * setup.hopFrames), m_sines(m_cosines.size())
+    : m_setup(setup),
+      m_panning(panning),
+      m_airDbPerMetre(airAbsorptionByBand<FineValues>()),
+      m_cosines(2 * setup.hopFrames),
+      m_sines(m_cosines.size())
 {
 }
 
@@ -156,21 +170,35 @@ void ChirpKind::addChirp(const Setting &setting, const Chirp &chirp, const Cue &
     if (heard.hz < kLowestHz || heard.hz >= kHighestHz) {
         return;
     }
-    if (!std::exchange(m_hasPath, true)) {
-        m_panning.pieces.setPath(voice.equaliser.get(), placements.gainDb[setting.index],
-                                 placements.airMetres[setting.index]);
-    }
+    const double power = powerFromDb(chirp.levelDb) * played.layers->powerGain(Layer::Chirps) *
+                         crackleGainFor(1 / (paceAt(voice, peakSeconds) * played.timeScale));
+    send(setting, heard, static_cast<float>(std::sqrt(2 * std::min(power, 1e24))),
+         aimOfEvent(placements, setting.index, uniform(key, ChirpDraw::Place), chirp.bearing, played.layers->image,
+                    timbre.image),
+         key);
+}
+
+void ChirpKind::send(const Setting &setting, const Chirp &heard, float amplitude, const Aim &aim,
+                     RandomKey key) noexcept
+{
+    const float gainDb = setting.moment.placements.gainDb[setting.index];
+    const float airMetres = setting.moment.placements.airMetres[setting.index];
     drawGlide(heard.glideAt(m_setup.settings.rateHz), -static_cast<std::int64_t>(m_setup.hopFrames), m_cosines.size(),
               m_cosines.data(), m_sines.data());
     const std::complex<float> phase = std::polar(1.0F, static_cast<float>(2 * kPi * uniform(key, ChirpDraw::Phase)));
+    if (isNarrow(heard) && !setting.voice.equaliser) {
+        const double hz = std::clamp<double>(heard.hzAt(0), kLowestHz, kHighestHz - 1);
+        const std::size_t fine = static_cast<std::size_t>(std::max(bandPosition(hz), 0.0) * kFineParts);
+        amplitude *= static_cast<float>(amplitudeFromDb(std::min(gainDb - airMetres * m_airDbPerMetre[fine], 150.0F)));
+        m_panning.addNarrow(m_cosines, m_sines, hz, amplitude * phase, aim, childKey(key, ChirpDraw::Turn));
+        return;
+    }
+    if (!std::exchange(m_hasPath, true)) {
+        m_panning.pieces.setPath(setting.voice.equaliser.get(), gainDb, airMetres);
+    }
     std::ranges::transform(m_cosines, m_sines, m_cosines.begin(),
                            [phase](float cosine, float sine) { return phase.real() * cosine - phase.imag() * sine; });
-    const double power = powerFromDb(chirp.levelDb) * played.layers->powerGain(Layer::Chirps) *
-                         crackleGainFor(1 / (paceAt(voice, peakSeconds) * played.timeScale));
-    m_panning.addBurst(m_panning.pieces.transform(m_cosines), static_cast<float>(std::sqrt(2 * std::min(power, 1e24))),
-                       aimOfEvent(placements, setting.index, uniform(key, ChirpDraw::Place), chirp.bearing,
-                                  played.layers->image, timbre.image),
-                       childKey(key, ChirpDraw::Turn));
+    m_panning.addBurst(m_panning.pieces.transform(m_cosines), amplitude, aim, childKey(key, ChirpDraw::Turn));
 }
 
 } // namespace sough

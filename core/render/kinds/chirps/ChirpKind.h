@@ -26,9 +26,12 @@ private:
     void addSound(const Setting &setting) noexcept;
     /// Adds the frame's piece of it, if it is heard in that pass and reaches the frame.
     void addChirp(const Setting &setting, const Chirp &chirp, const Cue &cue) noexcept;
+    /// The time of `heard` counts from the middle of the frame.
+    void send(const Setting &setting, const Chirp &heard, float amplitude, const Aim &aim, RandomKey key) noexcept;
 
     const RenderSetup &m_setup;
     Panning &m_panning;
+    FineValues m_airDbPerMetre;
     /// Whether the filter of pieces has taken up the path of the present voice.
     bool m_hasPath = false;
     FloatBuffer m_cosines;
