@@ -4,6 +4,7 @@
 #include "widgets/Scale.h"
 #include "widgets/Theme.h"
 
+#include <QCoreApplication>
 #include <QFileInfo>
 #include <QLabel>
 #include <QScrollArea>

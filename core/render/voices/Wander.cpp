@@ -164,7 +164,7 @@ const Patch &Wander::patchAt(double playedSeconds, const Passage &passage) noexc
     const TimeRange range{.fromSeconds = from + length * place / count,
                           .untilSeconds = from + length * (place + 1) / count};
     const std::int64_t index = static_cast<std::int64_t>(place);
-    Cell &cell = m_cells[2 * (passage.pass & 1) + (index & 1)];
+    Cell &cell = m_cells[(passage.pass & 1) + 2 * (index & 1)];
     if (cell.range != range) {
         const RandomKey key = childKey(childKey(childKey(m_key, Patching), passage.pass), index);
         cell = {.range = range, .patch = findPatch(*m_layers, *m_circuit, range, passage.shiftSeconds, key)};

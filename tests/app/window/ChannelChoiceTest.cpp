@@ -100,7 +100,8 @@ private slots:
         const Samples silence(24000);
         MemoryRecording recording(
             interleave({silence, silence, whiteNoise(0.5, -20, 1), whiteNoise(0.5, -20, 2)}).interleaved, 4,
-            {.kind = ChannelPicture::Kind::Speakers, .speakers = {{30}, {-30}, {0}, {110}}});
+            {.kind = ChannelPicture::Kind::Speakers,
+             .speakers = {{.azimuthDeg = 30}, {.azimuthDeg = -30}, {.azimuthDeg = 0}, {.azimuthDeg = 110}}});
         const Audio heard{.interleaved = Waveform::read(recording).interleaved, .channelCount = 2};
         CHECK_NEAR(levelDb(heard.interleaved), -17, kLevelScatterDb);
         // The right has half of the centre, and the left the other half and all of the surround.

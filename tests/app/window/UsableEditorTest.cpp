@@ -103,7 +103,7 @@ private slots:
         QFETCH(double, from);
         QFETCH(double, to);
         QFETCH(std::vector<double>, times);
-        Rig rig(bangScene({{0.5, 1.5}, {2.5, 3.5}}));
+        Rig rig(bangScene({{.fromSeconds = 0.5, .untilSeconds = 1.5}, {.fromSeconds = 2.5, .untilSeconds = 3.5}}));
         const SoundPtr before = rig.source().sound;
         Rig::drag(rig.find<UsableBar>(), onBar(rig, from), onBar(rig, to));
         CHECK_BELOW(strayFrom(rig, times), kPixelSeconds);
@@ -127,7 +127,7 @@ private slots:
 
     void aGapIsShownAndADoubleClickClosesIt()
     {
-        Rig rig(bangScene({{0, 1}, {1.8, 3}}));
+        Rig rig(bangScene({{.untilSeconds = 1}, {.fromSeconds = 1.8, .untilSeconds = 3}}));
         const auto colourAt = [&](double seconds) {
             return rig.find<UsableBar>()->grab().toImage().pixelColor(onBar(rig, seconds).toPoint());
         };

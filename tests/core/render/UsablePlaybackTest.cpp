@@ -233,6 +233,7 @@ private slots:
     void chirpsComeInNewOrdersAtTheirOwnRate()
     {
         std::vector<Chirp> pips;
+        pips.reserve(50);
         for (int index = 0; index < 50; ++index) {
             pips.push_back({.seconds = 0.05 + 0.1 * index,
                             .hz = 2000 + 100.0F * static_cast<float>(index),
