@@ -42,18 +42,19 @@ const Covariance &CovarianceSmoother::estimate()
             }
         }
     }
-    for (std::size_t stretch = kReaches.size(); stretch-- > 0 && std::isnormal(squaredPowers[stretch]);) {
+    for (std::size_t stretch = kReaches.size(); stretch-- > 0;) {
+        if (!std::isnormal(squaredPowers[stretch])) {
+            break;
+        }
         Covariance &own = m_sums[stretch];
         const double samples = m_samplesPerRow * std::pow(own.power(), 2) / squaredPowers[stretch];
         own.scale(1 / own.power());
         // The mean squared error of a covariance of power 1, from so many samples. A single source has none.
         const double purity = m_estimate.dot(m_estimate);
-        const double byChance = kChanceFactor * (1 - purity) * (1 + 2 * purity) / samples;
+        const double byChance = kChanceFactor * std::max(1 - purity, 0.0) * (1 + 2 * purity) / samples;
         const double difference = own.dot(own) - 2 * own.dot(m_estimate) + purity;
-        const bool isLongest = stretch + 1 == kReaches.size();
-        const double trust = isLongest                              ? 1
-                             : difference > std::max(byChance, 0.0) ? 1 - std::max(byChance, 0.0) / difference
-                                                                    : 0;
+        const double beyondChance = difference > byChance ? 1 - byChance / difference : 0;
+        const double trust = stretch + 1 == kReaches.size() ? 1 : beyondChance;
         m_estimate.scale(1 - trust);
         m_estimate.add(own, trust);
     }
