@@ -19,7 +19,7 @@ packages_for() {
       libsoxr-dev libebur128-dev libmysofa-dev libhwy-dev libeigen3-dev nlohmann-json3-dev libcli11-dev zlib1g-dev
     ;;
   apt:test)
-    echo ffmpeg pulseaudio-utils "?$(jack_package jackd1 jackd2)" ?jack-example-tools xvfb xdotool locales \
+    echo ffmpeg pulseaudio-utils "?$(jack_package jackd1 jackd2)" xvfb xdotool locales \
       python3-numpy python3-scipy python3-soundfile
     # It would take the desktop's sound over from PipeWire. The tests that need it skip.
     is_installed pipewire-pulse || echo ?pulseaudio
@@ -39,7 +39,7 @@ packages_for() {
     echo gcc cmake ninja ccache pkgconf qt6-base qt6-svg ttf-dejavu rtaudio libpulse fftw libsndfile libsoxr \
       libebur128 libmysofa highway eigen nlohmann-json cli11 zlib
     ;;
-  pacman:test) echo ffmpeg jack-example-tools xorg-server-xvfb xdotool python-scipy python-soundfile ;;
+  pacman:test) echo ffmpeg xorg-server-xvfb xdotool python-scipy python-soundfile ;;
   pacman:bench) echo benchmark openal time ;;
   zypper:build)
     echo gcc-c++ cmake ninja ccache pkgconf-pkg-config qt6-base-devel qt6-svg-devel dejavu-fonts rtaudio-devel \
@@ -65,7 +65,7 @@ apt_install=(apt-get install -y -qq --no-install-recommends --no-remove)
 apt_missing() {
   local package missing=() optional=()
   for package in "$@"; do
-    if is_installed "${package#\?}"; then
+    if [[ -z $package ]] || is_installed "${package#\?}"; then
       continue
     elif [[ $package == \?* ]]; then
       optional+=("${package#\?}")
@@ -89,6 +89,8 @@ install_with_apt() {
   read -ra missing <<<"$(apt_missing "$@")"
   ((${#missing[@]})) || return 0
   if ((EUID != 0)) && ! command -v sudo >/dev/null; then
+    # What is only wanted does not stop a user who cannot install it.
+    [[ $(apt_missing "${@##\?*}") ]] || return 0
     echo "Install these packages as root, then try again: ${missing[*]}"
     exit 1
   fi

@@ -8,7 +8,16 @@ target_include_directories(sough_test_support PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(sough_test_support PUBLIC sough_core Qt6::Test hwy::hwy ${CMAKE_DL_LIBS})
 target_compile_options(sough_test_support PRIVATE $<IF:$<CONFIG:Release>,-O2,-O1>)
 target_compile_definitions(sough_test_support PRIVATE
-  SOUGH_PROGRAM="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/sough" SOUGH_SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
+  SOUGH_PROGRAM="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/sough" SOUGH_SOURCE_FOLDER="${PROJECT_SOURCE_DIR}"
+  SOUGH_JACK_TOOL="${CMAKE_CURRENT_BINARY_DIR}/jack_tool")
+
+pkg_check_modules(Jack IMPORTED_TARGET jack)
+if(Jack_FOUND)
+  add_executable(jack_tool support/jack/JackTool.cpp)
+  set_target_properties(jack_tool PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  target_link_libraries(jack_tool PRIVATE PkgConfig::Jack)
+  target_compile_options(jack_tool PRIVATE -O0)
+endif()
 
 add_custom_target(sough_tests)
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *Test.cpp)
@@ -57,6 +66,10 @@ sough_test_program(audio_tests "^audio/" "" sough_audio)
 sough_test_program(window_tests "^(widgets|app/window)/" "" sough_window)
 if(NOT SOUGH_SANITIZE MATCHES "thread|fuzzer")
   add_dependencies(sough_tests sough)
+  if(Jack_FOUND)
+    add_dependencies(command_tests jack_tool)
+    add_dependencies(window_tests jack_tool)
+  endif()
 endif()
 
 if(SOUGH_REALTIME_SANITIZER)

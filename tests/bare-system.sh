@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # bare-system.sh SUITE [PACKAGE...]: as root, makes a bare Debian with debootstrap, installs the packages there as a user
 # might have, and runs the README's two commands on the last commit. Fails if either does, or if a package is removed.
-# The system is kept in build/bare, so that a failure can be looked into.
+# The system is kept in build/bare, so that a failure can be looked into. If CCACHE_DIR is set, it shares that cache.
 set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 suite=${1:?Usage: bare-system.sh SUITE [PACKAGE...]}
@@ -10,7 +10,9 @@ system=$root/build/bare/$(IFS=- && echo "$suite${*:+-$*}")
 
 # With mounts of its own, which go when it ends.
 inside() {
-  unshare --mount sh -ec 'mount -t proc proc "$0/proc"; mount --rbind /dev "$0/dev"; exec chroot "$0" "$@"' "$system" \
+  unshare --mount sh -ec 'mount -t proc proc "$0/proc"; mount --rbind /dev "$0/dev"
+    [ -z "${CCACHE_DIR:-}" ] || mount --bind "$CCACHE_DIR" "$0/root/.cache/ccache"
+    exec chroot "$0" "$@"' "$system" \
     env -i HOME=/root PATH=/usr/sbin:/usr/bin DEBIAN_FRONTEND=noninteractive ${http_proxy:+"http_proxy=$http_proxy"} "$@"
 }
 
@@ -24,13 +26,14 @@ debootstrap --variant=minbase "$suite" "$system" ${DEBIAN_MIRROR:+"$DEBIAN_MIRRO
 # No service starts when it is installed.
 printf '#!/bin/sh\nexit 101\n' >"$system/usr/sbin/policy-rc.d"
 chmod +x "$system/usr/sbin/policy-rc.d"
+echo force-unsafe-io >"$system/etc/dpkg/dpkg.cfg.d/no-sync"
+mkdir -p "$system/root/sough" "$system/root/.cache/ccache"
 (($# == 0)) || inside apt-get install -y -qq --no-install-recommends "$@" >&2
-mkdir "$system/root/sough"
 git -C "$root" archive HEAD | tar -x -C "$system/root/sough"
 
 before=$(installed)
 for command in run test; do
-  inside /root/sough/build.sh $command
+  time inside /root/sough/build.sh $command
   after=$(installed)
   if removed=$(comm -23 <(echo "$before") <(echo "$after")) && [[ $removed ]]; then
     echo "./build.sh $command removed" $removed >&2

@@ -59,12 +59,4 @@ Audio PulseServer::sounding() const
     return audio;
 }
 
-JackServer::JackServer(const Workspace &workspace)
-{
-    workspace.start(m_server, "jackd",
-                    {"-n", workspace.environment().value("JACK_DEFAULT_SERVER"), "-r", "-S", "-d", "dummy", "-r",
-                     "44100", "-p", "1024", "-C", "0", "-P", "8"});
-    waitUntil([&] { return workspace.run("jack_lsp", {}).output.contains("playback_8"); });
-}
-
 } // namespace sough::test

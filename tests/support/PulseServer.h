@@ -32,15 +32,4 @@ private:
     Background m_recorder;
 };
 
-/// A private JACK server with eight outputs, at 44.1 kHz.
-class JackServer {
-public:
-    static bool isAvailable() { return isInstalled("jackd") && isInstalled("jack_rec"); }
-
-    explicit JackServer(const Workspace &workspace);
-
-private:
-    Background m_server;
-};
-
 } // namespace sough::test

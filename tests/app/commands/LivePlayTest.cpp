@@ -1,6 +1,6 @@
 #include "core/io/Inputs.h"
 #include "tests/support/Check.h"
-#include "tests/support/PulseServer.h"
+#include "tests/support/JackServer.h"
 #include "tests/support/Sounds.h"
 
 using namespace sough;
@@ -92,14 +92,12 @@ private slots:
         writeStaircase(workspace, "ring:8");
         Background player;
         workspace.start(player, programPath(), {"play", "scene.sough", "--duration", "60"});
-        QVERIFY(waitUntil(
-            [&] { return workspace.run("jack_lsp", {"-c", "playback_8"}).output.contains("Sough:outport 7"); }));
-        QStringList arguments{"-f", "heard.wav", "-d", "2", "-b", "32"};
+        QVERIFY(waitUntil([&] { return server.sourcesOf(8).contains("Sough:outport 7"); }));
+        QStringList ports;
         for (int port = 0; port < 8; ++port) {
-            arguments << QString("Sough:outport %1").arg(port);
+            ports << QString("Sough:outport %1").arg(port);
         }
-        workspace.run("jack_rec", arguments);
-        const Audio heard = workspace.readAudio("heard.wav").between(1, 2);
+        const Audio heard = server.record(ports, 2).between(1, 2);
         QCOMPARE(heard.channelCount, 8U);
         for (std::size_t channel = 0; channel < 8; ++channel) {
             // A busy machine can leave gaps, which lower all channels alike.

@@ -1,5 +1,5 @@
 #include "tests/app/window/Rig.h"
-#include "tests/support/PulseServer.h"
+#include "tests/support/JackServer.h"
 
 #include <csignal>
 
@@ -117,7 +117,7 @@ private slots:
         auto server = std::make_unique<JackServer>(workspace);
         Playing rig;
         QVERIFY(rig.advances());
-        workspace.run("jack_bufsize", {"2048"});
+        server->setPeriod(2048);
         CHECK_HOLDS(rig.complaint(), "changed its period");
         QVERIFY(rig.advances());
         server.reset();
@@ -150,9 +150,8 @@ private slots:
         Background player;
         workspace.start(player, programPath(), {"play", "preset:wind", "--duration", "600"});
         if (jack) {
-            QVERIFY(
-                waitUntil([&] { return workspace.run("jack_lsp", {"-c", "playback_2"}).output.contains("Sough"); }));
-            fault == "JACK dies" ? jack.reset() : void(workspace.run("jack_bufsize", {"2048"}));
+            QVERIFY(waitUntil([&] { return jack->sourcesOf(2).contains("Sough"); }));
+            fault == "JACK dies" ? jack.reset() : jack->setPeriod(2048);
         } else if (fault == "freezes") {
             QVERIFY(waitUntil([&] { return pulse.sounding().frames() > 0; }));
             sendSignal(pulse.process(), SIGSTOP);

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "tests/support/PulseServer.h"
+
+namespace sough::test {
+
+/// A private server with eight outputs, at 44.1 kHz: JACK 1 or JACK 2, whichever is installed.
+class JackServer {
+public:
+    static bool isAvailable();
+
+    explicit JackServer(const Workspace &workspace);
+
+    /// The ports that are connected to an output, which counts from 1.
+    QByteArray sourcesOf(int output) const;
+    void setPeriod(int frames) const;
+    Audio record(const QStringList &ports, int seconds) const;
+
+private:
+    Outcome ask(const QStringList &arguments) const;
+
+    const Workspace &m_workspace;
+    Background m_server;
+};
+
+} // namespace sough::test
