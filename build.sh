@@ -44,7 +44,7 @@ clang_build() {
 }
 
 format() {
-  (cd "$root" && find app audio core tests widgets \( -name '*.cpp' -o -name '*.h' \) -print0 | xargs -0 clang-format-22 "$@")
+  (cd "$root" && find app audio core packaging tests widgets \( -name '*.cpp' -o -name '*.h' \) -print0 | xargs -0 clang-format-22 "$@")
 }
 
 case ${1:-} in

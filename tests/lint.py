@@ -42,8 +42,7 @@ def check(entry: dict[str, str], sources: list[Path]) -> bool:
         origins = join(sources, file)
     words = shlex.split(entry["command"])
     flags = [word for word in words[1 : words.index("-o")] if word != "-Wno-subobject-linkage"]
-    if "-Wall" not in flags:
-        flags += ["-w"]
+    flags += ["-UNDEBUG"] if "-Wall" in flags else ["-UNDEBUG", "-w"]
     result = subprocess.run([*TIDY, str(file), "--", *flags, f"--warning-suppression-mappings={ROOT}/cmake/not-ours.txt"],
                             cwd=entry["directory"], stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
     if result.returncode != 0:
