@@ -31,7 +31,8 @@ int rateFor(const AudioDevice &device, const PlayerSettings &settings)
 
 } // namespace
 
-Player::Player(ScenePtr scene, const PlayerSettings &settings) : m_device(findDevice(settings.system, settings.device))
+Player::Player(const ScenePtr &scene, const PlayerSettings &settings)
+    : m_device(findDevice(settings.system, settings.device))
 {
     const std::size_t channelCount = scene->layout.channelCount();
     if (channelCount > m_device.channelCount) {
@@ -41,7 +42,7 @@ Player::Player(ScenePtr scene, const PlayerSettings &settings) : m_device(findDe
     const RenderSetupPtr setup =
         makeRenderSetup(scene->layout, scene->hrtf,
                         {.rateHz = rateFor(m_device, settings), .engine = settings.engine, .noise = settings.noise});
-    m_transport = std::make_shared<Transport>(setup, std::move(scene));
+    m_transport = std::make_shared<Transport>(setup, scene);
     try {
         const bool direct = m_device.system == "pulse" && std::max(channelCount, m_device.channelCount) > 2;
         std::future<std::unique_ptr<OutputStream>> opened = runWithTimeout(

@@ -24,7 +24,7 @@ struct PlayerSettings {
 class Player {
 public:
     /// Can take a second. Throws DeviceError if no device can play the layout, and Error for unusable HRTFs.
-    Player(ScenePtr scene, const PlayerSettings &settings);
+    Player(const ScenePtr &scene, const PlayerSettings &settings);
     ~Player();
 
     Transport &transport() noexcept { return *m_transport; }

@@ -90,10 +90,10 @@ RecordingFile::RecordingFile(std::filesystem::path path, const RecordingPart &pa
     RecordingFile::rewind();
 }
 
-RecordingFile::RecordingFile(std::filesystem::path path, const RecordingPart &part, ChannelPlan plan)
+RecordingFile::RecordingFile(std::filesystem::path path, RecordingPart part, ChannelPlan plan)
     : m_path(std::move(path)),
       m_decoder(openDecoder(m_path, {})),
-      m_part(part),
+      m_part(std::move(part)),
       m_plan(std::move(plan)),
       m_mixes(m_plan.mixes),
       m_resampler(nullptr, soxr_delete)

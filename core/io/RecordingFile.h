@@ -22,7 +22,7 @@ public:
     explicit RecordingFile(std::filesystem::path path, const RecordingPart &part = {}, const WarningSink &warnings = {},
                            const Progress &progress = {});
     /// Gives the plan's channels as they are, for openPicture().
-    RecordingFile(std::filesystem::path path, const RecordingPart &part, ChannelPlan plan);
+    RecordingFile(std::filesystem::path path, RecordingPart part, ChannelPlan plan);
 
     const RecordingInfo &info() const noexcept { return m_decoder->info(); }
     /// What its channels were taken for, in words too.

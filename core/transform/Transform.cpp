@@ -35,7 +35,7 @@ template <class Change> void changePartials(Layers &layers, const Change &change
     }
     // One that has left the range of hearing for good would only hold a slot.
     std::erase_if(partials, [](const Partial &partial) {
-        const double lowestHz = kLowestHz / 2 / (partial.isTrain() ? kMostHarmonics : 1);
+        const double lowestHz = kLowestHz / 2 / (partial.isTrain() ? static_cast<double>(kMostHarmonics) : 1);
         return std::ranges::none_of(
             partial.points, [lowestHz](double hz) { return hz > lowestHz && hz < kHighestHz; }, &Partial::Point::hz);
     });

@@ -105,7 +105,7 @@ private slots:
         QTest::addColumn<Playback>("playback");
         for (const char *model : {"layered", "envelope"}) {
             for (const Playback playback : {Playback::Loop, Playback::Endless, Playback::Extend}) {
-                QTest::addRow("%s %s", model, kPlaybackNames.of(playback).data()) << model << playback;
+                QTest::addRow("%s %s", model, std::string(kPlaybackNames.of(playback)).c_str()) << model << playback;
             }
         }
     }
