@@ -23,6 +23,13 @@ sough_library(sough_presets core/presets OPTIMISE 2 USES sough_scene)
 sough_library(sough_io core/io OPTIMISE 2 USES sough_render sough_presets
               PRIVATE PkgConfig::FileLibraries PkgConfig::Soxr nlohmann_json::nlohmann_json)
 
+if(SOUGH_SANITIZE MATCHES "address|thread")
+  # These spend their time in the others, and optimising instrumented code is slow.
+  foreach(library transform scene edit presets io)
+    target_compile_options(sough_${library} PRIVATE -O0)
+  endforeach()
+endif()
+
 add_library(sough_core INTERFACE)
 target_link_libraries(sough_core INTERFACE sough_edit sough_io)
 
