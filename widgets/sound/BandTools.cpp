@@ -2,6 +2,7 @@
 
 #include "core/edit/Brush.h"
 #include "core/edit/Levels.h"
+#include "widgets/sound/ChirpStrokes.h"
 
 #include <QLineF>
 
@@ -54,8 +55,12 @@ Qt::Edges BandTools::edgesAt(QPointF pixel) const
 {
     const std::optional<Region> &region = m_state->region();
     const QRectF rect = region ? rectOf(*region) : QRectF();
-    if (!region || !rect.adjusted(-kGripPx, -kGripPx, kGripPx, kGripPx).contains(pixel)) {
+    if (!region) {
         return {};
+    }
+    if (!rect.adjusted(-kGripPx, -kGripPx, kGripPx, kGripPx).contains(pixel)) {
+        // A chirp's stroke reaches out of the box round its peak.
+        return region->layer == Layer::Chirps && eventAt(pixel) == region ? kAllEdges : Qt::Edges();
     }
     Qt::Edges edges;
     if (rect.width() > 4 * kGripPx) {
@@ -139,7 +144,11 @@ std::optional<Region> BandTools::eventAt(QPointF pixel) const
         offer(QLineF(pixel, {m_times.px(crackle.seconds), m_bands.px(centreBand(crackle))}).length(),
               regionAround(crackle));
     }
-    for (std::size_t slot = 0; slot < layers.partials.slotCount(); ++slot) {
+    for (const Chirp &chirp :
+         layers.chirps.around(m_times.value(pixel.x() - kGripPx), m_times.value(pixel.x() + kGripPx))) {
+        offer(ChirpStrokes(m_times, m_bands).distancePx(chirp, pixel), regionAround(chirp));
+    }
+    for (std::size_t slot = 0; slot < layers.partials.allSlotCount(); ++slot) {
         if (const std::optional<PartialState> state = layers.partials.stateAt(slot, m_times.value(pixel.x()))) {
             offer(std::abs(m_bands.px(bandPosition(state->hz)) - pixel.y()),
                   regionAround(layers.partials.all()[state->index]));
@@ -160,7 +169,7 @@ Drag BandTools::select(const Pointer &start) const
             }};
 }
 
-/// A click takes the crackle or the partial under it, and a drag takes a box.
+/// A click takes the crackle, chirp or partial under it, and a drag takes a box.
 Drag BandTools::outline(QPointF start) const
 {
     m_state->setRegion(eventAt(start));

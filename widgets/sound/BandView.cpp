@@ -2,6 +2,7 @@
 
 #include "widgets/Theme.h"
 #include "widgets/sound/BandTools.h"
+#include "widgets/sound/ChirpStrokes.h"
 #include "widgets/sound/UsableBar.h"
 
 #include <QPainter>
@@ -176,7 +177,7 @@ void EnvelopeView::paintPicture(QPainter &painter)
     const Layers &layers = state().sound()->layers();
     const std::vector<BandValues> &columns = state().columns(plot().width());
     QImage image(static_cast<int>(columns.size()), kBandCount, QImage::Format_RGB32);
-    bool silent = layers.crackles.empty() && layers.partials.empty();
+    bool silent = layers.crackles.empty() && layers.chirps.empty() && layers.partials.empty();
     for (int row = 0; row < image.height(); ++row) {
         QRgb *pixel = reinterpret_cast<QRgb *>(image.scanLine(row));
         for (const BandValues &levelsDb : columns) {
@@ -187,6 +188,8 @@ void EnvelopeView::paintPicture(QPainter &painter)
     painter.setOpacity(layers.powerGain(Layer::Bed) > 0 ? 1 : 0.25);
     painter.drawImage(plot(), image);
     paintCrackles(painter, layers);
+    painter.setOpacity(layers.powerGain(Layer::Chirps) > 0 ? 1 : 0.25);
+    ChirpStrokes(timeScale(), bandScale()).paint(painter, layers.chirps, state().topDb());
     paintPartials(painter, layers);
     if (silent) {
         painter.setOpacity(1);
@@ -213,24 +216,31 @@ void EnvelopeView::paintCrackles(QPainter &painter, const Layers &layers) const
 
 void EnvelopeView::paintPartials(QPainter &painter, const Layers &layers) const
 {
-    const Scale times = timeScale();
-    const Scale bands = bandScale();
+    const Partials &partials = layers.partials;
     painter.setOpacity(layers.powerGain(Layer::Partials) > 0 ? 1 : 0.25);
     painter.setRenderHint(QPainter::Antialiasing);
-    painter.setPen(QPen(theme::kAccent.lighter(130), 1));
-    for (std::size_t slot = 0; slot < layers.partials.slotCount(); ++slot) {
-        QPolygonF line;
-        std::size_t index = 0;
-        for (int x = plot().left(); x <= width() + 2; x += 2) {
-            const std::optional<PartialState> state = layers.partials.stateAt(slot, times.value(x));
-            if (!line.isEmpty() && (!state || state->index != index || x > width())) {
-                painter.drawPolyline(line << line.last() + QPointF(1, 0));
-                line.clear();
-            }
-            if (state) {
-                index = state->index;
-                line << QPointF(x, bands.px(bandPosition(state->hz)));
-            }
+    for (std::size_t slot = 0; slot < partials.allSlotCount(); ++slot) {
+        const bool isTrain = slot >= partials.slotCount();
+        painter.setPen(QPen(theme::kAccent.lighter(130), isTrain ? 2 : 1, isTrain ? Qt::DotLine : Qt::SolidLine));
+        paintCourse(painter, partials, slot);
+    }
+}
+
+void EnvelopeView::paintCourse(QPainter &painter, const Partials &partials, std::size_t slot) const
+{
+    const Scale times = timeScale();
+    const Scale bands = bandScale();
+    QPolygonF line;
+    std::size_t index = 0;
+    for (int x = plot().left(); x <= width() + 2; x += 2) {
+        const std::optional<PartialState> state = partials.stateAt(slot, times.value(x));
+        if (!line.isEmpty() && (!state || state->index != index || x > width())) {
+            painter.drawPolyline(line << line.last() + QPointF(1, 0));
+            line.clear();
+        }
+        if (state) {
+            index = state->index;
+            line << QPointF(x, bands.px(bandPosition(state->hz)));
         }
     }
 }

@@ -39,7 +39,7 @@ private:
     QPointF m_hoverAt;
 };
 
-/// The bed's 32 bands, with the crackles and partials over them.
+/// The bed's 32 bands, with the crackles, chirps and partials over them. A pulse train is dotted, at its rate.
 class EnvelopeView final : public BandView {
     Q_OBJECT
 public:
@@ -50,6 +50,7 @@ private:
     double levelDbAt(double seconds, double band) const override;
     void paintCrackles(QPainter &painter, const Layers &layers) const;
     void paintPartials(QPainter &painter, const Layers &layers) const;
+    void paintCourse(QPainter &painter, const Partials &partials, std::size_t slot) const;
 };
 
 class SpectrogramView : public BandView {

@@ -50,8 +50,9 @@ void Menus::addTools(QMenu *menu, SoundViewState &soundState) const
                              .enabled = [&soundState] { return !soundState.sound() || soundState.isEditable(); },
                              .checked = [&tools, tool] { return tools.tool == tool; }});
     };
-    addTool(Tool::Select, "select", tr("Select"), tr("V"),
-            tr("Drag a box, or click a crackle or a partial. Then drag it to move it, or its edge to scale it"));
+    addTool(
+        Tool::Select, "select", tr("Select"), tr("V"),
+        tr("Drag a box, or click a crackle, a chirp or a partial. Then drag it to move it, or its edge to scale it"));
     addTool(Tool::Draw, "draw", tr("Draw"), tr("D"), tr("Paints the bed at the set level"));
     addTool(Tool::Line, "line", tr("Line"), tr("I"), tr("Draws a straight sweep"));
     addTool(Tool::Erase, "erase", tr("Erase"), tr("E"), tr("Silences the bed"));

@@ -76,7 +76,10 @@ LayerMixer::LayerMixer(Document &document)
     layout->setSpacing(3);
     layout->addWidget(makeRow(document, Layer::Bed, tr("Bed"), tr("The broad noise, in 32 bands")));
     layout->addWidget(makeRow(document, Layer::Crackles, tr("Crackles"), tr("Crackles and drops: the white marks")));
-    layout->addWidget(makeRow(document, Layer::Partials, tr("Partials"), tr("Tones and whistles: the blue lines")));
+    layout->addWidget(
+        makeRow(document, Layer::Chirps, tr("Chirps"), tr("Bubbles, drips, insects and birds: the green strokes")));
+    layout->addWidget(
+        makeRow(document, Layer::Partials, tr("Partials"), tr("Tones, whistles and pulse trains: the blue lines")));
     layout->addWidget(
         makeRow(document, Layer::Colour, tr("Colour"), tr("The bed's fine spectrum. Muted, its bands are flat")));
     QLabel *const none = theme::note(tr("This kind of sound has none."));

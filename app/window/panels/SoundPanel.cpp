@@ -133,11 +133,13 @@ void SoundPanel::addTools(QBoxLayout *row)
                tools.stepDb, {Tool::Raise, Tool::Lower});
 
     Choice *const layer = new Choice(tr("Layer to select"), tr("What a selection takes hold of"),
-                                     {tr("All layers"), tr("The bed"), tr("Crackles"), tr("Partials")});
+                                     {tr("All layers"), tr("The bed"), tr("Crackles"), tr("Chirps"), tr("Partials")});
     row->addWidget(layer);
     layer->hide();
     connect(layer, &QComboBox::activated, this, [&state = m_state](int index) {
-        state.tools.layer = index > 0 ? std::optional(static_cast<Layer>(index - 1)) : std::nullopt;
+        constexpr std::array<std::optional<Layer>, 5> kOffered{std::nullopt, Layer::Bed, Layer::Crackles, Layer::Chirps,
+                                                               Layer::Partials};
+        state.tools.layer = kOffered.at(index);
         if (std::optional<Region> region = state.region()) {
             region->layer = state.tools.layer;
             state.setRegion(region);
@@ -165,8 +167,8 @@ void SoundPanel::addViewSwitches(QBoxLayout *row, QMenu *menu, const std::array<
     };
     addSwitch("showRecording", tr("Recording"), tr("Ctrl+1"), tr("The spectrogram of the original"),
               {true, false, false, false});
-    addSwitch("showEnvelope", tr("Envelope"), tr("Ctrl+2"), tr("The bands, crackles and partials that you edit"),
-              {false, true, false, false});
+    addSwitch("showEnvelope", tr("Envelope"), tr("Ctrl+2"),
+              tr("The bands, crackles, chirps and partials that you edit"), {false, true, false, false});
     addSwitch("showResult", tr("Result"), tr("Ctrl+3"), tr("The spectrogram of what Sough makes of them"),
               {false, false, true, false});
     addSwitch("showAll", tr("All"), tr("Ctrl+4"), tr("The three, stacked"), {true, true, true, false});

@@ -267,6 +267,52 @@ private slots:
         QVERIFY(render(rig.scene()).interleaved == render(steadyScene()).interleaved);
     }
 
+    void aChirpIsDrawnAndCanBeMovedByItsTailLevelledAndDeleted()
+    {
+        const Chirp chirp{.seconds = 1,
+                          .hz = static_cast<float>(hzAtBandPosition(18.5)),
+                          .glideHzPerSecond = 8000,
+                          .riseSeconds = 0.15F,
+                          .fallSeconds = 0.15F};
+        Layers layers = steadyScene().sources[0].sound->layers();
+        layers.chirps = Chirps({chirp});
+        Rig rig(monoScene(blankSound(4)->withLayers(layers)));
+        EnvelopeView *const view = rig.find<EnvelopeView>();
+        const QPointF tail = rig.cell(1.08, bandPosition(chirp.hzAt(1.08)));
+        // No level of the bed has more green than red.
+        const auto isGreenAt = [&](QPointF pixel) {
+            const QImage picture = view->grab(QRect(pixel.toPoint() - QPoint(1, 1), QSize(3, 3))).toImage();
+            return std::ranges::any_of(std::array{0, 1, 2}, [&](int y) {
+                return picture.pixelColor(1, y).green() > picture.pixelColor(1, y).red() + 20;
+            });
+        };
+        QVERIFY(isGreenAt(tail) && !isGreenAt(rig.cell(1.08, 18.5)));
+
+        rig.find<QAbstractButton>("Solo Chirps")->click();
+        const double levelDb = render(rig.scene()).levelDb();
+        CHECK_NEAR(levelDb, decibels(chirp.energy() / 4), 0.01);
+        rig.key(Qt::Key_V);
+        Rig::mouse(QTest::MouseClick, view, tail);
+        Rig::drag(view, tail, tail + rig.cell(3, 24) - rig.cell(1, 18));
+        rig.type("Chirps", "-6");
+        const Audio moved = render(rig.scene());
+        CHECK_NEAR(centreSeconds(moved.channel(0)), 3, 0.015);      // A pixel is 6 ms.
+        CHECK_NEAR(cellsDb(moved, 0, 4, 22, 27), levelDb - 6, 0.3); // The measure's windows overlap unevenly.
+        view->setFocus();
+        rig.key(Qt::Key_Delete);
+        CHECK_BELOW(render(rig.scene()).levelDb(), -120);
+    }
+
+    void aPulseTrainIsTakenByItsDottedLine()
+    {
+        Rig rig(monoScene(trainAt(2, 200, 10, 0.8, false)));
+        rig.key(Qt::Key_V);
+        Rig::mouse(QTest::MouseClick, rig.find<EnvelopeView>(), rig.cell(1, bandPosition(200)));
+        CHECK_NEAR(render(rig.scene()).levelDb(), -20, 0.2);
+        rig.key(Qt::Key_Delete);
+        CHECK_BELOW(render(rig.scene()).levelDb(), -120);
+    }
+
     void theRecordingAndItsResynthesisShareAPlayheadAndAxes()
     {
         Rig rig(sceneOf({}, "mono"));
