@@ -279,12 +279,34 @@ private:
     std::vector<float> m_excess = m_surprise;
 };
 
+/// A knock that comes with a click is that click's low end, and the two are one crackle.
+void addKnocks(const std::vector<Crackle> &knocks, std::vector<Crackle> &clicks)
+{
+    constexpr double kTogetherSeconds = 0.005;
+    std::ranges::stable_sort(clicks, {}, &Crackle::seconds);
+    const std::size_t clickCount = clicks.size();
+    for (const Crackle &knock : knocks) {
+        const std::span<Crackle> all = std::span(clicks).first(clickCount);
+        const std::span<Crackle> near(
+            std::ranges::lower_bound(all, knock.seconds - kTogetherSeconds, {}, &Crackle::seconds),
+            std::ranges::upper_bound(all, knock.seconds + kTogetherSeconds, {}, &Crackle::seconds));
+        if (near.empty()) {
+            clicks.push_back(knock);
+            continue;
+        }
+        Crackle &click = *std::ranges::max_element(near, {}, &Crackle::levelDb);
+        BandValues powers = click.levels.powers();
+        std::ranges::transform(powers, knock.levels.powers(), powers.begin(), std::plus());
+        click.levels = LevelRow::fromPowers(powers);
+    }
+}
+
 } // namespace
 
 std::vector<Crackle> extractCrackles(Excerpt &excerpt, CrackleShaper &shaper, ThreadPool &pool)
 {
     std::vector<Crackle> crackles = CrackleFinder<Clicks>(excerpt, shaper, pool).extract();
-    std::ranges::copy(CrackleFinder<Knocks>(excerpt, shaper, pool).extract(), std::back_inserter(crackles));
+    addKnocks(CrackleFinder<Knocks>(excerpt, shaper, pool).extract(), crackles);
     return crackles;
 }
 

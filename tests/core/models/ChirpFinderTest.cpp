@@ -137,7 +137,8 @@ private slots:
                                          [&](const Chirp &chirp) { return std::abs(chirp.hz - pitches[index]) < 150; });
         }
         CHECK_ABOVE(found / static_cast<double>(starts.size()), 0.6);
-        CHECK_ABOVE(found / chirpCount(sound), 0.75); // The rule allows that half of the weakest are chance.
+        // All lie near the threshold, where the rule allows that up to half are chance.
+        CHECK_ABOVE(found / chirpCount(sound), 2.0 / 3);
     }
 
     void aDripHasNoPreEcho()

@@ -177,7 +177,9 @@ private slots:
 
     void theNumberOfThreadsChangesNothing()
     {
-        const Audio played = render(sceneOf({sourceAt(20, 90, fullSound())}), 3);
+        Source engine = sourceAt(-20, 90, trainAt(1, 70, 28, 0.8, true));
+        engine.startSeconds = 2;
+        const Audio played = render(sceneOf({sourceAt(20, 90, fullSound()), engine}), 3);
         const auto storedWith = [&](unsigned threads) {
             MemoryRecording recording(played.interleaved, 2);
             return storeSound(*analyseLayeredOn(threads, recording, {}, {}));

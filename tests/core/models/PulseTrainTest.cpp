@@ -171,7 +171,9 @@ private slots:
                 render(sceneOf({sourceAt(0, 120, trainAt(1, 80, 26, 0.8, true))}), 1, {.engine = engine});
             CHECK_NEAR(wide.levelDb(), -20, 0.3);
             CHECK_NEAR(wide.levelDb(0), wide.levelDb(1), 0.5);
-            CHECK_BELOW(correlation(wide.channel(0), wide.channel(1)), 0.6);
+            // It is as wide as a bed. A second of these pulses scatters that by 0.01.
+            const Audio bed = render(sceneOf({sourceAt(0, 120)}), 1, {.engine = engine});
+            CHECK_NEAR(correlation(wide.channel(0), wide.channel(1)), correlation(bed.channel(0), bed.channel(1)), 0.04);
         }
     }
 };
