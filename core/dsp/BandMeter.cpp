@@ -59,11 +59,10 @@ void BandMeter::add(std::span<const float> samples, std::size_t first, std::size
     const float scale = static_cast<float>(2 * weight / (energy * static_cast<double>(m_fft.size())));
     for (std::size_t index = 0; index < m_bands.size(); ++index) {
         const Band &band = m_bands[index];
-        float power = band.firstShare * m_binPowers[band.firstBin] + band.lastShare * m_binPowers[band.lastBin];
-        for (std::size_t bin = band.firstBin + 1; bin < band.lastBin; ++bin) {
-            power += m_binPowers[bin];
-        }
-        powers[index] += scale * power;
+        const float edges = band.firstShare * m_binPowers[band.firstBin] + band.lastShare * m_binPowers[band.lastBin];
+        const float *const bins = m_binPowers.data();
+        powers[index] +=
+            scale * std::reduce(bins + std::min(band.firstBin + 1, band.lastBin), bins + band.lastBin, edges);
     }
 }
 

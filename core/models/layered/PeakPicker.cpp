@@ -71,7 +71,8 @@ std::vector<int> highestOfNine(std::span<const float> shape)
         for (std::size_t step = 1; step <= 4; ++step) {
             const float before = shape[bin - step];
             const float after = shape[bin + step];
-            rival = std::max(rival, std::max(before, after));
+            const float higher = std::max(before, after);
+            rival = std::max(rival, higher);
         }
         isHighest[bin] = shape[bin] >= rival ? 1 : 0;
     }

@@ -102,17 +102,19 @@ private:
             if (fit.goesOn()) {
                 tile.tones.push_back(fit.glide());
             } else if (!fit.isClick() && (isOneOfMany || fit.energy() >= kLoneChirpRatio * seed.noiseEnergy)) {
-                take(fit, tile);
+                take(fit, channel, tile);
             }
         }
     }
 
-    void take(GlideFit &fit, Tile &tile)
+    void take(GlideFit &fit, std::size_t seedChannel, Tile &tile)
     {
         // It is seen most clearly where it is loudest.
-        for (std::size_t channel = 0; m_excerpt.channels.size() > 1 && channel < m_excerpt.channels.size(); ++channel) {
-            if (fit.energyIn(m_excerpt.channels[channel]) > 2 * fit.energy()) {
-                fit.refine(m_excerpt.channels[channel]);
+        for (std::size_t channel = 0; channel < m_excerpt.channels.size(); ++channel) {
+            if (const std::span<const float> samples = m_excerpt.channels[channel];
+                channel != seedChannel && fit.energyIn(samples) > 2 * fit.energy()) {
+                fit.moveTo(samples);
+                fit.refine(samples);
             }
         }
         double power = 0;
@@ -145,20 +147,19 @@ private:
 
 std::vector<Chirp> extractChirps(Excerpt &excerpt, ThreadPool &pool)
 {
-    // Each round lowers the background, and bares chirps that the last could not see.
+    // A round takes each channel through every window. It lowers the background, and so bares chirps for the next.
+    constexpr std::size_t kMostSweeps = 6;
     const std::size_t channelCount = excerpt.channels.size();
-    const std::size_t rounds = channelCount == 1 ? 3 : (channelCount == 2 ? 2 : 1);
+    const std::size_t roundSweeps = 2 * channelCount;
     const std::size_t worthAnotherRound = (excerpt.recordedUntil - excerpt.recordedFrom) / kReferenceRateHz * 4;
     ChirpFinder finder(excerpt, pool);
-    for (std::size_t round = 0; round < rounds; ++round) {
-        std::size_t taken = 0;
-        for (std::size_t step = 0; step < 2 * channelCount; ++step) {
-            const std::size_t channel = step % channelCount;
-            taken += finder.sweep(channel, kShortestSeedFrames << ((channel + step / channelCount) % 2));
-        }
-        if (taken <= worthAnotherRound) {
+    std::size_t taken = 0;
+    for (std::size_t sweep = 0; sweep < std::max(roundSweeps, kMostSweeps); ++sweep) {
+        if (sweep > 0 && sweep % roundSweeps == 0 && std::exchange(taken, 0) <= worthAnotherRound) {
             break;
         }
+        const std::size_t channel = sweep % channelCount;
+        taken += finder.sweep(channel, kShortestSeedFrames << ((channel + sweep / channelCount) % 2));
     }
     return finder.chirps();
 }

@@ -55,7 +55,7 @@ public:
           m_rowCount((std::max(excerpt.recordedUntil - excerpt.recordedFrom, windowFrames) - windowFrames) /
                      m_hopFrames),
           m_binCount(static_cast<std::size_t>(kHighestSeedHz / binHz())),
-          m_logs(std::make_unique_for_overwrite<float[]>(m_rowCount * m_binCount)),
+          m_logs(m_rowCount * m_binCount),
           m_blockSums(blockCount(), std::vector<float>(m_binCount))
     {
         for (std::size_t frame = 0; frame < windowFrames; ++frame) {
@@ -97,6 +97,7 @@ public:
         const float least = std::log(kLeastPeakRatio) + kLogBias;
         const std::vector<float> background = backgroundOf(block);
         std::vector<float> excess(m_binCount);
+        std::vector<std::size_t> crests(m_binCount);
         std::vector<ChirpSeed> peaks;
         for (std::size_t row = std::max<std::size_t>(block * m_blockRows, 1);
              row < std::min(rowAfter(block), m_rowCount - 1); ++row) {
@@ -104,10 +105,7 @@ public:
             for (std::size_t bin = 0; bin < m_binCount; ++bin) {
                 excess[bin] = std::max(logs[bin] - background[bin], kDeepestLog);
             }
-            for (std::size_t bin = kLowestSeedBin; bin + 1 < m_binCount; ++bin) {
-                if (excess[bin] < least || !isPeak(logs + bin)) {
-                    continue;
-                }
+            for (const std::size_t bin : crestsOf(logs, excess, least, crests)) {
                 if (const float swell = std::max(swellAt(excess, bin), burstAt(row, bin, background[bin]));
                     excess[bin] - swell >= least) {
                     peaks.push_back({.frame = m_firstFrame + row * m_hopFrames + m_window.size() / 2,
@@ -124,12 +122,28 @@ public:
 private:
     std::size_t rowAfter(std::size_t block) const noexcept { return std::min((block + 1) * m_blockRows, m_rowCount); }
 
-    bool isPeak(const float *cell) const noexcept
+    /// The bins of a row that have the least excess, and are above their eight neighbours. They are listed in `room`
+    /// without a branch, which noise would always mislead.
+    std::span<const std::size_t> crestsOf(const float *logs, std::span<const float> excess, float least,
+                                          std::span<std::size_t> room) const noexcept
     {
-        const float *const before = cell - m_binCount;
-        const float *const after = cell + m_binCount;
-        return *cell > std::max(cell[-1], cell[1]) &&
-               *cell > std::max({before[-1], before[0], before[1], after[-1], after[0], after[1]});
+        std::size_t count = 0;
+        for (std::size_t bin = kLowestSeedBin; bin + 1 < m_binCount; ++bin) {
+            room[count] = bin;
+            count += excess[bin] >= least ? 1 : 0;
+        }
+        std::size_t kept = 0;
+        for (const std::size_t bin : room.first(count)) {
+            const float *const cell = logs + bin;
+            const float *const before = cell - m_binCount;
+            const float *const after = cell + m_binCount;
+            room[kept] = bin;
+            kept +=
+                *cell > std::max({cell[-1], cell[1], before[-1], before[0], before[1], after[-1], after[0], after[1]})
+                    ? 1
+                    : 0;
+        }
+        return room.first(kept);
     }
 
     /// The louder of the two sides in time, so that the start of something long does not stand out.
@@ -193,7 +207,7 @@ private:
     std::size_t m_rowCount;
     std::size_t m_binCount;
     /// By row, then bin.
-    std::unique_ptr<float[]> m_logs;
+    FloatBuffer m_logs;
     std::vector<std::vector<float>> m_blockSums;
 };
 

@@ -41,16 +41,16 @@ void GlideFit::Trial::draw(const Shape &wanted)
     drawGlide(glide, static_cast<std::int64_t>(firstFrame), count, cosines.data(), sines.data());
 }
 
-GlideMoments GlideFit::Trial::momentsIn(std::span<const float> samples) const noexcept
+std::complex<float> GlideFit::Trial::productWith(std::span<const float> samples) const noexcept
 {
-    return glideMoments(&samples[firstFrame], cosines.data(), sines.data(), count,
-                        static_cast<float>((static_cast<double>(firstFrame) - shape.centreFrame) / shape.halfFrames),
-                        static_cast<float>(1 / shape.halfFrames));
+    return {dot(&samples[firstFrame], cosines.data(), count), -dot(&samples[firstFrame], sines.data(), count)};
 }
 
 void GlideFit::Trial::measure(std::span<const float> samples) noexcept
 {
-    moments = momentsIn(samples);
+    moments = glideMoments(&samples[firstFrame], cosines.data(), sines.data(), count,
+                           static_cast<float>((static_cast<double>(firstFrame) - shape.centreFrame) / shape.halfFrames),
+                           static_cast<float>(1 / shape.halfFrames));
     energy = powerOf(moments[0]) / static_cast<float>(norm());
 }
 
@@ -115,7 +115,6 @@ void GlideFit::refine(std::span<const float> samples)
 {
     constexpr int kMostTrials = 10;
     constexpr float kWorthwhileGain = 1.02F;
-    m_best.measure(samples);
     double stride = 1;
     for (int trial = 0; trial < kMostTrials && stride > 0.2 && m_best.energy > 0; ++trial) {
         const Shape next = nextShape(stride);
@@ -139,7 +138,7 @@ void GlideFit::refine(std::span<const float> samples)
 
 float GlideFit::energyIn(std::span<const float> samples) const noexcept
 {
-    return powerOf(m_best.momentsIn(samples)[0]) / static_cast<float>(m_best.norm());
+    return powerOf(m_best.productWith(samples)) / static_cast<float>(m_best.norm());
 }
 
 bool GlideFit::isClick() const noexcept
@@ -154,7 +153,7 @@ bool GlideFit::goesOn() const noexcept
 
 double GlideFit::subtractFrom(std::span<float> samples) const noexcept
 {
-    const std::complex<float> amplitude = m_best.momentsIn(samples)[0] * static_cast<float>(2 / m_best.norm());
+    const std::complex<float> amplitude = m_best.productWith(samples) * static_cast<float>(2 / m_best.norm());
     addScaled(m_best.cosines.data(), -amplitude.real(), m_best.count, &samples[m_best.firstFrame]);
     addScaled(m_best.sines.data(), amplitude.imag(), m_best.count, &samples[m_best.firstFrame]);
     return powerOf(amplitude) / 2;

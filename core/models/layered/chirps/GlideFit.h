@@ -16,8 +16,10 @@ public:
 
     /// Starts from the seed's own window.
     void start(const ChirpSeed &seed, std::span<const float> samples);
-    /// Climbs from where it is. The samples may be another channel's.
+    /// Climbs from where it is, in the samples that it was last given.
     void refine(std::span<const float> samples);
+    /// Takes up another channel's samples.
+    void moveTo(std::span<const float> samples) noexcept { m_best.measure(samples); }
 
     Glide glide() const noexcept { return m_best.shape.glide(); }
     /// In the samples that it was last given.
@@ -54,7 +56,8 @@ private:
         float energy = 0;
 
         void draw(const Shape &wanted);
-        GlideMoments momentsIn(std::span<const float> samples) const noexcept;
+        /// The first of the moments.
+        std::complex<float> productWith(std::span<const float> samples) const noexcept;
         void measure(std::span<const float> samples) noexcept;
         /// The sum of the squares of its envelope.
         double norm() const noexcept { return 2 * Glide::kMeanPower * shape.halfFrames; }
