@@ -10,10 +10,10 @@ using namespace sough::test;
 namespace {
 
 /// The swing of the power at one rate, over its mean: 0 for steady noise and 1 for clicks. It is measured in each
-/// quarter of a second, so that a rate may be a little out. The second difference takes the lows away.
-double flutterAt(Samples samples, double hz)
+/// quarter of a second, so that a rate may be a little out. Each difference tilts the spectrum towards the highs.
+double flutterAt(Samples samples, double hz, int differences = 2)
 {
-    for (int pass = 0; pass < 2; ++pass) {
+    for (int pass = 0; pass < differences; ++pass) {
         std::adjacent_difference(samples.begin(), samples.end(), samples.begin());
     }
     double swings = 0;
@@ -95,7 +95,7 @@ private slots:
         const Samples recording = engine(3, hz, decayShare);
         const Samples result = render(analyse("layered", recording)).interleaved;
         // Steady noise measures 0.02, and the three have 0.26 to 0.54.
-        CHECK_NEAR(flutterAt(result, hz) / flutterAt(recording, hz), 1, 0.25);
+        CHECK_NEAR(flutterAt(result, hz, 0) / flutterAt(recording, hz, 0), 1, 0.15);
         CHECK_NEAR(bandLevelDb(result, 1000, 6000), bandLevelDb(recording, 1000, 6000), 0.5);
         CHECK_BELOW(shareOnHarmonics(result, hz, 10, 25), 0.3); // Noise has a fifth there.
     }
@@ -173,7 +173,8 @@ private slots:
             CHECK_NEAR(wide.levelDb(0), wide.levelDb(1), 0.5);
             // It is as wide as a bed. A second of these pulses scatters that by 0.01.
             const Audio bed = render(sceneOf({sourceAt(0, 120)}), 1, {.engine = engine});
-            CHECK_NEAR(correlation(wide.channel(0), wide.channel(1)), correlation(bed.channel(0), bed.channel(1)), 0.04);
+            CHECK_NEAR(correlation(wide.channel(0), wide.channel(1)), correlation(bed.channel(0), bed.channel(1)),
+                       0.04);
         }
     }
 };
