@@ -121,6 +121,20 @@ private slots:
         }
     }
 
+    void aBuzzInOneBandIsFound()
+    {
+        // The noise covers all but these six harmonics, so no other band flutters.
+        Samples recording = whiteNoise(2, -35);
+        for (int harmonic = 5; harmonic <= 10; ++harmonic) {
+            recording = sum(recording, sine(2, 110.0 * harmonic, 0.02));
+        }
+        const SoundPtr sound = analyse("layered", recording);
+        QVERIFY(sound->layers().partials.trainSlotCount() > 0);
+        CHECK_NEAR(sound->layers().partials.trainAt(0, 1).value_or(PartialState()).hz, 110, 0.3); // Five cents.
+        // The noise adds 0.04 dB, and the comb leaves each harmonic's skirts to the bed.
+        CHECK_NEAR(bandLevelDb(render(sound).interleaved, 500, 1150), bandLevelDb(recording, 500, 1150), 0.5);
+    }
+
     void noiseRainAndBeatsAreNoTrains()
     {
         std::vector<double> drops(400);

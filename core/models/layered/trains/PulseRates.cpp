@@ -45,7 +45,19 @@ RateRatios ratiosOf(std::span<const float> swings, const FloatBuffer &window, Ff
     return ratios;
 }
 
-/// For each rate, the log of how far the middle one of the bands is above chance. Two tones beat in one band alone.
+/// A row of harmonics may stand out in one band alone, and beats there at its rate and at twice that. Noise reaches
+/// this ratio as seldom as it does in most bands. Slower pulses in one band, such as a cricket's, are chirps.
+float buzzRatio(const RateRatios &ratios, std::size_t bin) noexcept
+{
+    constexpr std::size_t kSlowestBuzzBin = 24;
+    if (bin < kSlowestBuzzBin || 2 * bin + 1 >= kRateBins) {
+        return 0;
+    }
+    return std::min(ratios[bin], 2 * std::max({ratios[2 * bin - 1], ratios[2 * bin], ratios[2 * bin + 1]})) / 2;
+}
+
+/// For each rate, the log of how far the middle one of the bands is above chance, or a buzz in any of them. Two tones
+/// beat in one band and at one rate.
 RateRatios evidenceAt(const Flutter &flutter, std::size_t step, const FloatBuffer &window, Fft &fft)
 {
     std::array<RateRatios, Flutter::kBands> ratios{};
@@ -59,8 +71,11 @@ RateRatios evidenceAt(const Flutter &flutter, std::size_t step, const FloatBuffe
         // The least and the greatest of four cannot be the median of five.
         const float low = std::max(std::min(ratios[0][bin], ratios[1][bin]), std::min(ratios[2][bin], ratios[3][bin]));
         const float high = std::min(std::max(ratios[0][bin], ratios[1][bin]), std::max(ratios[2][bin], ratios[3][bin]));
-        const float median = std::clamp(ratios[4][bin], std::min(low, high), std::max(low, high));
-        evidence[bin] = std::log((1 + median) / (1 + kChanceRatio));
+        float ratio = std::clamp(ratios[4][bin], std::min(low, high), std::max(low, high));
+        for (const RateRatios &band : ratios) {
+            ratio = std::max(ratio, buzzRatio(band, bin));
+        }
+        evidence[bin] = std::log((1 + ratio) / (1 + kChanceRatio));
     }
     return evidence;
 }
@@ -142,7 +157,9 @@ std::vector<RateCourse> findPulseRates(const Flutter &flutter, ThreadPool &pool)
         }
         courses.back().hz.push_back(peakHz(evidence[step], path[step]));
     }
-    std::erase_if(courses, [](const RateCourse &course) { return course.hz.size() < kLeastSteps; });
+    std::erase_if(courses, [](const RateCourse &course) {
+        return course.hz.size() < kLeastSteps || meanOf(course.hz) < kSlowestBin * kRateBinHz;
+    });
     return courses;
 }
 
