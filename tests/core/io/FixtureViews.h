@@ -15,9 +15,9 @@ inline QJsonArray outline(const Audio &audio, double spanSeconds = 1,
 {
     QJsonArray levels;
     for (std::size_t channel = 0; channel < audio.channelCount; ++channel) {
-        for (double from = 0; from + spanSeconds <= audio.seconds(); from += spanSeconds) {
+        for (int span = 0; (span + 1) * spanSeconds <= audio.seconds(); ++span) {
             for (const double levelDb :
-                 bandLevelsDb(audio.between(from, from + spanSeconds).channel(channel), edgesHz)) {
+                 bandLevelsDb(audio.between(span * spanSeconds, (span + 1) * spanSeconds).channel(channel), edgesHz)) {
                 levels.append(std::round(10 * std::max(levelDb, -90.0)) / 10);
             }
         }

@@ -54,12 +54,12 @@ QString differenceOf(const QJsonObject &heard, const QJsonObject &kept)
         return "heard " + heard.keys().join("; ") + ", but kept " + kept.keys().join("; ");
     }
     for (const QString &name : kept.keys()) {
-        const auto isNear = [](const QJsonValue &one, const QJsonValue &other) {
+        const auto isNear = [](const QVariant &one, const QVariant &other) {
             return std::abs(one.toDouble() - other.toDouble()) <= kToleranceDb;
         };
         const QJsonArray levels = heard[name].toArray();
         const QJsonArray expected = kept[name].toArray();
-        if (levels.isEmpty() || !std::equal(levels.begin(), levels.end(), expected.begin(), expected.end(), isNear)) {
+        if (levels.isEmpty() || !std::ranges::equal(levels.toVariantList(), expected.toVariantList(), isNear)) {
             return name + " is " + QJsonDocument(levels).toJson(QJsonDocument::Compact) + ", not " +
                    QJsonDocument(expected).toJson(QJsonDocument::Compact);
         }
