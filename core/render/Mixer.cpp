@@ -51,20 +51,26 @@ void Mixer::mixStandard(std::int64_t blockIndex, std::span<float> planar) noexce
     m_panning.endFrame(planar);
 }
 
+/// A long frame is gathered in equal shares over the blocks up to its own, so that no callback has all of its work.
 void Mixer::mixLow(std::int64_t blockIndex, std::span<float> planar) noexcept
 {
     Lane &lane = m_panning.low;
-    if (blockIndex % kBlocksPerLowHop == 0) {
-        const Hop hop(blockIndex / kBlocksPerLowHop + kHopsPerFrame / 2, kBlocksPerLowHop * m_setup.hopSeconds());
-        const ListenerPose listener = ListenerPose::at(m_voices.listener, hop.seconds);
-        lane.beginFrame(m_voices.seed, hop.index);
-        for (const std::unique_ptr<VoiceBatch> &batch : m_voices.batches()) {
-            if (batch->hasLongBands()) {
-                run(&Kind::emitLong, *batch, listener, hop);
-                lane.addBatch(m_placements);
-            }
+    const std::int64_t dueBlock = roundedDown(blockIndex + kBlocksPerLowHop - 1, kBlocksPerLowHop);
+    const Hop hop(dueBlock / kBlocksPerLowHop + kHopsPerFrame / 2, kBlocksPerLowHop * m_setup.hopSeconds());
+    const VoiceBank::Batches &batches = m_voices.batches();
+    const std::size_t dueBatches =
+        batches.size() * static_cast<std::size_t>(kBlocksPerLowHop - (dueBlock - blockIndex)) / kLongLaneFactor;
+    const ListenerPose listener = ListenerPose::at(m_voices.listener, hop.seconds);
+    lane.beginFrame(m_voices.seed, hop.index);
+    for (; m_lowBatchCount < dueBatches; ++m_lowBatchCount) {
+        if (VoiceBatch &batch = *batches[m_lowBatchCount]; batch.hasLongBands()) {
+            run(&Kind::emitLong, batch, listener, hop);
+            lane.addBatch(m_placements);
         }
+    }
+    if (blockIndex == dueBlock) {
         lane.endFrame();
+        m_lowBatchCount = 0;
     }
     lane.output().takeInto(planar, m_setup.hopFrames);
 }
@@ -79,6 +85,14 @@ void Mixer::replayHistory(std::int64_t untilFrameIndex) noexcept
             run(&Kind::replay, *batch, ListenerPose::at(m_voices.listener, hop.seconds), hop);
         }
     }
+}
+
+void Mixer::clear() noexcept
+{
+    // Ending a long frame that is part gathered is what empties its engine.
+    m_panning.low.endFrame();
+    m_lowBatchCount = 0;
+    m_panning.clear();
 }
 
 void Mixer::prime(std::int64_t blockIndex, std::span<float> scratch) noexcept

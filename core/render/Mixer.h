@@ -13,7 +13,7 @@ public:
     Mixer(const RenderSetup &setup, VoiceBank &voices);
 
     /// Forgets the past. The blocks that follow rise from silence over a window.
-    void clear() noexcept { m_panning.clear(); }
+    void clear() noexcept;
     /// After clear(), replays as much of the past as reaches into a block. Spoils `scratch`, which is one block.
     void prime(std::int64_t blockIndex, std::span<float> scratch) noexcept;
     /// Overwrites `planar` with the block after the last, or the one that it was primed for.
@@ -34,6 +34,8 @@ private:
     Placements m_placements{};
     Panning m_panning;
     std::vector<std::unique_ptr<Kind>> m_kinds;
+    /// How many batches are in the long frame that is being gathered.
+    std::size_t m_lowBatchCount = 0;
 };
 
 } // namespace sough
