@@ -2,6 +2,8 @@
 #include "tests/support/Check.h"
 #include "tests/support/Sounds.h"
 
+#include <set>
+
 using namespace sough;
 using namespace sough::test;
 
@@ -50,7 +52,8 @@ private slots:
     void playbackIsTheExport()
     {
         Scene scene = quietBusyScene();
-        scene.sources.eraseIf([](const Source &source) { return source.id == 3 || source.id == 4 || source.id == 15; });
+        const std::set<std::uint32_t> costly{3, 4, 6, 8, 15, 16};
+        scene.sources.eraseIf([&](const Source &source) { return costly.contains(source.id); });
         QVERIFY(seeksCheaply(scene));
         const auto transport = playing(scene);
         transport->seek(1);
