@@ -2,36 +2,30 @@
 #include "tests/benchmarks/Cost.h"
 #include "tests/support/Sounds.h"
 
-#include <sched.h>
-
 namespace sough::test {
 namespace {
 
-/// While it lives, this thread and those that it starts have one core, and count one.
-class OneCore {
-public:
-    OneCore()
-    {
-        sched_getaffinity(0, sizeof(m_before), &m_before);
-        cpu_set_t one{};
-        CPU_SET(sched_getcpu(), &one);
-        sched_setaffinity(0, sizeof(one), &one);
-    }
-
-    ~OneCore() { sched_setaffinity(0, sizeof(m_before), &m_before); }
-    Q_DISABLE_COPY_MOVE(OneCore)
-
-private:
-    cpu_set_t m_before{};
+struct Pace {
+    /// By the time that all its threads have had of a core, which is what one core would take.
+    double timesRealTime = 0;
+    /// That time over the time that went by. It falls if other programs are running.
+    double coresBusy = 0;
 };
 
-/// From a file, with the window chosen automatically: all that `sough analyse` does but save.
-template <class Clock = ThreadClock> double timesRealTime(const std::string &model, const Audio &recording)
+/// From a file, with the window chosen automatically: all that `sough analyse` does but save. The best of three runs.
+Pace paceOf(const std::string &model, const Audio &recording)
 {
     const Workspace workspace;
     workspace.writeAudio("in.wav", recording);
-    return recording.seconds() /
-           bestSecondsFor<Clock>(3, [&] { loadSound(workspace.file("in.wav"), {.recipe = {.model = model}}); });
+    Pace best;
+    for (int run = 0; run < 3; ++run) {
+        const std::clock_t began = std::clock();
+        const double seconds = secondsFor([&] { loadSound(workspace.file("in.wav"), {.recipe = {.model = model}}); });
+        const double coreSeconds = static_cast<double>(std::clock() - began) / CLOCKS_PER_SEC;
+        best = {.timesRealTime = std::max(best.timesRealTime, recording.seconds() / coreSeconds),
+                .coresBusy = std::max(best.coresBusy, coreSeconds / seconds)};
+    }
+    return best;
 }
 
 /// Noise in bursts, which gets the shortest window and so the most rows.
@@ -67,30 +61,26 @@ Audio wideStereo(const SoundPtr &sound, double seconds)
     return render(sceneOf({sourceAt(0, 120, sound)}), seconds, {.rateHz = 44100});
 }
 
-void oneCore(const std::string &model, benchmark::UserCounters &counters)
+void noise(const std::string &model, benchmark::UserCounters &counters)
 {
-    const OneCore pinned;
-    counters["x_real_time_mono_48k"] = timesRealTime(model, interleave({bursts(1, 48000)}));
-    counters["x_real_time_stereo_44k"] = timesRealTime(model, interleave({bursts(1, 44100), bursts(2, 44100)}, 44100));
+    counters["x_real_time_mono_48k"] = paceOf(model, interleave({bursts(1, 48000)})).timesRealTime;
+    counters["x_real_time_stereo_44k"] =
+        paceOf(model, interleave({bursts(1, 44100), bursts(2, 44100)}, 44100)).timesRealTime;
 }
 
 /// Stereo that keeps one finder busy throughout.
 void busy(const SoundPtr &sound, benchmark::UserCounters &counters)
 {
-    const Audio recording = wideStereo(sound, 60);
-    const double allCores = timesRealTime<std::chrono::steady_clock>("layered", recording);
-    const OneCore pinned;
-    const double alone = timesRealTime("layered", recording);
-    counters["x_real_time_one_core"] = alone;
-    counters["all_cores_x_one"] = allCores / alone;
-    counters["render_x_real_time"] = 10 / bestSecondsFor<ThreadClock>(3, [&] { wideStereo(sound, 10); });
+    const Pace pace = paceOf("layered", wideStereo(sound, 40));
+    counters["x_real_time"] = pace.timesRealTime;
+    counters["cores_busy"] = pace.coresBusy;
 }
 
 /// What more length costs in memory, against what it adds to the sound.
 void memoryGrowth(benchmark::UserCounters &counters)
 {
     const Workspace workspace;
-    workspace.writeAudio("in.wav", wideStereo(brook(), 600));
+    workspace.writeAudio("in.wav", wideStereo(brook(), 360));
     const auto soundMegabytes = [&] {
         const Layers layers = loadSound(workspace.file("a.soughsound"))->layers();
         return 1e-6 * static_cast<double>(layers.bed.rowCount() * sizeof(LevelRow) +
@@ -99,13 +89,13 @@ void memoryGrowth(benchmark::UserCounters &counters)
     };
     counters["minute_mb"] = costOf(workspace, "analyse in.wav --duration 60 -o a.soughsound").megabytes;
     counters["minute_sound_mb"] = soundMegabytes();
-    counters["ten_minutes_mb"] = costOf(workspace, "analyse in.wav -o a.soughsound").megabytes;
-    counters["ten_minutes_sound_mb"] = soundMegabytes();
+    counters["six_minutes_mb"] = costOf(workspace, "analyse in.wav -o a.soughsound").megabytes;
+    counters["six_minutes_sound_mb"] = soundMegabytes();
 }
 
 const bool kAnalysisListed = [] {
     for (const std::string name : {"envelope", "layered"}) {
-        report("analysis/" + name, [name](benchmark::UserCounters &counters) { oneCore(name, counters); });
+        report("analysis/" + name, [name](benchmark::UserCounters &counters) { noise(name, counters); });
     }
     report("analysis/chirps", [](benchmark::UserCounters &counters) { busy(brook(), counters); });
     report("analysis/trains",
