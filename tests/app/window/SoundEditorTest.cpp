@@ -1,5 +1,6 @@
 #include "core/edit/Levels.h"
 #include "tests/app/window/Rig.h"
+#include "tests/support/Sounds.h"
 #include "widgets/CurveEditor.h"
 #include "widgets/sound/LevelViews.h"
 

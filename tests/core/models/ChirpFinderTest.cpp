@@ -109,8 +109,9 @@ private slots:
         // The ratios that noise has on average in this area, and then as many again from 7 to 9.
         constexpr double kArea = 6000;
         std::vector<float> ratios;
-        for (float ratio = 14; ratio > kLeastPeakRatio; ratio -= 0.01F) {
-            ratios.resize(static_cast<std::size_t>(kArea * chancePeaks(ratio) + 0.5), ratio);
+        for (int step = 1000; step > 0; --step) {
+            const float ratio = kLeastPeakRatio + 0.01F * static_cast<float>(step);
+            ratios.resize(std::lround(kArea * chancePeaks(ratio)), ratio);
         }
         QVERIFY(std::isinf(chirpRatioAmong(ratios, kArea)));
         for (int index = 0; index < 100; ++index) {
