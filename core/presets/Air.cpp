@@ -133,8 +133,9 @@ SoundPtr makeThunder(std::span<const double> values)
     canvas.burst(first, 0.004 + 0.05 * kilometres, length / 16, spectrumAt(0, 0.5).powers(-29 + 10 * nearness));
     for (const double time : canvas.scatter(22, [&](double at) { return at > first && at < 0.8 * length ? 1 : 0; })) {
         const double clapDb = levelDb(time) + canvas.between(-9, 4);
-        canvas.burst(time, 0.004 + 0.006 * kilometres, std::min(canvas.between(0.02, 0.14), length / 60),
-                     spectrumAt(time, 0.5 * canvas.normal()).powers(clapDb));
+        const Hump clap = spectrumAt(time, 0.5 * canvas.normal());
+        const double fallSeconds = std::min(canvas.between(0.02, 0.14), length / 60);
+        canvas.burst(time, 0.004 + 0.006 * kilometres, fallSeconds, clap.powers(clapDb));
     }
     canvas.wash([&](double time) {
         return spectrumAt(time, -0.8)

@@ -73,12 +73,12 @@ double Canvas::normal() noexcept
     return std::numbers::sqrt2 * gaussian(m_key, m_draws++).real();
 }
 
-double Canvas::drift(int played, double rateHz, double atSeconds) const noexcept
+double Canvas::drift(int series, double rateHz, double atSeconds) const noexcept
 {
     const std::int64_t knots = std::max<std::int64_t>(std::llround(rateHz * m_seconds), 2);
     const double place = (atSeconds / m_seconds + 1) * static_cast<double>(knots);
     const std::int64_t knot = static_cast<std::int64_t>(place);
-    const auto valueAt = [&](int step) { return 2 * uniform(childKey(~m_key, played), (knot + step) % knots) - 1; };
+    const auto valueAt = [&](int step) { return 2 * uniform(childKey(~m_key, series), (knot + step) % knots) - 1; };
     // A quadratic B-spline through even values, which has a deviation of 0.43.
     const double part = place - static_cast<double>(knot);
     return (valueAt(0) * (1 - part) * (1 - part) / 2 + valueAt(1) * (0.5 + part * (1 - part)) +
@@ -86,7 +86,7 @@ double Canvas::drift(int played, double rateHz, double atSeconds) const noexcept
            0.43;
 }
 
-double Canvas::turbulence(int played, double rateHz, int octaves, double atSeconds) const noexcept
+double Canvas::turbulence(int series, double rateHz, int octaves, double atSeconds) const noexcept
 {
     // Kolmogorov's law: the speed of an eddy goes with the cube root of its size. Gusts near the ground fall off
     // faster.
@@ -94,7 +94,7 @@ double Canvas::turbulence(int played, double rateHz, int octaves, double atSecon
     double sum = 0;
     double weight = std::sqrt(1 - kFall * kFall);
     for (int octave = 0; octave < octaves; ++octave, weight *= kFall, rateHz *= 2) {
-        sum += weight * drift(1000 * (octave + 1) + played, rateHz, atSeconds);
+        sum += weight * drift(1000 * (octave + 1) + series, rateHz, atSeconds);
     }
     return sum;
 }
@@ -123,12 +123,12 @@ void Canvas::wash(const std::function<BandValues(double)> &powersAt)
     }
 }
 
-void Canvas::ripple(int played, double rateHz, double deviationDb)
+void Canvas::ripple(int series, double rateHz, double deviationDb)
 {
     for (std::size_t row = 0; row < m_rows.size(); ++row) {
         for (std::size_t band = 0; band < kBandCount; ++band) {
             const double value =
-                drift(100'000 * (played + 1) + static_cast<int>(band), rateHz, static_cast<double>(row) * m_hopSeconds);
+                drift(100'000 * (series + 1) + static_cast<int>(band), rateHz, static_cast<double>(row) * m_hopSeconds);
             m_rows[row][band] *= static_cast<float>(powerFromDb(deviationDb * value));
         }
     }

@@ -27,18 +27,18 @@ public:
     /// The next of a fixed series of random numbers: even between two values, or Gaussian with a deviation of 1.
     double between(double least, double most) noexcept;
     double normal() noexcept;
-    /// Smooth noise with a deviation of about 1, that takes a new turn `rateHz` times a second. Each `played` is
+    /// Smooth noise with a deviation of about 1, that takes a new turn `rateHz` times a second. Each `series` is
     /// another.
-    double drift(int played, double rateHz, double atSeconds) const noexcept;
+    double drift(int series, double rateHz, double atSeconds) const noexcept;
     /// The same with faster and weaker drifts on top, over `octaves`, as turbulence has.
-    double turbulence(int played, double rateHz, int octaves, double atSeconds) const noexcept;
+    double turbulence(int series, double rateHz, int octaves, double atSeconds) const noexcept;
     /// The times of chance events, at a rate that may change but stays under `mostPerSecond`.
     std::vector<double> scatter(double mostPerSecond, const std::function<double(double)> &shareAt);
 
     /// Adds noise to the bed, with the powers that the function gives for each time.
     void wash(const std::function<BandValues(double)> &powersAt);
     /// Makes each band of the bed so far flutter by itself, with this deviation.
-    void ripple(int played, double rateHz, double deviationDb);
+    void ripple(int series, double rateHz, double deviationDb);
     /// Noise that rises, and dies away with this time constant of its power.
     void burst(double atSeconds, double attackSeconds, double decaySeconds, const BandValues &powers);
     /// A crackle, and the ringing in the bed that follows it with `ringShare` of its energy.

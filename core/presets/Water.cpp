@@ -56,8 +56,10 @@ SoundPtr makeWaves(std::span<const double> values)
             const Hump splash{
                 .centreHz = hz * std::exp2(0.3 + 0.7 * canvas.normal()), .riseDbPerOctave = 8, .fallDbPerOctave = 6};
             const double along = std::pow(canvas.between(0, 1), 1.6);
-            canvas.burst(start + (0.16 + 0.3 * along) * pace, canvas.between(0.08, 0.35), canvas.between(0.05, 0.2),
-                         splash.powers(waveDb - 7 * along + canvas.between(-8, -1)));
+            const double splashDb = waveDb - 7 * along + canvas.between(-8, -1);
+            const double fallSeconds = canvas.between(0.05, 0.2);
+            const double riseSeconds = canvas.between(0.08, 0.35);
+            canvas.burst(start + (0.16 + 0.3 * along) * pace, riseSeconds, fallSeconds, splash.powers(splashDb));
         }
         canvas.burst(start + 0.2 * pace, 0.22 * pace, 0.15 * pace,
                      Hump{.centreHz = 3200, .riseDbPerOctave = 5, .fallDbPerOctave = 7}.powers(waveDb - 10));
