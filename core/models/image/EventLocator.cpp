@@ -33,6 +33,8 @@ EventLocator::EventLocator(const Layers &layers, const Locator &locator, std::si
       m_sines(m_cosines.size()),
       m_sightings(layers.partials.all().size())
 {
+    m_crackles.reserve(layers.crackles.all().size());
+    m_chirps.reserve(layers.chirps.all().size());
 }
 
 /// Each band counts as far as the crackle stands over the bed in it.
