@@ -99,9 +99,10 @@ lint)
 sanitize)
   need build test clang
   # Qt is not instrumented, so the thread sanitizer cannot see its locks. Fontconfig never frees its caches,
-  # and libvorbisenc loses a few kilobytes on each surround file.
+  # libvorbisenc loses a few kilobytes on each surround file, and RtAudio loses its requests to PulseAudio, whose
+  # stacks end at pa_xmalloc.
   export TSAN_OPTIONS=halt_on_error=1:ignore_noninstrumented_modules=1 UBSAN_OPTIONS=print_stacktrace=1
-  export LSAN_OPTIONS=suppressions=$root/tests/support/leaks.txt
+  export LSAN_OPTIONS=print_suppressions=0:suppressions=$root/tests/support/leaks.txt
   for sanitizer in address thread; do
     clang_build "$sanitizer" sough_tests -DSOUGH_SANITIZE="$sanitizer"
     run_tests "$sanitizer"

@@ -35,6 +35,9 @@ QJsonObject Outcome::json() const
 Workspace::Workspace()
 {
     m_environment.insert("PATH", qEnvironmentVariable("PATH"));
+    for (const char *name : {"ASAN_OPTIONS", "LSAN_OPTIONS", "UBSAN_OPTIONS"}) {
+        m_environment.insert(name, qEnvironmentVariable(name));
+    }
     m_environment.insert("LANG", "C.UTF-8");
     for (const char *name : {"HOME", "XDG_RUNTIME_DIR", "PULSE_RUNTIME_PATH", "PULSE_STATE_PATH"}) {
         m_environment.insert(name, m_home.path());

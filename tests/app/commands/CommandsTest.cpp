@@ -245,9 +245,15 @@ private slots:
     void theScorecardsPass_data()
     {
         QTest::addColumn<QString>("model");
-        for (const char *model : {"envelope", "layered", "texture", "multires", "stft", "rolling"}) {
+        for (const char *model : {"envelope", "layered", "rolling"}) {
             QTest::newRow(model) << model;
         }
+#ifndef SOUGH_SANITIZED
+        // Each takes minutes under a sanitizer, where TextureCommandsTest runs the same commands on short sounds.
+        for (const char *model : {"texture", "multires", "stft"}) {
+            QTest::newRow(model) << model;
+        }
+#endif
     }
 
     void theScorecardsPass()
