@@ -72,9 +72,12 @@ constexpr std::array kModels{
           .findsContacts = true},
 };
 
-UsableParts usablePartsFor(const RecordingPart &part, const LevelContour &contour)
+UsableParts usablePartsFor(const Model &model, const RecordingPart &part, const LevelContour &contour)
 {
-    UsableParts parts = findUsableParts(contour, part.exclusion.search);
+    // A steady model loses what it leaves out for good, even when played once. A fade is only a guess, so it must be
+    // asked.
+    const Exclusion::Search search = part.exclusion.search;
+    UsableParts parts = findUsableParts(contour, search, model.isSteady() && search != Exclusion::Search::Auto);
     bool touches = part.exclusion.ranges.empty();
     for (const TimeRange &range : part.exclusion.ranges) {
         const TimeRange own{.fromSeconds = range.fromSeconds - part.startSeconds,
@@ -95,7 +98,7 @@ SoundPtr analyseWithParts(Recording &recording, const Recipe &recipe, const Prog
     const Model &model = modelOf(recipe);
     const Progress rest = progress.part(kSearchShare, 1);
     const auto search = [&](const Progress &step) {
-        return usablePartsFor(recipe.part, measureContour(recording, step));
+        return usablePartsFor(model, recipe.part, measureContour(recording, step));
     };
     // A model that has a limit on length refuses at once, so the search goes first only where it must.
     if (!model.isSteady() && recipe.part.exclusion.ranges.empty()) {

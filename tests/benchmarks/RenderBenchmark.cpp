@@ -200,6 +200,15 @@ const bool kRenderListed = [] {
     });
     report("callback/jumps",
            [](Counters &counters) { jumps(movingCrowd(1000, "binaural", layeredSounds()), counters); });
+    report("callback/jumps-without-chirps", [](Counters &counters) {
+        std::vector<SoundPtr> sounds = layeredSounds();
+        for (SoundPtr &sound : sounds) {
+            Layers layers = sound->layers();
+            layers.chirps = {};
+            sound = sound->withLayers(layers);
+        }
+        jumps(movingCrowd(1000, "binaural", sounds), counters);
+    });
     report("edit/move-one", moves);
     report("layered/binaural/1000", [](Counters &counters) {
         counters["core_percent"] = 100 * coreShare(movingCrowd(1000, "binaural", layeredSounds()));

@@ -241,7 +241,7 @@ Runs loneEvents(const std::vector<float> &powers, const Runs &bodies)
 
 } // namespace
 
-UsableParts findUsableParts(const LevelContour &contour, Exclusion::Search search)
+UsableParts findUsableParts(const LevelContour &contour, Exclusion::Search search, bool sparesFades)
 {
     Runs runs = search == Exclusion::Search::None ? Runs() : soundingRuns(contour.plain);
     const double soundingCells = cellsIn(runs);
@@ -255,6 +255,8 @@ UsableParts findUsableParts(const LevelContour &contour, Exclusion::Search searc
     const bool steady = isSteady(levelsDb, bodies, cellsIn(runs));
     if (!steady) {
         bodies = withoutDropouts(levelsDb, runs);
+    } else if (sparesFades) {
+        bodies = runs;
     }
     const auto rangeOf = [&](const Run &run) {
         const double until = static_cast<double>(run.end) / kCellsInSecond;

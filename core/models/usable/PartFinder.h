@@ -6,6 +6,7 @@
 namespace sough {
 
 /// What is left of a recording after `search`. One that is a single shape, such as a whoosh, is kept whole.
-UsableParts findUsableParts(const LevelContour &contour, Exclusion::Search search);
+/// With `sparesFades`, no more than the digital silence goes.
+UsableParts findUsableParts(const LevelContour &contour, Exclusion::Search search, bool sparesFades = false);
 
 } // namespace sough

@@ -169,6 +169,20 @@ private slots:
         CHECK_NEAR(decibels(std::accumulate(powers.begin(), powers.end(), 0.0)), -30.8, 0.5);
     }
 
+    void aSteadyModelKeepsItsFadesUnlessAsked()
+    {
+        // It fades from 3 s to 4 s, and is then silent.
+        MemoryRecording recording(noiseShapedBy(5, [](double t) { return std::clamp(4 - t, 0.0, 1.0); }));
+        const auto endFor = [&](const char *exclusion) {
+            const SoundPtr sound =
+                analyseRecording(recording, {.model = "texture", .part = {.exclusion = Exclusion::parse(exclusion)}});
+            return usablePartsOf(*sound).ranges().back().untilSeconds;
+        };
+        // Silence is found to a few cells of 10 ms, and a fade through medians of 200 ms.
+        CHECK_NEAR(endFor("fades"), 4, 0.05);
+        CHECK_NEAR(endFor("auto"), 3, 0.2);
+    }
+
     void theyFollowCropsAndPastes()
     {
         const SoundPtr sound = without(*whiteSound(-20, 8), 2, 3);
