@@ -5,7 +5,7 @@ namespace {
 
 class DeviceOutput final : public Output {
 public:
-    DeviceOutput(ScenePtr scene, const PlayerSettings &settings) : m_player(std::move(scene), settings) {}
+    DeviceOutput(const ScenePtr &scene, const PlayerSettings &settings) : m_player(scene, settings) {}
 
     Transport &transport() override { return m_player.transport(); }
     std::string name() const override { return m_player.device().name; }

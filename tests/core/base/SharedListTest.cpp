@@ -1,8 +1,6 @@
 #include "core/base/SharedList.h"
 #include "tests/support/Check.h"
 
-#include <numeric>
-
 using namespace sough;
 
 class SharedListTest : public QObject {
@@ -10,8 +8,10 @@ class SharedListTest : public QObject {
 
     static SharedList<int> counting(std::size_t count)
     {
-        std::vector<int> items(count);
-        std::iota(items.begin(), items.end(), 0);
+        SharedList<int> items;
+        for (std::size_t index = 0; index < count; ++index) {
+            items.push_back(static_cast<int>(index));
+        }
         return items;
     }
 
