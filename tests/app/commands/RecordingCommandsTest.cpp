@@ -18,7 +18,7 @@ private slots:
         workspace.writeAudio("in.wav", interleave({samples}));
         workspace.write("in.sough", R"({"sources": [{"sound": "in.wav", "analysis": {"exclude": "auto"}}]})");
         QCOMPARE(workspace.sough("analyse in.wav --exclude 2-2.3 -o in.soughsound").errors, "");
-        QCOMPARE(workspace.sough("info in.soughsound --json").json()["usable"],
+        QCOMPARE(workspace.sough("info in.soughsound --json").json()["usable"].toArray(),
                  QJsonArray({QJsonArray{0, 2}, QJsonArray{2.3, 4}}));
         const auto peakDb = [&](const QString &arguments) {
             const bool made = workspace.sough("render " + arguments + " --layout mono -o out.wav").status == 0;
