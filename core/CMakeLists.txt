@@ -28,6 +28,11 @@ if(SOUGH_SANITIZE MATCHES "address|thread")
   foreach(library transform scene edit presets io)
     target_compile_options(sough_${library} PRIVATE -O0)
   endforeach()
+  # Instrumented templates are too large to inline, and the linker keeps the first copy of each. So the optimised
+  # objects go ahead of all others.
+  foreach(library dsp models spatial render)
+    target_link_options(sough_io INTERFACE $<TARGET_OBJECTS:sough_${library}>)
+  endforeach()
 endif()
 
 add_library(sough_core INTERFACE)
