@@ -8,9 +8,9 @@ suite=${1:?Usage: bare-system.sh SUITE [PACKAGE...]}
 shift
 system=$root/build/bare/$(IFS=- && echo "$suite${*:+-$*}")
 
-# With mounts of its own, which go when it ends.
+# With mounts of its own, which go when it ends. JACK keeps a database in /dev/shm that other versions cannot read.
 inside() {
-  unshare --mount sh -ec 'mount -t proc proc "$0/proc"; mount --rbind /dev "$0/dev"
+  unshare --mount sh -ec 'mount -t proc proc "$0/proc"; mount --rbind /dev "$0/dev"; mount -t tmpfs shm "$0/dev/shm"
     [ -z "${CCACHE_DIR:-}" ] || mount --bind "$CCACHE_DIR" "$0/root/.cache/ccache"
     exec chroot "$0" "$@"' "$system" \
     env -i HOME=/root PATH=/usr/sbin:/usr/bin DEBIAN_FRONTEND=noninteractive ${http_proxy:+"http_proxy=$http_proxy"} "$@"

@@ -1,5 +1,6 @@
 #include "app/commands/CommandSpec.h"
 #include "tests/support/Check.h"
+#include "tests/support/LongMeasurement.h"
 #include "tests/support/Plates.h"
 #include "tests/support/Sounds.h"
 #include "tests/support/Workspace.h"
@@ -245,19 +246,14 @@ private slots:
     void theScorecardsPass_data()
     {
         QTest::addColumn<QString>("model");
-        for (const char *model : {"envelope", "layered", "rolling"}) {
+        for (const char *model : {"envelope", "layered", "texture", "multires", "stft", "rolling"}) {
             QTest::newRow(model) << model;
         }
-#ifndef SOUGH_SANITIZED
-        // Each takes minutes under a sanitizer, where TextureCommandsTest runs the same commands on short sounds.
-        for (const char *model : {"texture", "multires", "stft"}) {
-            QTest::newRow(model) << model;
-        }
-#endif
     }
 
     void theScorecardsPass()
     {
+        LONG_MEASUREMENT();
         QFETCH(QString, model);
         NEED(!sharedPath("tools/scorecard.py").isEmpty(), "../shared/tools is missing");
         Workspace workspace;

@@ -4,6 +4,7 @@
 #include "core/render/voices/Placements.h"
 #include "core/scene/Distance.h"
 #include "tests/support/Check.h"
+#include "tests/support/LongMeasurement.h"
 #include "tests/support/Sounds.h"
 
 #include <hwy/targets.h>
@@ -162,6 +163,7 @@ private slots:
 
     void wholeRendersMatchTheScalarTarget()
     {
+        LONG_MEASUREMENT();
         for (const char *layout : {"5.1", "binaural"}) {
             for (const auto engine : {EngineKind::Pooled, EngineKind::PerSource}) {
                 init();

@@ -4,6 +4,7 @@
 #include "core/models/texture/TextureSound.h"
 #include "core/transform/Transform.h"
 #include "tests/support/Check.h"
+#include "tests/support/LongMeasurement.h"
 #include "tests/support/Textures.h"
 
 using namespace sough;
@@ -104,6 +105,7 @@ private slots:
     /// The paper's first experiment.
     void multiresFollowsWhatIsNoTexture()
     {
+        LONG_MEASUREMENT();
         QFETCH(Samples, recording);
         const double multiresDb = contourErrorDb(recording, render(analyse("multires", recording)).interleaved);
         const double longTermDb = contourErrorDb(recording, render(analyse("texture", recording)).interleaved);
@@ -119,6 +121,7 @@ private slots:
     /// Its second.
     void eachConditionOfThePaperLosesWhatItLeavesOut()
     {
+        LONG_MEASUREMENT();
         const Samples recording = applause(1.6);
         std::map<std::string, double> couplingError;
         std::map<std::string, double> fluctuationError;
@@ -189,6 +192,7 @@ private slots:
 
     void densityMovesTheEventsApartOrTogether()
     {
+        LONG_MEASUREMENT();
         QFETCH(QString, model);
         const Samples recording = applause(1);
         const SoundPtr sound = analyse(model.toStdString(), recording);

@@ -1,6 +1,7 @@
 #include "core/io/Inputs.h"
 #include "core/render/offline/LoopRender.h"
 #include "tests/support/Check.h"
+#include "tests/support/LongMeasurement.h"
 #include "tests/support/Sounds.h"
 #include "tests/support/Workspace.h"
 
@@ -55,6 +56,7 @@ private slots:
 
     void aMinuteOfARecordingKeepsItsCharacter()
     {
+        LONG_MEASUREMENT();
         QFETCH(QString, name);
         const QString recording = sharedPath("recordings/" + name + ".flac");
         NEED(!recording.isEmpty(), "../shared/recordings is missing");

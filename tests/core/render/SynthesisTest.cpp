@@ -1,6 +1,7 @@
 #include "core/render/Renderer.h"
 #include "core/render/offline/OfflineRender.h"
 #include "tests/support/Check.h"
+#include "tests/support/LongMeasurement.h"
 #include "tests/support/Sounds.h"
 
 using namespace sough;
@@ -148,6 +149,7 @@ private slots:
 
     void theEnginesAgreeInCovariance()
     {
+        LONG_MEASUREMENT();
         QFETCH(QString, layout);
         // More secondaries than go straight into the covariance, so that the pools are tested too.
         std::vector<Source> sources;

@@ -4,6 +4,7 @@
 #include "core/render/SceneFeed.h"
 #include "core/render/kinds/texture/TakeMaker.h"
 #include "tests/support/Check.h"
+#include "tests/support/LongMeasurement.h"
 #include "tests/support/RealTimeWatch.h"
 #include "tests/support/Textures.h"
 
@@ -70,6 +71,7 @@ private slots:
 
     void startAndThreadsChangeNoSample()
     {
+        LONG_MEASUREMENT();
         QFETCH(QString, model);
         const SoundPtr sound = analyse(model.toStdString(), applause(0.5));
         const auto part = [&](std::int64_t firstFrame, unsigned threads) {
@@ -206,6 +208,7 @@ private slots:
 
     void automatedStretchSlowsTheFluctuation()
     {
+        LONG_MEASUREMENT();
         const Samples flutter = noiseWithGain(1, [](double time) { return 1 + 0.8 * std::sin(2 * kPi * 12 * time); });
         Source source = sourceAt(0, 0, analyse("stft", flutter));
         source.stretch = ramp(2, 1, 2.1, 2);
