@@ -13,7 +13,8 @@ inside() {
   unshare --mount sh -ec 'mount -t proc proc "$0/proc"; mount --rbind /dev "$0/dev"; mount -t tmpfs shm "$0/dev/shm"
     [ -z "${CCACHE_DIR:-}" ] || mount --bind "$CCACHE_DIR" "$0/root/.cache/ccache"
     exec chroot "$0" "$@"' "$system" \
-    env -i HOME=/root PATH=/usr/sbin:/usr/bin DEBIAN_FRONTEND=noninteractive ${http_proxy:+"http_proxy=$http_proxy"} "$@"
+    env -i HOME=/root PATH=/usr/sbin:/usr/bin DEBIAN_FRONTEND=noninteractive LANG=C.UTF-8 \
+    ${http_proxy:+"http_proxy=$http_proxy"} "$@"
 }
 
 installed() {
