@@ -31,4 +31,5 @@ if grep -qF "$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)/" "$usr/bin/sough"
   exit 1
 fi
 (cd "$place" && "$usr/bin/sough" render preset:rain --layout binaural --duration 2 -o rain.wav)
-SOUGH_PROGRAM="$usr/bin/sough" "$2/tests/window_tests" LiveWindowTest onAFreshProfileSpacePlaysTheDemoScene
+QT_QPA_PLATFORM=offscreen SOUGH_PROGRAM="$usr/bin/sough" \
+  "$2/tests/window_tests" LiveWindowTest onAFreshProfileSpacePlaysTheDemoScene
