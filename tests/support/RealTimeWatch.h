@@ -6,8 +6,8 @@
 #include <cstdlib>
 
 #ifdef SOUGH_REALTIME_SANITIZER
-extern "C" void __rtsan_realtime_enter();
-extern "C" void __rtsan_realtime_exit();
+void enterRealTime() asm("__rtsan_realtime_enter");
+void leaveRealTime() asm("__rtsan_realtime_exit");
 #endif
 
 // Counts this thread's calls to the allocator and to mutexes, by standing in for the C library's. So it sees those of
@@ -28,7 +28,7 @@ inline thread_local long forbiddenCalls = 0;
 inline void tellSanitizer([[maybe_unused]] bool entering) noexcept
 {
 #ifdef SOUGH_REALTIME_SANITIZER
-    entering ? __rtsan_realtime_enter() : __rtsan_realtime_exit();
+    entering ? enterRealTime() : leaveRealTime();
 #endif
 }
 
