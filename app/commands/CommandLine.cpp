@@ -30,8 +30,11 @@ CLI::Option *addValued(CLI::App &app, const OptionSpec &spec)
     if (!spec.repeats) {
         return app.add_option_function<std::string>(spec.names, take, spec.help);
     }
-    return app.add_option_function<std::vector<std::string>>(
-        spec.names, [take](const std::vector<std::string> &texts) { std::ranges::for_each(texts, take); }, spec.help);
+    return app
+        .add_option_function<std::vector<std::string>>(
+            spec.names, [take](const std::vector<std::string> &texts) { std::ranges::for_each(texts, take); },
+            spec.help)
+        ->allow_extra_args(!spec.takesOneAtATime);
 }
 
 /// `command` must outlive the program.

@@ -215,6 +215,13 @@ void addSceneChoice(CommandSpec &spec, SceneChoice &scene, EngineKind &engine, N
                      }));
     add(spec, choice("--playback", kPlaybackNames, scene.playback,
                      "For every source. A lone sound extends: once through, then endless"));
+    OptionSpec set = valued("--set", "FIELD=VALUE",
+                            "Any source field of a lone sound, as in a scene: width=140, vary.pitch=3, "
+                            "controls.speed=[[0,4],[60,30]].\nIt can be repeated",
+                            [&](const std::string &text) { scene.settings.push_back(text); });
+    set.repeats = true;
+    set.takesOneAtATime = true;
+    add(spec, std::move(set));
     add(spec, choice("--engine", kEngineNames, engine,
                      "The default, pooled, sounds the same and is far faster with many sources"));
     add(spec,
@@ -248,6 +255,11 @@ CommandSpec renderSpec()
     add(spec, choice("--stem-format", kContainerNames, settings.stemContainer, "The default is wav")).needs = "--stems";
     add(spec, valued("--variations", "N", "Writes NAME-01, NAME-02 and so on, from successive seeds",
                      numberInto(settings.variations, 1, 10000)));
+    add(spec,
+        valued("--variation-amount", "AMOUNT",
+               "From 0 to 1: how far the files differ in pitch, gain, length and controls, where a source has no vary",
+               [&](const std::string &text) { settings.variationAmount = numberWithin(text, 0, 1); }))
+        .needs = "--variations";
     add(spec, valued("--threads", "N", "The default is one for each core. The samples do not depend on it",
                      numberInto(settings.threads, 1, 256)));
     add(spec, flag("--json", command->json, "Reports as JSON"));

@@ -27,6 +27,8 @@ struct OptionSpec {
     bool required = false;
     /// `take` is called for each of several values.
     bool repeats = false;
+    /// Each of those needs the option again, so that what follows one can be the input.
+    bool takesOneAtATime = false;
     /// The names of earlier options that it cannot go without, and cannot go with.
     std::string needs = {};
     std::string excludes = {};

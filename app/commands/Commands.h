@@ -38,6 +38,8 @@ struct SceneChoice {
     std::optional<std::string> hrtf;
     std::optional<std::uint64_t> seed;
     std::optional<Playback> playback;
+    /// FIELD=VALUE, for a lone sound.
+    std::vector<std::string> settings;
 };
 
 struct RenderCommand {

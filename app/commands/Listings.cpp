@@ -112,16 +112,23 @@ void showPresets(bool json)
         const char *const kind = preset.isScene() ? "scene" : "sound";
         Report controls = Report::array();
         std::string settings;
-        for (const PresetControl &control : preset.controls) {
+        for (std::size_t index = 0; index < preset.controls().size(); ++index) {
+            const FieldSpec &control = preset.controls()[index];
             controls.push_back({{"id", control.id},
                                 {"label", control.label},
                                 {"unit", control.unit},
                                 {"minimum", control.minimum},
                                 {"maximum", control.maximum},
-                                {"default", control.initial}});
-            settings.append(",").append(control.id).append("=").append(formatNumber(control.initial));
+                                {"default", preset.values[index]}});
+            settings.append(",").append(control.id).append("=").append(formatNumber(preset.values[index]));
         }
-        list.push_back({{"name", preset.name}, {"kind", kind}, {"summary", preset.summary}, {"controls", controls}});
+        list.push_back({{"name", preset.name},
+                        {"kind", kind},
+                        {"family", preset.family},
+                        {"summary", preset.summary},
+                        {"live", preset.generator != nullptr},
+                        {"one_shot", preset.generator != nullptr && preset.generator->isOneShot},
+                        {"controls", controls}});
         if (!json) {
             std::cout << std::left << std::setw(11) << preset.name << std::setw(7) << kind << std::setw(50)
                       << preset.summary << kPresetPrefix << preset.name << settings << '\n';

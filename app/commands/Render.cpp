@@ -10,6 +10,7 @@ Report jsonOf(const ExportReport &report)
     Report files = Report::array();
     for (const ExportedFile &file : report.files) {
         files.push_back({{"path", file.path.string()},
+                         {"duration", file.durationSeconds},
                          {"peak_db", rounded(file.peakDb, 2)},
                          {"lufs", rounded(file.lufs, 2)},
                          {"clipped_samples", file.clippedSamples}});
@@ -34,7 +35,7 @@ void printSummary(const ExportReport &report)
 {
     clearProgress();
     for (const ExportedFile &file : report.files) {
-        std::cout << file.path.string() << ": " << formatNumber(report.durationSeconds, 3) << " s, "
+        std::cout << file.path.string() << ": " << formatNumber(file.durationSeconds, 3) << " s, "
                   << report.channelCount << (report.channelCount == 1 ? " channel, " : " channels, ") << report.rateHz
                   << " Hz, peak " << formatNumber(file.peakDb, 1) << " dB, " << formatNumber(file.lufs, 1) << " LUFS, "
                   << file.clippedSamples << " samples clipped\n";

@@ -1,9 +1,31 @@
 #include "app/commands/Commands.h"
 #include "app/commands/Console.h"
+#include "app/commands/UsageError.h"
 #include "core/io/LayoutFile.h"
+#include "core/io/SceneFile.h"
 #include "core/render/Preparation.h"
 
 namespace sough {
+namespace {
+
+void applyChoice(const SceneChoice &choice, const LoadOptions &load, Source &source)
+{
+    const SceneContext context{.folder = {},
+                               .loadSound =
+                                   [&](const std::string &input, const Recipe &recipe) {
+                                       LoadOptions own = load;
+                                       own.recipe = recipe;
+                                       return loadSound(input, own);
+                                   },
+                               .warnings = warningsAbout("--set", printWarning)};
+    try {
+        applySettings(source, choice.settings, context);
+    } catch (const Error &error) {
+        throw UsageError(std::string("--set: ") + error.what());
+    }
+}
+
+} // namespace
 
 void warnOfUnusedRecipe(const std::string &input, const Recipe &recipe)
 {
@@ -21,12 +43,19 @@ Scene loadChoice(const SceneChoice &choice, const LoneRequest &request)
     load.progress = consoleProgress("Analysing");
     load.warnings = printWarning;
     warnOfUnusedRecipe(choice.input, load.recipe);
+    if (!choice.settings.empty() && kindOf(choice.input) == InputKind::Scene) {
+        throw UsageError("--set is for a lone sound, and " + choice.input +
+                         " is a scene; change the field in its file");
+    }
     Scene scene = loadScene(choice.input, load);
     if (kindOf(choice.input) != InputKind::Scene && choice.playback.value_or(Playback::Loop) == Playback::Loop) {
         fitLonePlayback(scene, request);
     }
     for (Source &source : scene.sources.toChange()) {
         source.playback = choice.playback.value_or(source.playback);
+    }
+    if (!choice.settings.empty()) {
+        applyChoice(choice, load, scene.sources[0]);
     }
     scene.layout = layout.value_or(scene.layout);
     scene.seed = choice.seed.value_or(scene.seed);

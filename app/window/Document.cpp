@@ -168,7 +168,7 @@ SceneChange Document::replacingSound(SoundPtr sound) const
         const SoundPtr before = edited != nullptr ? edited->sound : nullptr;
         forSources(ids, [&](Source &source) {
             if (source.id == id || (before && source.sound == before)) {
-                source.sound = sound;
+                source.setSound(sound);
             }
         })(scene);
     };

@@ -79,7 +79,7 @@ void takeAnalysis(Source &source, SoundPtr sound)
             source.image = 1;
         }
     }
-    source.sound = std::move(sound);
+    source.setSound(std::move(sound));
 }
 
 SceneChange morphingTo(Selection ids, SoundPtr sound, std::string origin)

@@ -9,6 +9,7 @@
 #include "core/io/SofaFile.h"
 #include "core/render/Preparation.h"
 #include "core/render/offline/LoopRender.h"
+#include "core/scene/Repeats.h"
 
 #include <list>
 
@@ -80,14 +81,32 @@ ExportedFile writeFile(AtomicFile &file, const AudioFormat &format, const Render
     fit.include(renderScaled(job, format.loops, gainDb, sink, progress));
     writer.finish();
     return {.path = file.target(),
+            .durationSeconds = static_cast<double>(format.frames) / format.rateHz,
             .peakDb = meter.peakDb(),
             .lufs = meter.finishLufs(),
             .clippedSamples = writer.clippedSamples()};
 }
 
+ScenePtr variationOf(const Scene &scene, const ExportSettings &settings, std::size_t number)
+{
+    const std::shared_ptr<Scene> variation = std::make_shared<Scene>(scene);
+    variation->seed += number;
+    if (settings.variationAmount > 0) {
+        for (Source &source : variation->sources.toChange()) {
+            Source varied = source;
+            varyBy(varied, settings.variationAmount);
+            if (source.sound && sourceProblem(varied, scene.seed).empty()) {
+                source = std::move(varied);
+            }
+        }
+    }
+    return variation;
+}
+
 void addToReport(const ExportedFile &file, ExportReport &report, const WarningSink &warnings)
 {
     report.files.push_back(file);
+    report.durationSeconds = std::max(report.durationSeconds, file.durationSeconds);
     report.peakDb = std::max(report.peakDb, file.peakDb);
     report.lufs = std::max(report.lufs, file.lufs);
     report.clippedSamples += file.clippedSamples;
@@ -156,7 +175,7 @@ AudioFormat exportFormat(const Scene &scene, const ExportSettings &settings, con
 ExportReport exportScene(const Scene &scene, const ExportSettings &settings, const fs::path &output,
                          const Progress &progress, const WarningSink &warnings)
 {
-    const AudioFormat format = exportFormat(scene, settings, output);
+    AudioFormat format = exportFormat(scene, settings, output);
     checkFormat(format, output, warnings);
     const std::vector<fs::path> paths = exportPaths(scene, settings, output);
     for (const fs::path &path : paths) {
@@ -173,7 +192,7 @@ ExportReport exportScene(const Scene &scene, const ExportSettings &settings, con
                   .onlyId = std::nullopt,
                   .threads = settings.threads};
     ExportReport report;
-    report.durationSeconds = static_cast<double>(format.frames) / format.rateHz;
+
     report.channelCount = format.layout.channelCount();
     report.rateHz = format.rateHz;
 
@@ -187,10 +206,12 @@ ExportReport exportScene(const Scene &scene, const ExportSettings &settings, con
         AtomicFile &file = files.emplace_back(paths[index]);
         Progress step = progress.part(static_cast<double>(index) * share, static_cast<double>(index + 1) * share);
         if (index % filesPerVariation == 0) {
-            const std::shared_ptr<Scene> variation = std::make_shared<Scene>(scene);
-            variation->seed += index / filesPerVariation;
-            job.scene = variation;
-            preparation = std::make_unique<Preparation>(*variation);
+            job.scene = variationOf(scene, settings, index / filesPerVariation);
+            // A stretch that varies gives each its own length.
+            format = exportFormat(*job.scene, settings, output);
+            checkFormat(format, output, {});
+            job.frameCount = format.frames;
+            preparation = std::make_unique<Preparation>(*job.scene);
             job.onlyId.reset();
             if (settings.normaliseLufs) {
                 const std::optional<double> found =

@@ -23,6 +23,8 @@ struct ExportSettings {
     Container stemContainer = Container::Wav;
     /// More than 0 gives that many numbered files, from successive seeds.
     int variations = 0;
+    /// From 0 to 1: how far the sources that have no `vary` of their own stray, as varyBy() has it.
+    double variationAmount = 0;
     /// 0 is one for each core.
     unsigned threads = 0;
     /// Files that must not be overwritten.
@@ -31,12 +33,13 @@ struct ExportSettings {
 
 struct ExportedFile {
     std::filesystem::path path;
+    double durationSeconds = 0;
     double peakDb = 0;
     double lufs = 0;
     std::int64_t clippedSamples = 0;
 };
 
-/// Of several files, the peak and the loudness are the greatest and the clipped samples are all of them.
+/// Of several files, the duration, the peak and the loudness are the greatest and the clipped samples are all of them.
 struct ExportReport {
     double durationSeconds = 0;
     std::size_t channelCount = 0;

@@ -10,39 +10,11 @@
 #include "core/io/SceneFile.h"
 #include "core/io/SoundFile.h"
 #include "core/models/envelope/EnvelopeSound.h"
-#include "core/presets/Presets.h"
 
 namespace sough {
 namespace {
 
 namespace fs = std::filesystem;
-
-const Preset *presetFor(std::string_view input)
-{
-    return input.starts_with(kPresetPrefix) ? &findPreset(split(input.substr(kPresetPrefix.size()), ',')[0]) : nullptr;
-}
-
-/// From text such as preset:wind,speed=20,gustiness=0.8.
-std::vector<double> presetValues(const Preset &preset, std::string_view input)
-{
-    std::vector<double> values = preset.initialValues();
-    const std::vector<std::string_view> parts = split(input, ',');
-    for (const std::string_view setting : std::span(parts).subspan(1)) {
-        const std::vector<std::string_view> sides = split(setting, '=');
-        const std::vector<PresetControl>::const_iterator control =
-            std::ranges::find(preset.controls, trimmed(sides[0]), &PresetControl::id);
-        if (control == preset.controls.end()) {
-            throw Error("it has no control " + inQuotes(sides[0]) + "; `sough presets` lists them");
-        }
-        const std::optional<double> value = sides.size() == 2 ? parseNumber(sides[1]) : std::nullopt;
-        if (!value || *value < control->minimum || *value > control->maximum) {
-            throw Error(std::string(control->id) + " must be from " + formatNumber(control->minimum) + " to " +
-                        formatNumber(control->maximum));
-        }
-        values[static_cast<std::size_t>(control - preset.controls.begin())] = *value;
-    }
-    return values;
-}
 
 bool isAudio(std::string_view start)
 {
@@ -122,7 +94,7 @@ SoundPtr loadSound(const std::string &input, const LoadOptions &options)
         throw Error(input, "it is a scene, and a single sound is needed here");
     }
     if (const Preset *const preset = presetFor(input)) {
-        return naming(input, [&] { return preset->makeSound(presetValues(*preset, input)); });
+        return naming(input, [&] { return preset->sound(preset->valuesIn(input)); });
     }
     noteRead(input, options);
     if (kind == InputKind::Recording) {
@@ -144,7 +116,7 @@ Scene loadScene(const std::string &input, const LoadOptions &options)
         return scene;
     }
     if (const Preset *const preset = presetFor(input)) {
-        naming(input, [&] { return presetValues(*preset, input); });
+        naming(input, [&] { return preset->valuesIn(input); });
         return preset->makeScene();
     }
     noteRead(input, options);

@@ -2,12 +2,10 @@
 
 #include "core/io/RecordingFile.h"
 #include "core/models/Models.h"
-#include "core/scene/Scene.h"
+#include "core/presets/Presets.h"
 
 // An input is a file's path or preset:NAME[,CONTROL=VALUE...]. Failures throw Error, naming the input and the cause.
 namespace sough {
-
-constexpr std::string_view kPresetPrefix = "preset:";
 
 enum class InputKind : std::uint8_t { Scene, Sound, Table, Recording };
 

@@ -23,7 +23,11 @@ struct SceneContext {
 /// Throws Error, with the line or the field of the mistake.
 Scene parseScene(std::string_view text, const SceneContext &context);
 
-/// With every sound inside it, once. `folder` is where the text will be kept.
+/// Each is FIELD=VALUE, with the value as in a scene, such as width=140 or vary.pitch=3. For a source as loneScene()
+/// makes it. Throws Error, naming the field.
+void applySettings(Source &source, std::span<const std::string> settings, const SceneContext &context);
+
+/// With every sound inside it, once, but for live presets, which it names. `folder` is where the text will be kept.
 std::string formatScene(const Scene &scene, const std::filesystem::path &folder);
 
 } // namespace sough

@@ -3,11 +3,13 @@
 #include "core/base/Limits.h"
 #include "core/base/Text.h"
 #include "core/io/Base64.h"
+#include "core/io/CurveJson.h"
 #include "core/io/Inputs.h"
 #include "core/io/Json.h"
 #include "core/io/LayoutFile.h"
 #include "core/io/RecipeJson.h"
 #include "core/io/SoundFile.h"
+#include "core/io/VariationJson.h"
 
 #include <limits>
 #include <unordered_map>
@@ -18,63 +20,12 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr double kFarthestPoint = 1e9;
 constexpr std::uint32_t kLargestId = 1U << 30;
-
-std::vector<Curve::Point> readPoints(const JsonField &list, double least, double most)
-{
-    std::vector<Curve::Point> points;
-    for (const JsonField &item : list.items()) {
-        if (!item.json().is_array() || item.json().size() != 2) {
-            throw item.mistake("must be a pair of numbers, such as [0, 1]");
-        }
-        const std::vector<JsonField> pair = item.items();
-        points.push_back({.at = pair[0].number(-kFarthestPoint, kFarthestPoint), .value = pair[1].number(least, most)});
-    }
-    return points;
-}
-
-/// Such as "gain, pitch and morph".
-std::string idsThatFollowPlace()
-{
-    std::string ids;
-    std::ptrdiff_t left = std::ranges::count_if(kSourceFields, &FieldSpec::canFollowPlace);
-    for (const FieldSpec &field : kSourceFields) {
-        if (field.canFollowPlace) {
-            --left;
-            ids.append(ids.empty() ? "" : (left == 0 ? " and " : ", ")).append(field.id);
-        }
-    }
-    return ids;
-}
 
 bool hasFieldFor(const JsonField &source, FieldUse use)
 {
     return std::ranges::any_of(kSourceFields,
                                [&](const FieldSpec &field) { return field.use == use && source.has(field.id); });
-}
-
-Curve readCurve(const JsonField &value, const FieldSpec &field, const WarningSink &warnings)
-{
-    if (value.json().is_number()) {
-        return value.number(field.minimum, field.maximum);
-    }
-    const bool mapped = value.json().is_object();
-    if (!mapped && !value.json().is_array()) {
-        throw value.mistake("must be a number or a list of [time, value] points");
-    }
-    if (mapped) {
-        value.warnOfUnknown(std::array<std::string_view, 2>{"by", "points"}, warnings);
-    }
-    const Curve::Axis axis = mapped ? value["by"].choice(kAxisNames) : Curve::Axis::Time;
-    if (axis != Curve::Axis::Time && !field.canFollowPlace) {
-        throw value.mistake("cannot follow the source's place; only " + idsThatFollowPlace() + " can");
-    }
-    std::vector<Curve::Point> points = readPoints(mapped ? value["points"] : value, field.minimum, field.maximum);
-    if (points.empty()) {
-        throw value.mistake("needs at least one point");
-    }
-    return Curve(std::move(points), axis);
 }
 
 template <class Owner, std::size_t Count>
@@ -148,6 +99,24 @@ public:
         completeIds(sources);
         scene.sources = std::move(sources);
         return scene;
+    }
+
+    /// The root is then one source's fields.
+    void change(Source &source)
+    {
+        for (Json::const_iterator member = m_root.json().begin(); member != m_root.json().end(); ++member) {
+            if (member.key() == "sound" || member.key() == "analysis") {
+                throw Error(member.key() + ": that is chosen by the input and its options");
+            }
+            if (std::ranges::find(m_sourceKeys, member.key()) == m_sourceKeys.end()) {
+                const bool isControl = findField(source.controls(), member.key()) != nullptr;
+                throw Error("a source has no field " + inQuotes(member.key()) +
+                            (isControl ? "; the preset's control is controls." + member.key()
+                                       : suggestion(member.key(), m_sourceKeys)));
+            }
+        }
+        readOwnFields(m_root, source);
+        readVariation(m_root, source, m_context.warnings);
     }
 
 private:
@@ -224,6 +193,22 @@ private:
     {
         item.warnOfUnknown(m_sourceKeys, m_context.warnings);
         Source source;
+        if (item.has("analysis")) {
+            source.recipe = readRecipe(item["analysis"], m_context.warnings);
+        }
+        // Mistakes in the fields are found before a long analysis.
+        readOwnFields(item, source);
+        const Loaded &loaded = sound(item["sound"], source.recipe);
+        source.setSound(loaded.sound);
+        source.origin = loaded.origin;
+        source.name = item.has("name") ? source.name : titleOf(source.origin);
+        readVariation(item, source, m_context.warnings);
+        return source;
+    }
+
+    /// Those that it has, and that do not depend on the sound.
+    void readOwnFields(const JsonField &item, Source &source)
+    {
         readFields(item, kSourceFields, source, m_context.warnings);
         source.polar = !hasFieldFor(item, FieldUse::Cartesian);
         if (!source.polar && hasFieldFor(item, FieldUse::Polar)) {
@@ -233,7 +218,8 @@ private:
         if (source.sized && hasFieldFor(item, FieldUse::Arc)) {
             warn(m_context.warnings, item.mistake("it has both a size and a width; using the size").what());
         }
-        source.id = item.has("id") ? static_cast<std::uint32_t>(item["id"].whole(1, kLargestId)) : 0;
+        source.id = item.has("id") ? static_cast<std::uint32_t>(item["id"].whole(1, kLargestId)) : source.id;
+        source.name = item.has("name") ? item["name"].text() : source.name;
         source.mute = item.has("mute") && item["mute"].flag();
         source.reverse = item.has("reverse") && item["reverse"].flag();
         source.solo = item.has("solo") && item["solo"].flag();
@@ -242,7 +228,7 @@ private:
                 source.*field.number = item[field.id].number(field.minimum, field.maximum);
             }
         }
-        source.playback = item.has("playback") ? item["playback"].choice(kPlaybackNames) : Playback::Loop;
+        source.playback = item.has("playback") ? item["playback"].choice(kPlaybackNames) : source.playback;
 
         if (item.has("eq")) {
             for (const Curve::Point &point : readPoints(item["eq"], Equaliser::kMostCutDb, Equaliser::kMostBoostDb)) {
@@ -253,9 +239,6 @@ private:
             }
         }
         source.morphKind = item.has("morph_kind") ? item["morph_kind"].choice(kMorphKindNames) : MorphKind::Travel;
-        if (item.has("analysis")) {
-            source.recipe = readRecipe(item["analysis"], m_context.warnings);
-        }
         if (item.has("morph_to")) {
             const Loaded &other =
                 sound(item["morph_to"], {.model = source.recipe.model, .analysis = source.recipe.analysis});
@@ -264,25 +247,54 @@ private:
         } else if (!source.morph.is(0)) {
             warn(m_context.warnings, item.mistake("its morph does nothing without a morph_to").what());
         }
-        const Loaded &loaded = sound(item["sound"], source.recipe);
-        source.sound = loaded.sound;
-        source.origin = loaded.origin;
-        source.name = item.has("name") ? item["name"].text() : titleOf(source.origin);
-        return source;
     }
 
     JsonField m_root;
     const SceneContext &m_context;
     std::vector<std::string_view> m_sourceKeys =
         withIds(withIds({"id", "name", "sound", "analysis", "mute", "solo", "playback", "reverse", "eq", "morph_to",
-                         "morph_kind"},
+                         "morph_kind", "controls", "every", "vary"},
                         kSourceFields),
                 kFixedSourceFields);
     std::unordered_map<std::string, Loaded> m_named;
     std::unordered_map<std::string, SoundPtr> m_files;
 };
 
+/// As in a scene. A word needs no quotes, and a list no outer brackets.
+Json settingValue(const std::string &text)
+{
+    for (const std::string &attempt : {text, '[' + text + ']'}) {
+        try {
+            return parseJson(attempt);
+        } catch (const Error &) {
+            continue;
+        }
+    }
+    return text;
+}
+
 } // namespace
+
+void applySettings(Source &source, std::span<const std::string> settings, const SceneContext &context)
+{
+    Json json = Json::object();
+    for (const std::string &setting : settings) {
+        const std::size_t sign = setting.find('=');
+        if (sign == std::string::npos || trimmed(setting.substr(sign + 1)).empty()) {
+            throw Error(inQuotes(setting) + " is not FIELD=VALUE, such as width=140");
+        }
+        std::string path = setting.substr(0, sign);
+        std::ranges::replace(path, '/', '.');
+        Json *member = &json;
+        for (const std::string_view name : split(path, '.')) {
+            *member = member->is_object() ? *member : Json::object();
+            member = &(*member)[std::string(trimmed(name))];
+        }
+        const std::string text = setting.substr(sign + 1);
+        *member = (path == "name" || path == "morph_to") && !text.starts_with('"') ? Json(text) : settingValue(text);
+    }
+    SceneReader(json, context).change(source);
+}
 
 Scene parseScene(std::string_view text, const SceneContext &context)
 {

@@ -1,34 +1,18 @@
 #include "core/io/SceneFile.h"
 
 #include "core/io/Base64.h"
+#include "core/io/CurveJson.h"
 #include "core/io/Json.h"
 #include "core/io/RecipeJson.h"
 #include "core/io/SoundFile.h"
+#include "core/io/VariationJson.h"
+#include "core/presets/Presets.h"
+#include "core/scene/generator/GeneratedSound.h"
 
 #include <map>
 
 namespace sough {
 namespace {
-
-OrderedJson pointsJson(const std::vector<Curve::Point> &points)
-{
-    OrderedJson list = OrderedJson::array();
-    for (const Curve::Point &point : points) {
-        list.push_back({point.at, point.value});
-    }
-    return list;
-}
-
-OrderedJson curveJson(const Curve &curve)
-{
-    if (curve.isConstant()) {
-        return curve.valueAt(0);
-    }
-    if (curve.followsPlace()) {
-        return {{"by", kAxisNames.of(curve.axis())}, {"points", pointsJson(curve.points())}};
-    }
-    return pointsJson(curve.points());
-}
 
 OrderedJson listenerJson(const Listener &listener)
 {
@@ -82,6 +66,9 @@ public:
         if (!sound) {
             return origin;
         }
+        if (const GeneratedSound *const live = sound->live()) {
+            return findPreset(live->presetName()).inputFor(live->values());
+        }
         std::string &key = m_keys[sound.get()];
         if (key.empty()) {
             key = std::to_string(m_keys.size());
@@ -101,6 +88,9 @@ private:
 OrderedJson sourceJson(const Source &source, SoundShelf &shelf)
 {
     OrderedJson json{{"id", source.id}, {"name", source.name}, {"sound", shelf.nameOf(source.sound, source.origin)}};
+    if (!source.controls().empty()) {
+        json["sound"] = std::string(kPresetPrefix).append(source.sound->live()->presetName());
+    }
     if (source.recipe != Recipe()) {
         json["analysis"] = recipeJson(source.recipe);
     }
@@ -120,6 +110,7 @@ OrderedJson sourceJson(const Source &source, SoundShelf &shelf)
     if (source.morphKind != MorphKind::Travel) {
         json["morph_kind"] = kMorphKindNames.of(source.morphKind);
     }
+    addVariation(source, json);
     json["playback"] = kPlaybackNames.of(source.playback);
     return json;
 }

@@ -9,6 +9,7 @@
 namespace sough {
 
 struct SoundRecord;
+class GeneratedSound;
 class Sound;
 using SoundPtr = std::shared_ptr<const Sound>;
 
@@ -29,7 +30,7 @@ public:
     Envelope envelope() const { return m_layers.flattened(); }
     /// A sound like this one, made of other layers.
     virtual SoundPtr withLayers(Layers layers) const = 0;
-    /// If not, its layers only picture it, and withLayers() throws Error.
+    /// If not, its layers only picture it, and withLayers() throws Error unless it is live().
     virtual bool hasEditableLayers() const noexcept { return true; }
     /// Adds all that its model needs to restore it, but for the stereo correlation.
     virtual void store(SoundRecord &record) const = 0;
@@ -37,6 +38,8 @@ public:
     virtual bool hasField(std::string_view id) const noexcept { return id == "image" && !m_layers.image.empty(); }
     /// Why a source cannot morph between it and `other`, for its own part. Empty if it has no objection.
     virtual std::string morphObjection(const Sound & /*other*/) const { return {}; }
+    /// Itself, if it is a live preset.
+    virtual const GeneratedSound *live() const noexcept { return nullptr; }
     /// Beyond what every sound has.
     virtual std::vector<SoundFact> facts() const { return {}; }
 

@@ -9,14 +9,6 @@ namespace {
 
 constexpr double kRingSeconds = 0.012;
 
-const BandValues kBandOctaves = [] {
-    BandValues octaves{};
-    for (std::size_t band = 0; band < kBandCount; ++band) {
-        octaves[band] = static_cast<float>(std::log2(bandCentreHz(band)));
-    }
-    return octaves;
-}();
-
 /// Tilts each band by the mean slope of the spectrum there, so that it runs smoothly from band to band.
 FineValues smoothColourDb(const std::vector<BandValues> &rows)
 {
@@ -39,21 +31,6 @@ FineValues smoothColourDb(const std::vector<BandValues> &rows)
 }
 
 } // namespace
-
-BandValues Hump::powers(double levelDb) const noexcept
-{
-    constexpr float kRoundingOctaves = 0.35F;
-    const float centre = static_cast<float>(std::log2(centreHz));
-    BandValues powers{};
-    std::ranges::transform(kBandOctaves, powers.begin(), [&](float octave) {
-        const float slope = static_cast<float>(octave < centre ? riseDbPerOctave : fallDbPerOctave);
-        const float away = std::sqrt((octave - centre) * (octave - centre) + kRoundingOctaves * kRoundingOctaves);
-        return std::exp(-slope * away * (std::numbers::ln10_v<float> / 10));
-    });
-    const float scale = static_cast<float>(powerFromDb(levelDb) / std::accumulate(powers.begin(), powers.end(), 0.0));
-    std::ranges::for_each(powers, [scale](float &power) { power *= scale; });
-    return powers;
-}
 
 Canvas::Canvas(double seconds, RandomKey key)
     : m_seconds(seconds),

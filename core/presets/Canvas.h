@@ -2,20 +2,11 @@
 
 #include "core/dsp/Random.h"
 #include "core/models/Sound.h"
+#include "core/scene/generator/Row.h"
 
 #include <functional>
 
 namespace sough {
-
-/// A spectrum with one rounded peak. Its slopes are those of the level in each band.
-struct Hump {
-    double centreHz = 1000;
-    double riseDbPerOctave = 6;
-    double fallDbPerOctave = 6;
-
-    /// They add up to `levelDb`.
-    BandValues powers(double levelDb) const noexcept;
-};
 
 /// What the generators draw on. A canvas is a loop: whatever runs over its end comes round to its start.
 class Canvas {

@@ -3,7 +3,7 @@
 
 namespace sough {
 
-SoundPtr makeCrickets(std::span<const double> values)
+SoundPtr makeCrickets(const ControlValues &values)
 {
     const int count = static_cast<int>(std::lround(values[0]));
     // Dolbear's law: seven chirps a minute for each degree over 4 °C.
@@ -39,7 +39,7 @@ SoundPtr makeCrickets(std::span<const double> values)
     return canvas.finish(0.3);
 }
 
-SoundPtr makeApplause(std::span<const double> values)
+SoundPtr makeApplause(const ControlValues &values)
 {
     constexpr int kHeardApart = 24;
     constexpr double kRoomSeconds = 0.09;

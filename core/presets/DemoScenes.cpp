@@ -1,4 +1,4 @@
-#include "core/presets/Generators.h"
+#include "core/presets/Families.h"
 
 namespace sough {
 namespace {
@@ -17,7 +17,7 @@ Source &place(Scene &scene, std::string name, std::string_view preset, const Sea
     const SharedList<Source>::Iterator earlier = std::ranges::find(scene.sources, origin, &Source::origin);
     Source source;
     source.name = std::move(name);
-    source.sound = earlier != scene.sources.end() ? earlier->sound : findPreset(preset).sound();
+    source.setSound(earlier != scene.sources.end() ? earlier->sound : findPreset(preset).sound());
     source.origin = origin;
     source.azimuthDeg = seat.azimuthDeg;
     source.distanceMetres = seat.distanceMetres;
@@ -32,8 +32,6 @@ Scene oneMinute()
     scene.durationSeconds = 60;
     return scene;
 }
-
-} // namespace
 
 Scene makeShore()
 {
@@ -117,6 +115,21 @@ Scene makeMarbles()
     heavy->stretch = Curve(std::move(stretch));
     heavy->pitchSemitones = -9;
     return scene;
+}
+
+} // namespace
+
+std::vector<Preset> demoScenes()
+{
+    return {
+        {.name = "shore", .summary = "Waves, pebbles and wind", .family = "Scenes", .makeScene = makeShore},
+        {.name = "storm", .summary = "Rain all round, a gale and thunder", .family = "Scenes", .makeScene = makeStorm},
+        {.name = "campfire", .summary = "A fire at night, by a stream", .family = "Scenes", .makeScene = makeCampfire},
+        {.name = "marbles",
+         .summary = "Balls that roll past, and one that comes to rest",
+         .family = "Scenes",
+         .makeScene = makeMarbles},
+    };
 }
 
 } // namespace sough

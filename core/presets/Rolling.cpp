@@ -1,11 +1,43 @@
 #include "core/models/rolling/RollingAnalysis.h"
-#include "core/presets/Generators.h"
+#include "core/presets/Families.h"
 #include "core/presets/Plate.h"
 
 namespace sough {
+namespace {
+
+constexpr std::array kRollingControls = controlFields({
+    {.id = "length",
+     .label = "Length",
+     .unit = "s",
+     .minimum = 1,
+     .maximum = 8,
+     .decimals = 1,
+     .tip = "How long it takes to cross the plate"},
+    {.id = "contacts",
+     .label = "Contacts",
+     .unit = "/s",
+     .minimum = 10,
+     .maximum = 80,
+     .decimals = 0,
+     .tip = "How often it knocks the plate"},
+    {.id = "thickness",
+     .label = "Plate",
+     .unit = "mm",
+     .minimum = 8,
+     .maximum = 40,
+     .decimals = 0,
+     .tip = "A thicker plate rings higher"},
+    {.id = "ball",
+     .label = "Ball",
+     .unit = "mm",
+     .minimum = 5,
+     .maximum = 60,
+     .decimals = 0,
+     .tip = "A larger ball sounds duller"},
+});
 
 /// The simulation is analysed as a recording would be.
-SoundPtr makeRolling(std::span<const double> values)
+SoundPtr makeRolling(const ControlValues &values)
 {
     constexpr float kPeak = 0.45F;
     const double gapSeconds = 1 / values[1];
@@ -17,6 +49,20 @@ SoundPtr makeRolling(std::span<const double> values)
     std::ranges::for_each(samples, [](float &sample) { sample *= kPeak; });
     MemoryRecording recording(std::move(samples));
     return analyseRolling(recording, {}, {});
+}
+
+} // namespace
+
+std::vector<Preset> rollingPresets()
+{
+    return {
+        {.name = "rolling",
+         .summary = "A ball crossing a wooden plate",
+         .family = "Rolling",
+         .values = {3, 55, 20, 20},
+         .makeSound = makeRolling,
+         .fixedControls = kRollingControls},
+    };
 }
 
 } // namespace sough

@@ -28,7 +28,7 @@ void addBubble(Canvas &canvas, double time, double hz, double levelDb)
 
 } // namespace
 
-SoundPtr makeWaves(std::span<const double> values)
+SoundPtr makeWaves(const ControlValues &values)
 {
     const double period = values[0];
     const double height = values[1];
@@ -77,7 +77,7 @@ SoundPtr makeWaves(std::span<const double> values)
     return canvas.finish(0.62);
 }
 
-SoundPtr makeRain(std::span<const double> values)
+SoundPtr makeRain(const ControlValues &values)
 {
     const double rainfall = values[0];
     const double hardness = values[1];
@@ -110,7 +110,7 @@ SoundPtr makeRain(std::span<const double> values)
     return canvas.finish(0.3);
 }
 
-SoundPtr makeStream(std::span<const double> values)
+SoundPtr makeStream(const ControlValues &values)
 {
     const double hz = kMinnaertHz / values[1];
     // From a trickle of single bubbles at 0 to a roar at 1.

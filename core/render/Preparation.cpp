@@ -6,20 +6,23 @@
 
 namespace sough {
 
+std::string sourceProblem(const Source &source, std::uint64_t seed)
+{
+    std::string problem = source.morphs() ? morphProblem(*source.sound, *source.morphTo) : "";
+    for (const KindEntry &kind : kinds()) {
+        if (problem.empty() && kind.problem != nullptr) {
+            problem = kind.problem(source, seed);
+        }
+    }
+    return problem;
+}
+
 std::string sceneProblem(const Scene &scene)
 {
     const bool anySolo = scene.anySolo();
     for (const Source &source : scene.sources) {
-        if (!source.isHeard(anySolo)) {
-            continue;
-        }
-        std::string problem = source.morphs() ? morphProblem(*source.sound, *source.morphTo) : "";
-        for (const KindEntry &kind : kinds()) {
-            if (problem.empty() && kind.problem != nullptr) {
-                problem = kind.problem(source, scene.seed);
-            }
-        }
-        if (!problem.empty()) {
+        if (const std::string problem = source.isHeard(anySolo) ? sourceProblem(source, scene.seed) : "";
+            !problem.empty()) {
             return (source.name.empty() ? "" : "source " + inQuotes(source.name) + ": ") + problem;
         }
     }

@@ -7,6 +7,8 @@ namespace sough {
 
 /// What is wrong with the first audible source that asks of its sound what means nothing. Empty if none does.
 std::string sceneProblem(const Scene &scene);
+/// The same for one source that has a sound.
+std::string sourceProblem(const Source &source, std::uint64_t seed);
 
 /// Some sounds are heard through waveforms that take seconds to make. While this lives, those of a scene are kept
 /// once they are made, for every renderer that plays it.

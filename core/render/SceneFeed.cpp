@@ -3,21 +3,35 @@
 #include "core/render/kinds/Kinds.h"
 #include "core/render/voices/EditQueue.h"
 #include "core/scene/Fields.h"
+#include "core/scene/Repeats.h"
 
-#include <bitset>
 #include <unordered_set>
 
 namespace sough {
+
+namespace {
+
+void removeSeats(std::uint32_t id, std::size_t first, std::size_t end, BankEdit &edit)
+{
+    for (std::size_t seat = first; seat < end; ++seat) {
+        edit.removals.push_back({.id = {.source = id, .seat = static_cast<std::uint8_t>(seat)}});
+    }
+}
+
+} // namespace
 
 struct SceneFeed::Entry {
     /// As the scene has it, and as its voice was made: with what set() had changed by then.
     SourcePtr source;
     SourcePtr voiced;
     std::shared_ptr<Slip> slip = std::make_shared<Slip>(0);
-    bool hasVoice = false;
-    /// By the field's place in kSourceFields.
-    std::bitset<kSourceFields.size()> overridden;
-    std::array<double, kSourceFields.size()> overrides{};
+    std::size_t voiceCount = 0;
+    std::vector<NumberEdit> overrides;
+
+    void dropOverride(Curve Source::*field)
+    {
+        std::erase_if(overrides, [field](const NumberEdit &number) { return number.ofSource == field; });
+    }
 };
 
 SceneFeed::SceneFeed(const ScenePtr &scene)
@@ -66,9 +80,7 @@ void SceneFeed::compare(const Scene &scene, BankEdit &edit)
         departures.erase(source->id);
     }
     for (const std::uint32_t id : departures) {
-        if (m_entries.extract(id).mapped()->hasVoice) {
-            edit.removals.push_back({.id = id});
-        }
+        removeSeats(id, 0, m_entries.extract(id).mapped()->voiceCount, edit);
     }
 
     const bool reseeded = scene.seed != before.seed;
@@ -114,19 +126,24 @@ void SceneFeed::update(Entry &entry, SourcePtr source, BankEdit &edit)
 {
     const SourcePtr before = std::exchange(entry.source, std::move(source));
     const std::size_t earlierNumbers = edit.numbers.size();
-    bool keepsVoice = !edit.seed && entry.hasVoice == entry.source->isHeard(m_soloCount > 0);
+    const bool hasVoice = entry.voiceCount > 0;
+    bool keepsVoice = !edit.seed && hasVoice == entry.source->isHeard(m_soloCount > 0);
     if (before != entry.source) {
         // The new source with its old numbers. If that is the old source, the numbers are all that has changed.
         Source rest = *entry.source;
-        for (std::size_t index = 0; index < kSourceFields.size(); ++index) {
-            Curve Source::*const member = kSourceFields[index].curve;
+        const auto compareField = [&](Curve Source::*member) {
             if (const Curve &curve = (*entry.source).*member; curve != (*before).*member) {
-                entry.overridden.reset(index);
-                keepsVoice = keepsVoice && entry.hasVoice && curve.isConstant() &&
-                             takesLive(*entry.voiced, member, curve.valueAt(0));
+                entry.dropOverride(member);
+                keepsVoice =
+                    keepsVoice && hasVoice && curve.isConstant() && takesLive(*entry.voiced, member, curve.valueAt(0));
                 edit.numbers.push_back({.id = rest.id, .ofSource = member, .value = curve.valueAt(0)});
                 rest.*member = (*before).*member;
             }
+        };
+        std::ranges::for_each(kSourceFields, compareField, &Field<Source>::curve);
+        std::ranges::for_each(kControlMembers, compareField);
+        if (rest.sound != before->sound) {
+            std::ranges::for_each(kControlMembers, [&](Curve Source::*member) { entry.dropOverride(member); });
         }
         keepsVoice = keepsVoice && rest == *before;
     }
@@ -138,24 +155,20 @@ void SceneFeed::update(Entry &entry, SourcePtr source, BankEdit &edit)
 
 void SceneFeed::revoice(Entry &entry, BankEdit &edit)
 {
-    const bool hadVoice = std::exchange(entry.hasVoice, entry.source->isHeard(m_soloCount > 0));
-    entry.voiced = entry.hasVoice ? entry.source : nullptr;
-    if (!entry.hasVoice) {
-        if (hadVoice) {
-            edit.removals.push_back({.id = entry.source->id});
-        }
-        return;
-    }
-    if (entry.overridden.any()) {
+    entry.voiced = entry.source->isHeard(m_soloCount > 0) ? entry.source : nullptr;
+    if (entry.voiced && !entry.overrides.empty()) {
         const std::shared_ptr<Source> changed = std::make_shared<Source>(*entry.source);
-        for (std::size_t index = 0; index < kSourceFields.size(); ++index) {
-            if (entry.overridden[index]) {
-                (*changed).*kSourceFields[index].curve = entry.overrides[index];
-            }
+        for (const NumberEdit &number : entry.overrides) {
+            (*changed).*number.ofSource = number.value;
         }
         entry.voiced = changed;
     }
-    (hadVoice ? edit.replacements : edit.additions).push_back(makeVoice(entry.voiced, m_sent.seed, entry.slip));
+    const std::size_t earlierCount = std::exchange(entry.voiceCount, entry.voiced ? overlapOf(*entry.voiced) : 0);
+    removeSeats(entry.source->id, entry.voiceCount, earlierCount, edit);
+    for (std::size_t seat = 0; seat < entry.voiceCount; ++seat) {
+        (seat < earlierCount ? edit.replacements : edit.additions)
+            .push_back(makeVoice(entry.voiced, m_sent.seed, seat, entry.slip));
+    }
 }
 
 void SceneFeed::send(BankEdit edit)
@@ -168,7 +181,7 @@ void SceneFeed::send(BankEdit edit)
         }
         return;
     }
-    const auto idOf = [](const Voice &voice) { return voice.id; };
+    const auto idOf = [](const Voice &voice) { return voice.bankId(); };
     if (!std::ranges::is_sorted(edit.additions, {}, idOf)) {
         std::ranges::sort(edit.additions, {}, idOf);
     }
@@ -200,17 +213,16 @@ bool SceneFeed::set(std::uint32_t id, std::string_view field, double value)
         m_queue->send(NumberEdit{.ofListener = row->curve, .value = value});
         return true;
     }
-    const std::size_t index =
-        static_cast<std::size_t>(std::ranges::find(kSourceFields, field, &Field<Source>::id) - kSourceFields.begin());
-    if (index == kSourceFields.size() || !m_entries.contains(id)) {
+    const Field<Source> *const row = m_entries.contains(id) ? m_entries.at(id)->source->fieldNamed(field) : nullptr;
+    if (row == nullptr) {
         return false;
     }
-    const Field<Source> &row = kSourceFields[index];
     Entry &entry = *m_entries.at(id);
-    entry.overridden.set(index);
-    entry.overrides[index] = std::clamp(value, row.minimum, row.maximum);
-    if (entry.hasVoice && takesLive(*entry.voiced, row.curve, entry.overrides[index])) {
-        m_queue->send(NumberEdit{.id = id, .ofSource = row.curve, .value = entry.overrides[index]});
+    const NumberEdit number{.id = id, .ofSource = row->curve, .value = std::clamp(value, row->minimum, row->maximum)};
+    entry.dropOverride(row->curve);
+    entry.overrides.push_back(number);
+    if (entry.voiceCount > 0 && takesLive(*entry.voiced, row->curve, number.value)) {
+        m_queue->send(number);
     } else {
         BankEdit edit;
         revoice(entry, edit);

@@ -23,9 +23,9 @@ public:
 
     /// Sends what differs from the last one. The cost goes with the number of sources that the two do not share.
     void setScene(ScenePtr scene);
-    /// Overrides a field, named as in a scene file, until a scene changes that field. The value is held to the field's
-    /// range. False if there is no such source or field, the value is not finite, or the audio thread is not keeping
-    /// up. It allocates only if the field was automated, or the voice cannot take it live.
+    /// Overrides a field, named as for Source::fieldNamed(), until a scene changes that field. The value is held to the
+    /// field's range. False if there is no such source or field, the value is not finite, or the audio thread is not
+    /// keeping up. It allocates only the first time for a field, or if the voice cannot take it live.
     bool set(std::uint32_t id, std::string_view field, double value);
     /// Frees what the audio thread has done with, and sends a scene that there was no room for.
     void collect();

@@ -7,9 +7,10 @@
 namespace sough {
 namespace {
 
+constexpr double kCrackleSpanSeconds = 0.05;
+
 double levelAround(const Layers &layers, double seconds)
 {
-    constexpr double kCrackleSpanSeconds = 0.05;
     const BandValues bed = layers.bed.powersAt(seconds);
     double power = layers.powerGain(Layer::Bed) * std::accumulate(bed.begin(), bed.end(), 0.0);
     for (const Crackle &crackle : layers.crackles.between(seconds - kCrackleSpanSeconds, seconds)) {
@@ -32,6 +33,24 @@ double levelAround(const Layers &layers, double seconds)
     return dbFromPower(power);
 }
 
+double levelAround(Performance &performance, const Stage &stage, double seconds)
+{
+    FineValues bed;
+    performance.readBed(stage, seconds, seconds + Envelope::kStandardHopSeconds, bed);
+    double power = std::accumulate(bed.begin(), bed.end(), 0.0);
+    for (const GeneratedTone &tone : performance.readTones(stage, seconds)) {
+        power += tone.power;
+    }
+    performance.forEach<Crack>(stage, seconds - kCrackleSpanSeconds, seconds,
+                               [&](const GeneratedEvent &, const Crack &crack, double) {
+                                   power += powerFromDb(crack.levelDb) * Crackle::kLevelSeconds / kCrackleSpanSeconds;
+                               });
+    performance.forEach<Ring>(stage, seconds, seconds, [&](const GeneratedEvent &, const Ring &ring, double onset) {
+        power += chirpOf(ring, onset, performance.isReversed()).powerAt(seconds);
+    });
+    return dbFromPower(power);
+}
+
 } // namespace
 
 Readings SceneProbe::read(double seconds, const SceneFeed *playing)
@@ -48,11 +67,19 @@ Readings SceneProbe::read(double seconds, const SceneFeed *playing)
             Voice &voice = batch->voices()[index];
             const Source &source = *voice.source;
             voice.leadSeconds = source.offsetSeconds + (playing != nullptr ? playing->slipSeconds(voice.id) : 0);
-            if (const std::optional<double> played = voice.soundSecondsAt(seconds)) {
-                const double soundSeconds = source.reverse ? source.sound->durationSeconds() - *played : *played;
-                readings[voice.id] = {.soundSeconds = soundSeconds,
-                                      .levelDb =
-                                          levelAround(source.sound->layers(), soundSeconds) + placements.gainDb[index]};
+            const std::optional<double> played = voice.soundSecondsAt(voices.listener, seconds);
+            if (!played) {
+                continue;
+            }
+            const double soundSeconds = source.reverse ? source.soundSeconds(&voices.listener) - *played : *played;
+            Performance *const performance = voice.sounds.empty() ? nullptr : voice.sounds.front().performance.get();
+            const double levelDb = placements.gainDb[index] +
+                                   (performance != nullptr ? levelAround(*performance, voice.stageFor(voices.listener),
+                                                                         voice.playedBy(seconds))
+                                                           : levelAround(source.sound->layers(), soundSeconds));
+            // Of repeats that overlap, the loudest is shown.
+            if (!readings.contains(voice.id) || levelDb > readings[voice.id].levelDb) {
+                readings[voice.id] = {.soundSeconds = soundSeconds, .levelDb = levelDb};
             }
         }
     }

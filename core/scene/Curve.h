@@ -50,6 +50,15 @@ public:
         m_axis = Axis::Time;
     }
 
+    /// Takes the values of a curve that has the same places, each through `change`. It allocates nothing.
+    template <class Change> void copyValues(const Curve &other, const Change &change) noexcept
+    {
+        m_constant = other.isConstant() ? change(other.m_constant) : other.m_constant;
+        for (std::size_t index = 0; index < m_points.size(); ++index) {
+            m_points[index].value = change(other.m_points[index].value);
+        }
+    }
+
     bool operator==(const Curve &) const = default;
 
 private:

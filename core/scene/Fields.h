@@ -9,7 +9,7 @@
 namespace sough {
 
 /// The heading that a source's field stands under.
-enum class FieldGroup : std::uint8_t { Level, Place, Extent, Time, Timbre, Morph };
+enum class FieldGroup : std::uint8_t { Level, Place, Extent, Time, Timbre, Morph, Controls };
 
 /// Which sources have a use for a field.
 enum class FieldUse : std::uint8_t {
@@ -45,6 +45,8 @@ struct FieldSpec {
     FieldUse use = FieldUse::Always;
     /// Whether its curve can run over the source's distance or azimuth in place of time.
     bool canFollowPlace = false;
+    /// Of a preset's control: whether its pace, or a one-shot's length, depends on it.
+    bool setsPace = false;
     std::string_view tip;
 };
 
@@ -60,10 +62,9 @@ template <class Owner> struct FixedField : FieldSpec {
 };
 
 /// Null if the table has no field of that name.
-template <class Row, std::size_t Count>
-constexpr const Row *findField(const std::array<Row, Count> &table, std::string_view id) noexcept
+template <class Table> constexpr const Table::value_type *findField(const Table &table, std::string_view id) noexcept
 {
-    for (const Row &row : table) {
+    for (const typename Table::value_type &row : table) {
         if (row.id == id) {
             return &row;
         }

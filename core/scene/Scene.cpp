@@ -1,8 +1,36 @@
 #include "core/scene/Scene.h"
 
+#include "core/scene/Repeats.h"
 #include "core/scene/SoundClock.h"
+#include "core/scene/generator/Conduct.h"
+#include "core/scene/generator/GeneratedSound.h"
 
 namespace sough {
+
+void Source::setSound(SoundPtr newSound)
+{
+    sound = std::move(newSound);
+    const GeneratedSound *const live = sound ? sound->live() : nullptr;
+    for (std::size_t index = 0; index < kControlMembers.size(); ++index) {
+        this->*kControlMembers[index] = live != nullptr ? live->values()[index] : 0;
+        std::erase_if(vary, [index](const Stray &stray) { return stray.field == kControlMembers[index]; });
+    }
+}
+
+std::span<const Field<Source>> Source::controls() const noexcept
+{
+    const GeneratedSound *const live = sound ? sound->live() : nullptr;
+    return live != nullptr ? live->generator().controls : std::span<const Field<Source>>();
+}
+
+const Field<Source> *Source::fieldNamed(std::string_view fieldName) const noexcept
+{
+    constexpr std::string_view kPrefix = "controls/";
+    if (!fieldName.starts_with(kPrefix)) {
+        return findField(kSourceFields, fieldName);
+    }
+    return findField(controls(), fieldName.substr(kPrefix.size()));
+}
 
 Position Source::positionAt(double seconds) const noexcept
 {
@@ -39,12 +67,22 @@ const std::string *Source::missingOrigin() const noexcept
     return !morphTo && !morphOrigin.empty() ? &morphOrigin : nullptr;
 }
 
-double Source::endSeconds() const
+double Source::soundSeconds(const Listener *listener) const
+{
+    const GeneratedSound *const live = sound->live();
+    if (live == nullptr) {
+        return sound->durationSeconds();
+    }
+    const Listener atOrigin;
+    return live->generator().lengthSeconds(controlsAt(*this, listener != nullptr ? *listener : atOrigin, startSeconds));
+}
+
+double Source::endSeconds(const Listener *listener) const
 {
     if (!sound) {
         return startSeconds;
     }
-    const double length = sound->durationSeconds();
+    const double length = soundSeconds(listener);
     const double skipped =
         playback == Playback::Once ? std::min(offsetSeconds, length) : std::fmod(offsetSeconds, length);
     return SoundClock(stretch, startSeconds).whenPlayed(length - skipped);
@@ -78,7 +116,8 @@ double Scene::lengthSeconds() const
     }
     double length = 0;
     for (const Source &source : sources) {
-        length = std::max(length, source.endSeconds());
+        length = std::max(length, source.vary.empty() ? source.endSeconds(&listener)
+                                                      : repeatOf(source, seed, 0).endSeconds(&listener));
     }
     return length;
 }
@@ -115,7 +154,7 @@ Source sourceFor(SoundPtr sound, std::string name)
     const Spread spread = spreadOf(*sound);
     Source source;
     source.name = std::move(name);
-    source.sound = std::move(sound);
+    source.setSound(std::move(sound));
     source.widthDeg = spread.widthDeg;
     source.correlation = spread.correlation;
     source.image = 1;

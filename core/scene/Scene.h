@@ -29,6 +29,29 @@ struct Position {
     double x = 0;
     double y = 0;
     double z = 0;
+
+    bool operator==(const Position &) const = default;
+};
+
+/// From one start of a source to the next.
+struct Gaps {
+    static constexpr double kShortestSeconds = 0.02;
+
+    double leastSeconds = 1;
+    double mostSeconds = 1;
+
+    bool operator==(const Gaps &) const = default;
+};
+
+struct Listener;
+struct Source;
+
+/// How far each repeat may take one of its source's numbers, either way.
+struct Stray {
+    Curve Source::*field;
+    double amount;
+
+    bool operator==(const Stray &) const = default;
 };
 
 #define SOUGH_CURVE_MEMBER(constant, member, ...) Curve member = FieldSpec{__VA_ARGS__}.initial;
@@ -39,7 +62,7 @@ struct Source {
     /// Unique in its scene, and part of the key of its noise, so that removing one source changes no other.
     std::uint32_t id = 0;
     std::string name;
-    /// A source without one is silent.
+    /// A source without one is silent. Change it with setSound().
     SoundPtr sound;
     /// The file or preset that the sound came from, if any.
     std::string origin;
@@ -72,6 +95,23 @@ struct Source {
     SOUGH_MORPH_FIELDS(SOUGH_CURVE_MEMBER)
     MorphKind morphKind = MorphKind::Travel;
 
+    /// Those of a live preset. controls() names them.
+    Curve control1;
+    Curve control2;
+    Curve control3;
+    Curve control4;
+    Curve control5;
+    /// These two are read through Repeats.h.
+    std::optional<Gaps> every;
+    std::vector<Stray> vary;
+
+    /// Its controls become those of the new sound.
+    void setSound(SoundPtr newSound);
+    /// Empty unless its sound is a live preset.
+    std::span<const Field<Source>> controls() const noexcept;
+    /// A field by its name in a scene file, or a control as controls/NAME. Null if it has none.
+    const Field<Source> *fieldNamed(std::string_view fieldName) const noexcept;
+    bool repeats() const noexcept { return every && playback == Playback::Once; }
     Position positionAt(double seconds) const noexcept;
     /// False for a field of the way to give its place or its extent that it has not chosen.
     bool holds(const FieldSpec &field) const noexcept;
@@ -82,11 +122,16 @@ struct Source {
     bool morphs() const noexcept { return morphTo && !morph.is(0); }
     /// `anySolo` is its scene's.
     bool isHeard(bool anySolo) const noexcept { return sound && !mute && solo == anySolo; }
+    /// The length of its sound. That of a live preset goes by its controls at its start, as that listener has them.
+    double soundSeconds(const Listener *listener = nullptr) const;
     /// When it has played through once from its offset.
-    double endSeconds() const;
+    double endSeconds(const Listener *listener = nullptr) const;
 
     bool operator==(const Source &) const = default;
 };
+
+inline constexpr std::array kControlMembers{&Source::control1, &Source::control2, &Source::control3, &Source::control4,
+                                            &Source::control5};
 
 // Each row's constant, such as kGainField, and the tables of them.
 #define SOUGH_CURVE_CONSTANT(Owner, group, constant, member, ...)                                                      \

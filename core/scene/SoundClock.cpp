@@ -15,10 +15,16 @@ double playedOver(double seconds, double fromStretch, double toStretch) noexcept
 
 } // namespace
 
-SoundClock::SoundClock(const Curve &stretch, double startSeconds) : m_stretch(stretch), m_startSeconds(startSeconds)
+SoundClock::SoundClock(const Curve &stretch, double startSeconds)
+    : m_stretch(stretch), m_atPoints(stretch.points().size())
 {
-    const std::vector<Curve::Point> &points = stretch.points();
-    m_atPoints.resize(points.size());
+    restart(startSeconds);
+}
+
+void SoundClock::restart(double startSeconds) noexcept
+{
+    const std::vector<Curve::Point> &points = m_stretch.points();
+    m_startSeconds = startSeconds;
     for (std::size_t index = 1; index < points.size(); ++index) {
         m_atPoints[index] = m_atPoints[index - 1] + playedOver(points[index].at - points[index - 1].at,
                                                                points[index - 1].value, points[index].value);

@@ -11,6 +11,9 @@ public:
     /// `stretch` must outlive the clock.
     SoundClock(const Curve &stretch, double startSeconds);
 
+    /// After a change to the start, or to the stretch's values.
+    void restart(double startSeconds) noexcept;
+
     /// Negative before the start.
     double playedBy(double sceneSeconds) const noexcept { return integral(sceneSeconds) - m_atStart; }
     double whenPlayed(double soundSeconds) const noexcept;
@@ -21,7 +24,7 @@ private:
     const Curve &m_stretch;
     /// The integral from the first point to each point.
     std::vector<double> m_atPoints;
-    double m_startSeconds;
+    double m_startSeconds = 0;
     double m_atStart = 0;
 };
 

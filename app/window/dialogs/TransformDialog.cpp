@@ -165,7 +165,9 @@ void TransformDialog::finish(int result)
                [document = &m_document, sound = m_sound, how = transformation(), ids](const Progress & /*progress*/) {
                    return [=, changed = transformed(*sound, how)] {
                        document->edit(tr("Transform"), forSources(ids, [&](Source &source) {
-                                          source.sound = source.sound == sound ? changed : source.sound;
+                                          if (source.sound == sound) {
+                                              source.setSound(changed);
+                                          }
                                       }));
                    };
                });

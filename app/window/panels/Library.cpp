@@ -48,7 +48,7 @@ Library::Library(Document &document, Jobs &jobs, LivePlayback &playback, Documen
     for (const Preset &preset : presets()) {
         if (!preset.isScene()) {
             m_presets.push_back(&preset);
-            m_values.push_back(preset.initialValues());
+            m_values.push_back(preset.values);
             m_list->addItem(capitalised(preset.name));
         }
     }
@@ -102,8 +102,8 @@ void Library::showControls()
     }
     m_summary->setText(toQt(chosen().summary));
     QWidget *before = m_list;
-    for (std::size_t index = 0; index < chosen().controls.size(); ++index) {
-        const PresetControl &control = chosen().controls[index];
+    for (std::size_t index = 0; index < chosen().controls().size(); ++index) {
+        const FieldSpec &control = chosen().controls()[index];
         const bool byRatios = control.minimum > 0 && control.maximum >= 20 * control.minimum;
         const double scale = byRatios ? 10 * control.minimum : control.maximum - control.minimum;
         NumberField *const field =
@@ -112,7 +112,7 @@ void Library::showControls()
                              .unit = toQt(control.unit),
                              .least = control.minimum,
                              .most = control.maximum,
-                             .initial = control.initial,
+                             .initial = chosen().values[index],
                              .decimals = std::clamp(2 - static_cast<int>(std::log10(2 * scale)), 0, 2),
                              .logarithmic = byRatios});
         double &value = m_values[m_list->currentRow()][index];
@@ -128,8 +128,9 @@ Jobs::Work Library::making(const std::function<void(const Source &)> &then) cons
 {
     const std::string name = capitalised(chosen().name).toStdString();
     return [&preset = chosen(), values = m_values[m_list->currentRow()], name, then](const Progress & /*progress*/) {
-        return [then, source = newSource(preset.makeSound(values), name,
-                                         std::string(kPresetPrefix).append(preset.name))] { then(source); };
+        return [then, source = newSource(preset.sound(values), name, std::string(kPresetPrefix).append(preset.name))] {
+            then(source);
+        };
     };
 }
 
@@ -158,7 +159,7 @@ void Library::giveToSelected()
     const Selection ids = m_document.selection();
     m_jobs.run(makingTitle(), {.part = JobTarget::Part::Sound, .sources = ids}, making([this, ids](const Source &made) {
                    m_document.edit(tr("Replace Sound"), forSources(ids, [&made](Source &source) {
-                                       source.sound = made.sound;
+                                       source.setSound(made.sound);
                                        source.origin = made.origin;
                                    }));
                }));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/window/Jobs.h"
+#include "core/presets/Presets.h"
 
 #include <QWidget>
 
@@ -15,7 +16,6 @@ class ActionSet;
 class DocumentFiles;
 class LivePlayback;
 class NumberField;
-struct Preset;
 
 /// The preset sounds and their controls. A click auditions one, and a double click or a drag adds it to the scene.
 class Library final : public QWidget {
@@ -45,7 +45,7 @@ private:
     LatestJob m_auditionJob;
     std::vector<const Preset *> m_presets;
     /// Each preset's controls stay as they were left.
-    std::vector<std::vector<double>> m_values;
+    std::vector<ControlValues> m_values;
     QListWidget *m_list;
     QLabel *m_summary;
     QVBoxLayout *m_controls;

@@ -6,6 +6,7 @@
 #include "core/render/kinds/crackles/CrackleKind.h"
 #include "core/render/kinds/partials/PartialKind.h"
 #include "core/render/kinds/texture/TextureKind.h"
+#include "core/scene/Repeats.h"
 
 namespace sough {
 namespace {
@@ -36,10 +37,10 @@ std::span<const KindEntry> kinds() noexcept
     return kKinds;
 }
 
-Voice makeVoice(SourcePtr source, std::uint64_t seed, std::shared_ptr<Slip> liveSlip)
+Voice makeVoice(SourcePtr source, std::uint64_t seed, std::size_t seat, std::shared_ptr<Slip> liveSlip)
 {
     const bool playsSounds = !isPlayedWhole(*source->sound);
-    Voice voice(std::move(source), seed, std::move(liveSlip), playsSounds);
+    Voice voice(std::move(source), seed, seat, std::move(liveSlip), playsSounds);
     for (std::size_t kind = 0; kind < kKinds.size(); ++kind) {
         if (kKinds[kind].join(voice, seed)) {
             voice.kinds |= static_cast<std::uint8_t>(1U << kind);
@@ -60,15 +61,24 @@ std::unique_ptr<VoiceBank> makeVoices(const Scene &scene, std::optional<std::uin
     }
     std::ranges::sort(audible, {}, &Source::id);
     std::unique_ptr<VoiceBank> voices = std::make_unique<VoiceBank>(scene.listener, scene.seed);
-    for (SourcePtr &source : audible) {
-        voices->append(makeVoice(std::move(source), scene.seed));
+    for (const SourcePtr &source : audible) {
+        for (std::size_t seat = 0, count = overlapOf(*source); seat < count; ++seat) {
+            voices->append(makeVoice(source, scene.seed, seat));
+        }
     }
     return voices;
 }
 
 bool takesLive(const Source &source, Curve Source::*field, double value) noexcept
 {
-    if (!(source.*field).isConstant()) {
+    if (!(source.*field).isConstant() || std::ranges::find(source.vary, field, &Stray::field) != source.vary.end()) {
+        return false;
+    }
+    // The number of a source's voices goes by its length, and so does the pace of a morph that is played once.
+    const bool setsLength = std::ranges::any_of(source.controls(), [field](const Field<Source> &control) {
+        return control.curve == field && control.setsPace;
+    });
+    if ((source.repeats() && (setsLength || field == &Source::stretch)) || (setsLength && source.morphs())) {
         return false;
     }
     // A voice has the sound that it morphs to only while it does.

@@ -15,7 +15,7 @@ struct NumberEdit {
 /// Changes that are heard together, with all the memory that they need. What they replace comes back in it.
 struct BankEdit {
     struct Removal {
-        std::uint32_t id = 0;
+        VoiceId id;
         Voice voice = {};
         std::unique_ptr<VoiceBatch> batch = nullptr;
     };

@@ -4,6 +4,8 @@
 #include "core/spatial/Direction.h"
 #include "core/spatial/Width.h"
 
+#include <complex>
+
 namespace sough {
 
 struct ListenerPose {
@@ -36,6 +38,17 @@ struct alignas(kVectorBytes) Placements {
     PerVoice<float> airMetres;
     /// The channels describe a sound field, as ambiX does, and loosening them would make that false.
     bool isField = false;
+
+    /// Carries a voice to the left round the listener.
+    void turn(std::size_t voice, double angleDeg) noexcept
+    {
+        const std::complex<float> factor = std::polar(1.0F, static_cast<float>(angleDeg * kRadiansPerDegree));
+        for (const auto &[first, second] : {std::pair(&x[voice], &y[voice]), std::pair(&leftX[voice], &leftY[voice])}) {
+            const std::complex<float> turned = factor * std::complex(*first, *second);
+            *first = turned.real();
+            *second = turned.imag();
+        }
+    }
 
     /// The direction at an angle to the left along the source's great circle, given its cosine and sine.
     Direction turned(std::size_t voice, float cosine, float sine) const noexcept

@@ -1,6 +1,8 @@
 #include "core/render/voices/Voice.h"
 
 #include "core/render/voices/LevelKernels.h"
+#include "core/scene/Repeats.h"
+#include "core/scene/generator/GeneratedSound.h"
 #include "core/transform/Transform.h"
 
 namespace sough {
@@ -24,6 +26,11 @@ SoundPtr backwards(const Sound &sound)
     return result;
 }
 
+SoundPtr asPlayed(const SoundPtr &sound, bool reverse)
+{
+    return reverse && sound->live() == nullptr ? backwards(*sound) : sound;
+}
+
 } // namespace
 
 std::optional<double> placeOf(Playhead &playhead, PlayedSpan span) noexcept
@@ -35,35 +42,48 @@ std::optional<double> placeOf(Playhead &playhead, PlayedSpan span) noexcept
     return span.middleSeconds() + std::ranges::max_element(cues, {}, &Cue::weight)->courseShiftSeconds();
 }
 
-PlayedSound::PlayedSound(const SoundPtr &forwards, const Source &source, double pace, RandomKey randomKey)
-    : sound(source.reverse ? backwards(*forwards) : forwards),
+PlayedSound::PlayedSound(const Source &source, bool isMorph, double pace, RandomKey randomKey)
+    : sound(asPlayed(isMorph ? source.morphTo : source.sound, source.reverse)),
       layers(&sound->layers()),
       layersAreHeard(sound->hasEditableLayers()),
       timeScale(pace),
       key(randomKey),
-      playhead(*layers, source.playback, source.offsetSeconds * pace, key),
+      playhead(*layers, sound->live() != nullptr ? Playback::Once : source.playback, source.offsetSeconds * pace, key),
       shares(&sound->attachments().get<Shares>(*layers))
 {
+    if (const GeneratedSound *const live = sound->live()) {
+        performance = std::make_unique<Performance>(live->generator(), live->values(), live->bedShares(),
+                                                    isMorph ? nullptr : &source,
+                                                    Performance::Manner{.entrySeconds = source.offsetSeconds * pace,
+                                                                        .once = source.playback == Playback::Once,
+                                                                        .reverse = source.reverse},
+                                                    key);
+    }
 }
 
-Voice::Voice(SourcePtr from, std::uint64_t seed, std::shared_ptr<Slip> liveSlip, bool playsSounds)
+Voice::Voice(SourcePtr from, std::uint64_t seed, std::size_t ownSeat, std::shared_ptr<Slip> liveSlip, bool playsSounds)
     : bed(&from->sound->layers().bed),
-      startSeconds(from->startSeconds),
       leadSeconds(from->offsetSeconds),
-      speed(1 / from->stretch.valueAt(0)),
-      key(childKey(childKey(seed, 0), from->id)),
+      key(keyOfRepeat(*from, seed, 0)),
       id(from->id),
       gainFollowsPlace(from->gainDb.followsPlace()),
       bends(!from->stretch.isConstant() || !from->pitchSemitones.isConstant() ||
             (from->morphs() && !from->morph.isConstant())),
       source(std::move(from)),
+      seat(static_cast<std::uint8_t>(ownSeat)),
       m_slip(std::move(liveSlip))
 {
-    if (m_slip) {
+    if (const bool varies = source->repeats() || !source->vary.empty(); varies || m_slip) {
         const std::shared_ptr<Source> copy = std::make_shared<Source>(*source);
+        if (varies) {
+            repeater = std::make_unique<Repeater>(source, seed, seat, *copy);
+            key = repeater->key();
+        }
         m_liveSource = copy.get();
         source = copy;
     }
+    startSeconds = source->startSeconds;
+    speed = 1 / source->stretch.valueAt(0);
     const Source &own = *source;
     if (!own.stretch.isConstant()) {
         clock = std::make_unique<SoundClock>(own.stretch, startSeconds);
@@ -77,19 +97,54 @@ Voice::Voice(SourcePtr from, std::uint64_t seed, std::shared_ptr<Slip> liveSlip,
     }
     classify();
     // A live voice may yet be given a pitch.
-    if (!playsSounds || (isPlain && !m_slip)) {
+    if (!playsSounds || (isPlain && m_liveSource == nullptr)) {
         return;
     }
     const bool morphs = own.morphs() && morphProblem(*own.sound, *own.morphTo).empty();
     sounds.reserve(morphs ? 2 : 1);
-    sounds.emplace_back(own.sound, own, 1, key);
+    sounds.emplace_back(own, false, 1, key);
     if (morphs) {
-        const double pace =
-            own.playback == Playback::Once ? own.morphTo->durationSeconds() / bed->durationSeconds() : 1;
-        sounds.emplace_back(own.morphTo, own, pace, childKey(key, -1));
+        sounds.emplace_back(own, true, morphPace(), childKey(key, -1));
     }
     longBands = static_cast<std::uint8_t>(
         std::min({sounds.front().layers->longBands, sounds.back().layers->longBands, kMostLongBands}));
+}
+
+double Voice::morphPace() const
+{
+    return source->playback == Playback::Once ? source->morphTo->durationSeconds() / source->soundSeconds() : 1;
+}
+
+void Voice::rekey(RandomKey newKey) noexcept
+{
+    key = newKey;
+    for (PlayedSound &played : sounds) {
+        played.key = &played == sounds.data() ? key : childKey(key, -1);
+        if (played.performance) {
+            played.performance->restart(played.key);
+        }
+    }
+}
+
+bool Voice::cue(double sceneSeconds) noexcept
+{
+    if (!repeater || !repeater->moveTo(sceneSeconds)) {
+        return false;
+    }
+    startSeconds = source->startSeconds;
+    speed = 1 / source->stretch.valueAt(0);
+    if (clock) {
+        clock->restart(startSeconds);
+    }
+    if (sounds.size() > 1) {
+        sounds.back().timeScale = morphPace();
+    }
+    rekey(repeater->key());
+    classify();
+    for (const std::unique_ptr<VoicePart> &each : parts) {
+        each->retune(*this);
+    }
+    return true;
 }
 
 Timbre Voice::timbreAt(const Placements &placements, std::size_t index, double seconds) const noexcept
@@ -113,8 +168,15 @@ void Voice::carry(FineValues &powers, const Timbre &timbre, const Placements &pl
     applyPath(powers, placements.gainDb[index], placements.airMetres[index]);
 }
 
-std::optional<double> Voice::soundSecondsAt(double sceneSeconds) noexcept
+std::optional<double> Voice::soundSecondsAt(const Listener &listener, double sceneSeconds) noexcept
 {
+    if (Performance *const performance = sounds.empty() ? nullptr : sounds.front().performance.get()) {
+        const Stage stage = stageFor(listener);
+        const double played = playedBy(sceneSeconds);
+        return performance->presence(stage, played, playedBy(sceneSeconds + kInstantSeconds)) > 0
+                   ? std::optional(std::fmod(std::max(played, 0.0), performance->lengthSeconds(stage)))
+                   : std::nullopt;
+    }
     if (Playhead *const heard = playhead ? &*playhead : sounds.empty() ? nullptr : &sounds.front().playhead) {
         return placeOf(
             *heard, {.fromSeconds = playedBy(sceneSeconds), .untilSeconds = playedBy(sceneSeconds + kInstantSeconds)});
@@ -140,6 +202,10 @@ void Voice::set(Curve Source::*field, double value, std::optional<double> sceneS
 {
     (m_liveSource->*field).setConstant(value);
     classify();
+    // Not only its controls matter to a generator: they can follow the source's place, and its pace.
+    if (!sounds.empty() && sounds.front().performance) {
+        sounds.front().performance->retune();
+    }
     if (field == &Source::stretch) {
         if (sceneSeconds > startSeconds) {
             slipBy((sceneSeconds.value_or(0) - startSeconds) * (speed - 1 / value));
@@ -157,7 +223,13 @@ void Voice::set(Curve Source::*field, double value, std::optional<double> sceneS
 
 void Voice::continueFrom(const Voice &earlier, double sceneSeconds) noexcept
 {
-    const bool keepsPlace = earlier.startSeconds == startSeconds && sceneSeconds > startSeconds &&
+    cue(sceneSeconds);
+    for (std::size_t side = 0; side < std::min(sounds.size(), earlier.sounds.size()); ++side) {
+        if (sounds[side].performance && earlier.sounds[side].performance) {
+            sounds[side].performance->continueFrom(*earlier.sounds[side].performance);
+        }
+    }
+    const bool keepsPlace = !source->repeats() && earlier.startSeconds == startSeconds && sceneSeconds > startSeconds &&
                             earlier.source->offsetSeconds == source->offsetSeconds;
     slipBy(keepsPlace ? earlier.playedBy(sceneSeconds) - playedBy(sceneSeconds) : 0);
     edited = earlier.edited || earlier.speed != speed || earlier.source->pitchSemitones != source->pitchSemitones ||
@@ -177,6 +249,7 @@ void Voice::reset() noexcept
     leadSeconds = source->offsetSeconds;
     slipBy(0);
     edited = false;
+    rekey(key);
     for (const std::unique_ptr<VoicePart> &each : parts) {
         each->reset();
     }

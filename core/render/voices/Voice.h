@@ -2,7 +2,8 @@
 
 #include "core/render/voices/Placements.h"
 #include "core/render/voices/Playhead.h"
-#include "core/scene/SoundClock.h"
+#include "core/render/voices/Repeater.h"
+#include "core/scene/generator/Performance.h"
 
 #include <atomic>
 #include <span>
@@ -29,15 +30,15 @@ std::optional<double> placeOf(Playhead &playhead, PlayedSpan span) noexcept;
 
 /// One of the two sounds that a voice can be between.
 struct PlayedSound {
-    /// `pace` is how many of its seconds go by for each that the voice plays.
-    PlayedSound(const SoundPtr &forwards, const Source &source, double pace, RandomKey randomKey);
+    /// `pace` is how many of its seconds go by for each that the voice plays. `source` must outlive it.
+    PlayedSound(const Source &source, bool isMorph, double pace, RandomKey randomKey);
 
     PlayedSpan own(PlayedSpan span) const noexcept
     {
         return {.fromSeconds = span.fromSeconds * timeScale, .untilSeconds = span.untilSeconds * timeScale};
     }
 
-    /// The sound as it is played: backwards, if the source says so.
+    /// The sound as it is played: backwards, if the source says so and it is not live.
     SoundPtr sound;
     const Layers *layers;
     /// If not, they only picture it.
@@ -46,6 +47,8 @@ struct PlayedSound {
     RandomKey key;
     Playhead playhead;
     const Shares *shares;
+    /// Of a live preset, which is heard through this and not through its layers and playhead.
+    std::unique_ptr<Performance> performance;
 };
 
 /// What one kind keeps for one voice. All but construction suits the audio thread.
@@ -77,13 +80,34 @@ struct Timbre {
 /// sound. The audio thread writes it.
 using Slip = std::atomic<double>;
 
+/// A source has a seat for each of its repeats that can sound at once, and a voice in each.
+struct VoiceId {
+    std::uint32_t source = 0;
+    std::uint8_t seat = 0;
+
+    std::strong_ordering operator<=>(const VoiceId &) const = default;
+};
+
 /// A source made ready to render. Make and free it off the audio thread; swapping two does neither.
 /// A plain envelope needs only the members before `source`.
 struct Voice {
     Voice() = default;
     /// `from` has a sound. With `liveSlip` the voice copies the source, so that set() can change its numbers.
     /// Without `playsSounds` it has no `sounds`: a kind plays the whole source in its own way.
-    Voice(SourcePtr from, std::uint64_t seed, std::shared_ptr<Slip> liveSlip, bool playsSounds);
+    Voice(SourcePtr from, std::uint64_t seed, std::size_t ownSeat, std::shared_ptr<Slip> liveSlip, bool playsSounds);
+
+    VoiceId bankId() const noexcept { return {.source = id, .seat = seat}; }
+    Stage stageFor(const Listener &listener) const noexcept
+    {
+        return {.listener = listener,
+                .clock = clock.get(),
+                .startSeconds = startSeconds,
+                .leadSeconds = leadSeconds,
+                .speed = speed};
+    }
+
+    /// Takes up the repeat that it holds at that time. True if that is another.
+    bool cue(double sceneSeconds) noexcept;
 
     double playedBy(double sceneSeconds) const noexcept
     {
@@ -111,7 +135,7 @@ struct Voice {
     void carry(FineValues &powers, const Timbre &timbre, const Placements &placements,
                std::size_t index) const noexcept;
     /// Where it is in its sound as that is played, if it is sounding.
-    std::optional<double> soundSecondsAt(double sceneSeconds) noexcept;
+    std::optional<double> soundSecondsAt(const Listener &listener, double sceneSeconds) noexcept;
 
     /// Changes a number of a live voice. `sceneSeconds` is the time that playback has got to, if it is running: a new
     /// stretch then changes the playhead's speed and not its place, and a new pitch bends a tone without breaking it.
@@ -127,7 +151,7 @@ struct Voice {
     double leadSeconds = 0;
     double speed = 1;
     /// Only where the stretch is automated.
-    std::unique_ptr<const SoundClock> clock;
+    std::unique_ptr<SoundClock> clock;
     RandomKey key = 0;
     std::uint32_t id = 0;
     bool gainFollowsPlace = false;
@@ -146,6 +170,9 @@ struct Voice {
     /// The equaliser's factors on power, unless it is flat.
     std::unique_ptr<const FineValues> equaliser;
     std::vector<std::unique_ptr<VoicePart>> parts;
+    /// Of a source with `every` or `vary`.
+    std::unique_ptr<Repeater> repeater;
+    std::uint8_t seat = 0;
     /// A bit for each kind that has something to emit for it.
     std::uint8_t kinds = 0;
     std::uint8_t longBands = 0;
@@ -158,6 +185,9 @@ private:
     /// Works out isPlain and keepsImage.
     void classify() noexcept;
     void slipBy(double seconds) noexcept;
+    void rekey(RandomKey newKey) noexcept;
+    /// Played once, its morph is fitted to the length of its sound.
+    double morphPace() const;
 
     /// `source` again, if it is the voice's own.
     Source *m_liveSource = nullptr;

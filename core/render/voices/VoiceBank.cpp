@@ -13,18 +13,19 @@ void VoiceBank::append(Voice voice)
     m_batches.back()->relist();
 }
 
-VoiceBank::Batches::iterator VoiceBank::batchFor(std::uint32_t id) noexcept
+VoiceBank::Batches::iterator VoiceBank::batchFor(VoiceId id) noexcept
 {
     return std::ranges::upper_bound(m_batches.begin() + 1, m_batches.end(), id, {}, &VoiceBatch::firstId) - 1;
 }
 
 void VoiceBank::set(std::uint32_t id, Curve Source::*field, double value, std::optional<double> sceneSeconds) noexcept
 {
-    if (m_batches.empty()) {
-        return;
-    }
-    VoiceBatch &batch = **batchFor(id);
-    if (const std::size_t index = batch.placeFor(id); index < batch.size() && batch.voices()[index].id == id) {
+    for (VoiceId each{.source = id}; !m_batches.empty(); ++each.seat) {
+        VoiceBatch &batch = **batchFor(each);
+        const std::size_t index = batch.placeFor(each);
+        if (index == batch.size() || batch.voices()[index].bankId() != each) {
+            return;
+        }
         batch.voices()[index].set(field, value, sceneSeconds);
         batch.touch(index);
     }
@@ -32,8 +33,8 @@ void VoiceBank::set(std::uint32_t id, Curve Source::*field, double value, std::o
 
 void VoiceBank::replace(Voice &voice, std::optional<double> sceneSeconds) noexcept
 {
-    VoiceBatch &batch = **batchFor(voice.id);
-    Voice &earlier = batch.voices()[batch.placeFor(voice.id)];
+    VoiceBatch &batch = **batchFor(voice.bankId());
+    Voice &earlier = batch.voices()[batch.placeFor(voice.bankId())];
     if (sceneSeconds) {
         voice.continueFrom(earlier, *sceneSeconds);
     } else {
@@ -51,10 +52,10 @@ void VoiceBank::insert(Voice &voice, Batches &spare) noexcept
         spare.pop_back();
         return added;
     };
-    Batches::iterator found = m_batches.empty() ? addBatch(m_batches.end()) : batchFor(voice.id);
+    Batches::iterator found = m_batches.empty() ? addBatch(m_batches.end()) : batchFor(voice.bankId());
     if (VoiceBatch &full = **found; full.size() == kBatchSize) {
         // New sources come last, and leave full batches behind them. Elsewhere a batch is cut in half.
-        const std::size_t place = full.placeFor(voice.id);
+        const std::size_t place = full.placeFor(voice.bankId());
         const std::size_t kept = place == kBatchSize && found + 1 == m_batches.end() ? kBatchSize : kBatchSize / 2;
         found = addBatch(found + 1);
         full.moveTail(kept, **found);
@@ -65,11 +66,11 @@ void VoiceBank::insert(Voice &voice, Batches &spare) noexcept
     voice.reset();
     m_cost += voice.cost;
     ++m_size;
-    (*found)->insert((*found)->placeFor(voice.id), voice);
+    (*found)->insert((*found)->placeFor(voice.bankId()), voice);
     (*found)->relist();
 }
 
-void VoiceBank::remove(std::uint32_t id, Voice &empty, std::unique_ptr<VoiceBatch> &spent) noexcept
+void VoiceBank::remove(VoiceId id, Voice &empty, std::unique_ptr<VoiceBatch> &spent) noexcept
 {
     const Batches::iterator found = batchFor(id);
     (*found)->remove((*found)->placeFor(id), empty);

@@ -20,14 +20,14 @@ public:
     std::size_t cost() const noexcept { return m_cost; }
     std::size_t size() const noexcept { return m_size; }
 
-    /// `sceneSeconds` is as for Voice::set(). Nothing happens if there is no such voice.
+    /// For all the voices of a source, if it has any. `sceneSeconds` is as for Voice::set().
     void set(std::uint32_t id, Curve Source::*field, double value, std::optional<double> sceneSeconds) noexcept;
     /// Replaces the voice that has its id.
     void replace(Voice &voice, std::optional<double> sceneSeconds) noexcept;
     /// May take the last of `spare`. The list of batches must have room for one more.
     void insert(Voice &voice, Batches &spare) noexcept;
     /// A batch that this leaves empty goes to `spent`.
-    void remove(std::uint32_t id, Voice &empty, std::unique_ptr<VoiceBatch> &spent) noexcept;
+    void remove(VoiceId id, Voice &empty, std::unique_ptr<VoiceBatch> &spent) noexcept;
     /// Moves the batches to a list that is empty and has more room.
     void moveTo(Batches &room) noexcept;
     /// Voice::reset() for all.
@@ -38,7 +38,7 @@ public:
 
 private:
     /// The batch that has that id, or that it would go into. There must be one.
-    Batches::iterator batchFor(std::uint32_t id) noexcept;
+    Batches::iterator batchFor(VoiceId id) noexcept;
 
     /// None is empty.
     Batches m_batches;

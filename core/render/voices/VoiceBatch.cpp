@@ -2,10 +2,10 @@
 
 namespace sough {
 
-std::size_t VoiceBatch::placeFor(std::uint32_t id) const noexcept
+std::size_t VoiceBatch::placeFor(VoiceId id) const noexcept
 {
     const std::span<const Voice> held = std::span(m_voices).first(m_count);
-    return static_cast<std::size_t>(std::ranges::lower_bound(held, id, {}, &Voice::id) - held.begin());
+    return static_cast<std::size_t>(std::ranges::lower_bound(held, id, {}, &Voice::bankId) - held.begin());
 }
 
 void VoiceBatch::insert(std::size_t index, Voice &voice) noexcept
@@ -42,12 +42,24 @@ void VoiceBatch::relist() noexcept
     m_hasLongBands = std::ranges::any_of(voices(), &Voice::longBands);
     m_hasHistory = std::ranges::any_of(voices(), &Voice::hasHistory);
     m_gainFollowsPlace = std::ranges::any_of(voices(), &Voice::gainFollowsPlace);
+    m_repeats = std::ranges::any_of(voices(), [](const Voice &voice) { return voice.repeater != nullptr; });
 }
 
 void VoiceBatch::place(const ListenerPose &listener, double seconds, Placements &placements) noexcept
 {
+    for (std::size_t index = 0; m_repeats && index < m_count; ++index) {
+        if (m_voices[index].cue(seconds)) {
+            m_motion.forget(index);
+        }
+    }
     m_motion.moveTo(seconds);
     placeBatch(m_motion, listener, seconds, placements);
+    for (std::size_t index = 0; m_repeats && index < m_count; ++index) {
+        if (const Repeater *const repeater = m_voices[index].repeater.get();
+            repeater != nullptr && repeater->turnDeg() != 0) {
+            placements.turn(index, repeater->turnDeg());
+        }
+    }
     for (std::size_t index = 0; m_gainFollowsPlace && index < m_count; ++index) {
         if (m_voices[index].gainFollowsPlace) {
             placements.gainDb[index] +=

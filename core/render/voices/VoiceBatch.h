@@ -14,9 +14,9 @@ class VoiceBatch {
 public:
     std::span<Voice> voices() noexcept { return std::span(m_voices).first(m_count); }
     std::size_t size() const noexcept { return m_count; }
-    std::uint32_t firstId() const noexcept { return m_voices[0].id; }
+    VoiceId firstId() const noexcept { return m_voices[0].bankId(); }
     /// Of the voice with that id, or of the first one after it.
-    std::size_t placeFor(std::uint32_t id) const noexcept;
+    std::size_t placeFor(VoiceId id) const noexcept;
 
     /// These swap, so an empty voice is left in the place of one that has been taken.
     void insert(std::size_t index, Voice &voice) noexcept;
@@ -40,6 +40,7 @@ private:
     bool m_hasLongBands = false;
     bool m_hasHistory = false;
     bool m_gainFollowsPlace = false;
+    bool m_repeats = false;
     Motion m_motion;
     PerVoice<Voice> m_voices;
 };

@@ -37,27 +37,36 @@ LevelTap *BedKind::listTaps(const Envelope &bed, PlayedSpan span, const Cues &cu
     return taps;
 }
 
-bool BedKind::readFine(Voice &voice, const Placements &placements, std::size_t index, const Hop &hop,
-                       FineValues &powers) noexcept
+bool BedKind::readLayers(PlayedSound &played, PlayedSpan span, FineValues &powers) noexcept
 {
-    const PlayedSpan span = voice.spanOf(hop);
-    const Timbre timbre = voice.timbreAt(placements, index, hop.seconds);
-    bool sounds = false;
-    for (PlayedSound &played : voice.sounds) {
+    const Cues cues = played.layersAreHeard ? played.playhead.cuesFor(span) : Cues();
+    BandValues bands{};
+    const LevelTap pattern{.rows = {}, .weight = 0, .gainDb = 0, .airMetres = 0, .powers = bands.data()};
+    addTapPowers({m_fineTaps.data(), listTaps(played.layers->bed, span, cues, pattern, m_fineTaps.data())});
+    powers = splitBands(bands, played.shares->bed);
+    return cues.count > 0;
+}
+
+bool BedKind::readFine(Voice &voice, std::size_t index, const Moment &moment, FineValues &powers) noexcept
+{
+    const PlayedSpan span = voice.spanOf(moment.hop);
+    const auto read = [&](PlayedSound &played, FineValues &into) {
         const PlayedSpan own = played.own(span);
-        const Cues cues = played.layersAreHeard ? played.playhead.cuesFor(own) : Cues();
-        BandValues bands{};
-        const LevelTap pattern{.rows = {}, .weight = 0, .gainDb = 0, .airMetres = 0, .powers = bands.data()};
-        addTapPowers({m_fineTaps.data(), listTaps(played.layers->bed, own, cues, pattern, m_fineTaps.data())});
-        sounds = sounds || cues.count > 0;
-        if (&played == voice.sounds.data()) {
-            powers = splitBands(bands, played.shares->bed);
-        } else {
-            powers = morphBands(powers, splitBands(bands, played.shares->bed), timbre.morph, voice.source->morphKind);
-        }
+        return played.performance ? played.performance->readBed(voice.stageFor(moment.listener), own.fromSeconds,
+                                                                own.untilSeconds, into)
+                                  : readLayers(played, own, into);
+    };
+    if (voice.sounds.empty()) {
+        return false;
+    }
+    const Timbre timbre = voice.timbreAt(moment.placements, index, moment.hop.seconds);
+    bool sounds = read(voice.sounds.front(), powers);
+    if (FineValues other; voice.sounds.size() > 1) {
+        sounds = read(voice.sounds.back(), other) || sounds;
+        powers = morphBands(powers, other, timbre.morph, voice.source->morphKind);
     }
     if (sounds) {
-        voice.carry(powers, timbre, placements, index);
+        voice.carry(powers, timbre, moment.placements, index);
     }
     return sounds;
 }
@@ -74,7 +83,9 @@ void BedKind::send(Voice &voice, std::size_t index, const Moment &moment, const 
 
 bool BedKind::join(Voice &voice, std::uint64_t /*seed*/)
 {
-    const bool heard = voice.isPlain || std::ranges::any_of(voice.sounds, &PlayedSound::layersAreHeard);
+    const bool heard = voice.isPlain || std::ranges::any_of(voice.sounds, [](const PlayedSound &played) {
+                           return played.layersAreHeard || played.performance;
+                       });
     voice.cost += voice.keepsImage ? 60 : heard && !voice.isPlain ? 8 : 0;
     return heard;
 }
@@ -88,9 +99,14 @@ void BedKind::emit(std::span<Voice> voices, VoiceMask /*mask*/, const Moment &mo
     for (std::size_t index = 0; index < voices.size(); ++index) {
         Voice &voice = voices[index];
         if (!voice.isPlain || !voice.playhead) {
-            if (FineValues powers; readFine(voice, placements, index, hop, powers)) {
+            if (FineValues powers; readFine(voice, index, moment, powers)) {
                 send(voice, index, moment,
                      {.lane = m_panning.fine, .powers = powers, .firstBand = voice.longBands, .endBand = kBandCount});
+            }
+            for (const PlayedSound &played : voice.sounds) {
+                if (played.performance) {
+                    played.performance->reach(played.timeScale * voice.playedBy(hop.untilSeconds));
+                }
             }
             continue;
         }
@@ -120,7 +136,7 @@ void BedKind::emitLong(std::span<Voice> voices, VoiceMask mask, const Moment &mo
 {
     forEachVoice(mask, [&](std::size_t index) {
         Voice &voice = voices[index];
-        if (FineValues powers; voice.longBands > 0 && readFine(voice, moment.placements, index, moment.hop, powers)) {
+        if (FineValues powers; voice.longBands > 0 && readFine(voice, index, moment, powers)) {
             send(voice, index, moment,
                  {.lane = m_panning.low, .powers = powers, .firstBand = 0, .endBand = voice.longBands});
         }

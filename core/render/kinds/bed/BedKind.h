@@ -24,8 +24,8 @@ private:
     static LevelTap *listTaps(const Envelope &bed, PlayedSpan span, const Cues &cues, const LevelTap &pattern,
                               LevelTap *taps) noexcept;
     /// False if the voice is silent.
-    bool readFine(Voice &voice, const Placements &placements, std::size_t index, const Hop &hop,
-                  FineValues &powers) noexcept;
+    bool readFine(Voice &voice, std::size_t index, const Moment &moment, FineValues &powers) noexcept;
+    bool readLayers(PlayedSound &played, PlayedSpan span, FineValues &powers) noexcept;
 
     void send(Voice &voice, std::size_t index, const Moment &moment, const BedImage::Part &part) noexcept;
 

@@ -10,6 +10,9 @@ enum class ChirpDraw : std::uint8_t { Phase, Chance, Place, Turn };
 
 bool hasChirps(const PlayedSound &played) noexcept
 {
+    if (played.performance) {
+        return played.performance->generator().drawEvents != nullptr;
+    }
     return played.layersAreHeard && !played.layers->chirps.empty() && played.layers->powerGain(Layer::Chirps) > 0;
 }
 
@@ -114,13 +117,53 @@ void ChirpKind::emit(std::span<Voice> voices, VoiceMask mask, const Moment &mome
         m_hasPath = false;
         for (std::size_t side = 0; side < voices[index].sounds.size(); ++side) {
             if (hasChirps(voices[index].sounds[side])) {
-                addSound({.voice = voices[index], .index = index, .side = side, .moment = moment});
+                const Setting setting{.voice = voices[index], .index = index, .side = side, .moment = moment};
+                voices[index].sounds[side].performance ? addGenerated(setting) : addLayer(setting);
             }
         }
     });
 }
 
-void ChirpKind::addSound(const Setting &setting) noexcept
+void ChirpKind::addGenerated(const Setting &setting) noexcept
+{
+    // Past this pace the chirps are shortened, so that the stretch of time in which to look for them is bounded.
+    constexpr double kMostPace = 4;
+    const Voice &voice = setting.voice;
+    const PlayedSound &played = voice.sounds[setting.side];
+    Performance &performance = *played.performance;
+    const Stage stage = voice.stageFor(setting.moment.listener);
+    const Hop &hop = setting.moment.hop;
+    PlayedSpan span = played.own({.fromSeconds = voice.playedBy(hop.seconds - m_setup.hopSeconds()),
+                                  .untilSeconds = voice.playedBy(hop.seconds + m_setup.hopSeconds())});
+    if (performance.presence(stage, span.fromSeconds, span.untilSeconds) == 0) {
+        return;
+    }
+    // A chirp keeps its length, so at a quick pace it outlasts its end in the generator's time.
+    const double longestSeconds =
+        std::min(performance.generator().reachSeconds + Cell::kSeconds, 2.0 * Chirp::kLongestSideSeconds);
+    const double margin =
+        (std::clamp(paceAt(voice, hop.seconds) * played.timeScale, 1.0, kMostPace) - 1) * longestSeconds;
+
+    (performance.isReversed() ? span.untilSeconds : span.fromSeconds) += performance.isReversed() ? margin : -margin;
+    performance.forEach<Ring>(
+        stage, span.fromSeconds, span.untilSeconds, [&](const GeneratedEvent &event, Ring ring, double onset) {
+            const double onsetSeconds = whenPlayedNear(voice, onset / played.timeScale, hop.seconds);
+            const double shortening = std::min(kMostPace / (paceAt(voice, onsetSeconds) * played.timeScale), 1.0);
+            ring.riseSeconds = std::max<double>(ring.riseSeconds * shortening, Chirp::kShortestSideSeconds);
+            ring.fallSeconds = std::max<double>(ring.fallSeconds * shortening, Chirp::kShortestSideSeconds);
+            if (const Chirp chirp = chirpOf(ring, onsetSeconds, performance.isReversed()); reachesFrame(chirp, hop)) {
+                addChirp(setting, chirp, {.key = event.key, .chance = 1, .place = event.place});
+            }
+        });
+}
+
+bool ChirpKind::reachesFrame(Chirp chirp, const Hop &hop) const noexcept
+{
+    chirp.seconds -= hop.seconds;
+    return chirp.startSeconds() < m_setup.hopSeconds() && chirp.endSeconds() > -m_setup.hopSeconds();
+}
+
+void ChirpKind::addLayer(const Setting &setting) noexcept
 {
     const Voice &voice = setting.voice;
     PlayedSound &played = setting.voice.sounds[setting.side];
@@ -139,29 +182,32 @@ void ChirpKind::addSound(const Setting &setting) noexcept
     for (const Cue &cue : passes.all()) {
         for (const Chirp &chirp :
              chirps.between(peaks.fromSeconds + cue.shiftSeconds, peaks.untilSeconds + cue.shiftSeconds)) {
-            addChirp(setting, chirp, cue);
+            const double playedSeconds = chirp.seconds - cue.shiftSeconds;
+            Chirp timed = chirp;
+            timed.seconds = whenPlayedNear(voice, playedSeconds / played.timeScale, hop.seconds);
+            if (reachesFrame(timed, hop)) {
+                const RandomKey key =
+                    childKey(childKey(childKey(played.key, Layer::Chirps), cue.pass), &chirp - chirps.all().data());
+                addChirp(setting, timed,
+                         {.key = key,
+                          .chance = chanceAt(played.playhead, cue, playedSeconds),
+                          .place = uniform(key, ChirpDraw::Place)});
+            }
         }
     }
 }
 
-void ChirpKind::addChirp(const Setting &setting, const Chirp &chirp, const Cue &cue) noexcept
+void ChirpKind::addChirp(const Setting &setting, const Chirp &chirp, const Lot &lot) noexcept
 {
-    Voice &voice = setting.voice;
-    PlayedSound &played = voice.sounds[setting.side];
+    const Voice &voice = setting.voice;
+    const PlayedSound &played = voice.sounds[setting.side];
     const Placements &placements = setting.moment.placements;
-    const double frameSeconds = setting.moment.hop.seconds;
-    const double playedSeconds = chirp.seconds - cue.shiftSeconds;
-    const double peakSeconds = whenPlayedNear(voice, playedSeconds / played.timeScale, frameSeconds);
+    const double peakSeconds = chirp.seconds;
     Chirp heard = chirp;
-    heard.seconds = peakSeconds - frameSeconds;
-    if (heard.startSeconds() >= m_setup.hopSeconds() || heard.endSeconds() <= -m_setup.hopSeconds()) {
-        return;
-    }
-    const RandomKey key =
-        childKey(childKey(childKey(played.key, Layer::Chirps), cue.pass), &chirp - played.layers->chirps.all().data());
+    heard.seconds -= setting.moment.hop.seconds;
     const Timbre timbre = voice.timbreAt(placements, setting.index, peakSeconds);
     const double share = setting.side == 0 ? 1 - timbre.morph : timbre.morph;
-    if (uniform(key, ChirpDraw::Chance) >= share * chanceAt(played.playhead, cue, playedSeconds)) {
+    if (uniform(lot.key, ChirpDraw::Chance) >= share * lot.chance) {
         return;
     }
     heard.transpose(timbre.pitchRatio * morphChirpRatios(voice.sounds.front().layers->chirps,
@@ -173,9 +219,7 @@ void ChirpKind::addChirp(const Setting &setting, const Chirp &chirp, const Cue &
     const double power = powerFromDb(chirp.levelDb) * played.layers->powerGain(Layer::Chirps) *
                          crackleGainFor(1 / (paceAt(voice, peakSeconds) * played.timeScale));
     send(setting, heard, static_cast<float>(std::sqrt(2 * std::min(power, 1e24))),
-         aimOfEvent(placements, setting.index, uniform(key, ChirpDraw::Place), chirp.bearing, played.layers->image,
-                    timbre.image),
-         key);
+         aimOfEvent(placements, setting.index, lot.place, chirp.bearing, played.layers->image, timbre.image), lot.key);
 }
 
 void ChirpKind::send(const Setting &setting, const Chirp &heard, float amplitude, const Aim &aim,

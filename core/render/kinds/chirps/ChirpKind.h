@@ -23,9 +23,19 @@ private:
         const Moment &moment;
     };
 
-    void addSound(const Setting &setting) noexcept;
-    /// Adds the frame's piece of it, if it is heard in that pass and reaches the frame.
-    void addChirp(const Setting &setting, const Chirp &chirp, const Cue &cue) noexcept;
+    /// What falls to one playing of a chirp.
+    struct Lot {
+        RandomKey key;
+        float chance;
+        double place;
+    };
+
+    void addLayer(const Setting &setting) noexcept;
+    void addGenerated(const Setting &setting) noexcept;
+    /// These two take a chirp in the scene's time.
+    bool reachesFrame(Chirp chirp, const Hop &hop) const noexcept;
+    /// Adds the frame's piece of it, if chance lets it sound.
+    void addChirp(const Setting &setting, const Chirp &chirp, const Lot &lot) noexcept;
     /// The time of `heard` counts from the middle of the frame.
     void send(const Setting &setting, const Chirp &heard, float amplitude, const Aim &aim, RandomKey key) noexcept;
 

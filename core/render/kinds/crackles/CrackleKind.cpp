@@ -15,6 +15,9 @@ enum class CrackleDraw : std::uint8_t { Noise, Chance, Place, Phase };
 
 bool hasCrackles(const PlayedSound &played) noexcept
 {
+    if (played.performance) {
+        return played.performance->generator().drawEvents != nullptr;
+    }
     return played.layersAreHeard && !played.layers->crackles.empty() && played.layers->powerGain(Layer::Crackles) > 0;
 }
 
@@ -121,41 +124,81 @@ void CrackleKind::emit(std::span<Voice> voices, VoiceMask mask, const Moment &mo
 
 void CrackleKind::add(Voice &voice, std::size_t index, const Moment &moment) noexcept
 {
-    const Placements &placements = moment.placements;
     const Hop hop(moment.hop.index - 1, m_setup.hopSeconds());
-    const Timbre timbre = voice.timbreAt(placements, index, hop.seconds);
+    const Timbre timbre = voice.timbreAt(moment.placements, index, hop.seconds);
     for (PlayedSound &played : voice.sounds) {
-        const PlayedSpan span = played.own(voice.spanOf(hop));
-        const double share = &played == voice.sounds.data() ? 1 - timbre.morph : timbre.morph;
-        const Crackles &crackles = played.layers->crackles;
-        for (const Cue &cue :
-             voice.sounds.size() == 1 || hasCrackles(played) ? played.playhead.cuesFor(span) : Cues()) {
-            const double from = std::max(span.fromSeconds, played.playhead.offsetSeconds()) + cue.shiftSeconds;
-            for (const Crackle &crackle : crackles.between(from, span.untilSeconds + cue.shiftSeconds)) {
-                const RandomKey key = childKey(childKey(childKey(played.key, Layer::Crackles), cue.pass),
-                                               &crackle - crackles.all().data());
-                if (uniform(key, CrackleDraw::Chance) >= share * cue.chance) {
-                    continue;
-                }
-                Burst burst{
-                    .key = key,
-                    .onset = std::clamp((crackle.seconds - cue.shiftSeconds - span.fromSeconds) / span.lengthSeconds(),
-                                        0.0, 1.0),
-                    .decaySeconds = crackle.decaySeconds / static_cast<float>(timbre.pitchRatio),
-                    .tailShare = crackle.tailShare,
-                    .powers = {}};
-                burst.powers =
-                    splitBands(powersOf(crackle, crackleGainFor(m_setup.hopSeconds() / span.lengthSeconds())),
-                               played.shares->crackles);
-                voice.carry(burst.powers, timbre, placements, index);
-                const float gain = synthesise(burst);
-                m_panning.addBurst(m_spectrum, gain,
-                                   aimOfEvent(placements, index, uniform(key, CrackleDraw::Place), crackle.bearing,
-                                              played.layers->image, timbre.image),
-                                   childKey(key, CrackleDraw::Phase));
+        if (voice.sounds.size() == 1 || hasCrackles(played)) {
+            const PlayedSpan span = played.own(voice.spanOf(hop));
+            const Setting setting{.voice = voice,
+                                  .played = played,
+                                  .index = index,
+                                  .moment = moment,
+                                  .timbre = timbre,
+                                  .span = span,
+                                  .share = &played == voice.sounds.data() ? 1 - timbre.morph : timbre.morph,
+                                  .powerGain = crackleGainFor(m_setup.hopSeconds() / span.lengthSeconds())};
+            played.performance ? addGenerated(setting) : addLayer(setting);
+        }
+    }
+}
+
+void CrackleKind::addLayer(const Setting &setting) noexcept
+{
+    PlayedSound &played = setting.played;
+    const PlayedSpan span = setting.span;
+    const Crackles &crackles = played.layers->crackles;
+    for (const Cue &cue : played.playhead.cuesFor(span)) {
+        const double from = std::max(span.fromSeconds, played.playhead.offsetSeconds()) + cue.shiftSeconds;
+        for (const Crackle &crackle : crackles.between(from, span.untilSeconds + cue.shiftSeconds)) {
+            const RandomKey key =
+                childKey(childKey(childKey(played.key, Layer::Crackles), cue.pass), &crackle - crackles.all().data());
+            if (uniform(key, CrackleDraw::Chance) < setting.share * cue.chance) {
+                send(setting,
+                     {.key = key,
+                      .onset = (crackle.seconds - cue.shiftSeconds - span.fromSeconds) / span.lengthSeconds(),
+                      .decaySeconds = crackle.decaySeconds,
+                      .tailShare = crackle.tailShare,
+                      .powers = splitBands(powersOf(crackle, setting.powerGain), played.shares->crackles)},
+                     uniform(key, CrackleDraw::Place), crackle.bearing);
             }
         }
     }
+}
+
+void CrackleKind::addGenerated(const Setting &setting) noexcept
+{
+    const PlayedSpan span = setting.span;
+    Performance &performance = *setting.played.performance;
+    const Stage stage = setting.voice.stageFor(setting.moment.listener);
+    if (performance.presence(stage, span.fromSeconds, span.untilSeconds) == 0) {
+        return;
+    }
+    performance.forEach<Crack>(
+        stage, span.fromSeconds, span.untilSeconds, [&](const GeneratedEvent &event, const Crack &crack, double onset) {
+            if (uniform(event.key, CrackleDraw::Chance) < setting.share) {
+                send(setting,
+                     {.key = event.key,
+                      .onset = (onset - span.fromSeconds) / span.lengthSeconds(),
+                      .decaySeconds = static_cast<float>(crack.decaySeconds),
+                      .tailShare = static_cast<float>(crack.tailShare),
+                      .powers = splitBands(crack.hump.powers(crack.levelDb + dbFromPower(setting.powerGain)),
+                                           setting.played.shares->crackles)},
+                     event.place, {});
+            }
+        });
+}
+
+void CrackleKind::send(const Setting &setting, Burst burst, double place, Bearing bearing) noexcept
+{
+    const Placements &placements = setting.moment.placements;
+    burst.onset = std::clamp(burst.onset, 0.0, 1.0);
+    burst.decaySeconds /= static_cast<float>(setting.timbre.pitchRatio);
+    setting.voice.carry(burst.powers, setting.timbre, placements, setting.index);
+    const float gain = synthesise(burst);
+    m_panning.addBurst(
+        m_spectrum, gain,
+        aimOfEvent(placements, setting.index, place, bearing, setting.played.layers->image, setting.timbre.image),
+        childKey(burst.key, CrackleDraw::Phase));
 }
 
 } // namespace sough

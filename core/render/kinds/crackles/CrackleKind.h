@@ -25,6 +25,23 @@ private:
         FineValues powers;
     };
 
+    /// One of a voice's sounds during a hop.
+    struct Setting {
+        const Voice &voice;
+        PlayedSound &played;
+        std::size_t index;
+        const Moment &moment;
+        const Timbre &timbre;
+        PlayedSpan span;
+        /// The chance that a morph leaves each crackle, and what a stretch does to its power.
+        double share;
+        double powerGain;
+    };
+
+    void addLayer(const Setting &setting) noexcept;
+    void addGenerated(const Setting &setting) noexcept;
+    /// `burst` is as the sound has it. `place` and `bearing` are for aimOfEvent().
+    void send(const Setting &setting, Burst burst, double place, Bearing bearing) noexcept;
     /// Leaves its spectrum in m_spectrum, and returns the gain that gives that its energy.
     float synthesise(const Burst &burst) noexcept;
     /// Adds to a frame the crackles of the hop before it, which leaves them room to ring.

@@ -36,6 +36,9 @@ std::complex<float> turned(float amplitude, double turns) noexcept
 
 float partialGainOf(const PlayedSound &played) noexcept
 {
+    if (played.performance) {
+        return played.performance->generator().toneWidthsHz.empty() ? 0 : 1;
+    }
     return played.layersAreHeard && !played.layers->partials.empty() ? played.layers->powerGain(Layer::Partials) : 0;
 }
 
@@ -79,6 +82,11 @@ bool PartialKind::join(Voice &voice, std::uint64_t /*seed*/)
     std::unique_ptr<PartialPhases> part = std::make_unique<PartialPhases>();
     for (std::size_t side = 0; side < voice.sounds.size(); ++side) {
         part->powerGains[side] = partialGainOf(voice.sounds[side]);
+        if (const Performance *const performance = voice.sounds[side].performance.get()) {
+            part->phases[side].resize(performance->generator().toneWidthsHz.size());
+            voice.bends = true;
+            continue;
+        }
         const Partials &partials = voice.sounds[side].layers->partials;
         part->phases[side].resize(2 * partials.allSlotCount());
         voice.cost += partials.trainSlotCount() > 0 ? 100 : 0;
@@ -287,6 +295,37 @@ void PartialKind::write(const Tone &tone, const Setting &setting) noexcept
     });
 }
 
+void PartialKind::addGenerated(const Setting &setting, const Stage &stage, bool replaying) noexcept
+{
+    Performance &performance = *setting.played.performance;
+    const float gain =
+        setting.powerGain * performance.presence(stage, setting.span.fromSeconds, setting.span.untilSeconds);
+    if (gain == 0) {
+        return;
+    }
+    const GeneratedTones tones = performance.readTones(stage, setting.span.middleSeconds());
+    for (std::size_t slot = 0; slot < setting.phases.size(); ++slot) {
+        if (tones[slot].power <= 0) {
+            continue;
+        }
+        const RandomKey key = childKey(childKey(setting.played.key, Layer::Partials), slot);
+        const double hz = setting.ratio * tones[slot].hz + detuneHz(setting.voice.id, tones[slot].hz);
+        const double turns = phaseTurns(setting, setting.phases[slot], key, hz * setting.hop.seconds, hz);
+        if (replaying) {
+            continue;
+        }
+        std::complex<float> amplitude =
+            turned(std::sqrt(gain * tones[slot].power), turns + uniform(key, PartialDraw::Phase));
+        if (const double widthHz = performance.generator().toneWidthsHz[slot]; widthHz > 0) {
+            amplitude *= wobble(childKey(key, PartialDraw::Wobble), widthHz, setting.hop.seconds);
+        }
+        const Reading reading{
+            .key = key,
+            .aim = aimOfEvent(setting.placements, setting.index, uniform(key, PartialDraw::Place), {}, {}, 0)};
+        write({.reading = &reading, .hz = hz, .amplitude = amplitude}, setting);
+    }
+}
+
 void PartialKind::add(Voice &voice, std::size_t index, const Moment &moment, bool replaying) noexcept
 {
     const Placements &placements = moment.placements;
@@ -310,6 +349,10 @@ void PartialKind::add(Voice &voice, std::size_t index, const Moment &moment, boo
                               .ratio = timbre.pitchRatio * blends[side].ratio,
                               .powerGain = part.powerGains[side] * static_cast<float>(blends[side].powerGain),
                               .image = played.layers->image.empty() ? 0 : timbre.image};
+        if (played.performance) {
+            addGenerated(setting, voice.stageFor(moment.listener), replaying);
+            continue;
+        }
         const Cues cues = setting.powerGain > 0 ? played.playhead.cuesFor(setting.span) : Cues();
         for (std::size_t slot = 0; slot < setting.phases.size() / 2; ++slot) {
             std::array<Reading, kMostReadings> lines{};

@@ -29,13 +29,13 @@ public:
 private:
     /// A partial or a train, as one cue finds it.
     struct Reading {
-        const Partial *partial;
-        PartialState state;
-        RandomKey key;
-        std::int32_t pass;
-        double hz;
-        double turns;
-        float amplitude;
+        const Partial *partial = nullptr;
+        PartialState state = {};
+        RandomKey key = 0;
+        std::int32_t pass = 0;
+        double hz = 0;
+        double turns = 0;
+        float amplitude = 0;
         Aim aim;
     };
 
@@ -61,6 +61,7 @@ private:
 
     /// Moves the voice's phases on to this hop and, unless it is only replaying them, writes its partials.
     void add(Voice &voice, std::size_t index, const Moment &moment, bool replaying) noexcept;
+    void addGenerated(const Setting &setting, const Stage &stage, bool replaying) noexcept;
     double phaseTurns(const Setting &setting, PartialPhase &phase, RandomKey owner, double closedTurns,
                       double hz) const noexcept;
     std::optional<Reading> read(const Setting &setting, const Cue &cue, std::size_t slot) const noexcept;

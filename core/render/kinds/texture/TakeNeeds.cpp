@@ -5,6 +5,7 @@
 #include "core/render/Preparation.h"
 #include "core/render/kinds/Kinds.h"
 #include "core/render/kinds/texture/TextureReadings.h"
+#include "core/scene/Repeats.h"
 
 #include <set>
 
@@ -20,7 +21,8 @@ std::vector<TakeSetPtr> takeSetsOf(const Scene &scene)
         if (!source.isHeard(anySolo) || TextureSound::of(*source.sound) == nullptr) {
             continue;
         }
-        const TextureVoice voice(source, scene.seed, 0);
+        const Source played = repeatOf(source, scene.seed, 0);
+        const TextureVoice voice(played, scene.seed, 0);
         for (const TakeSetPtr &takeSet : voice.takeSets()) {
             if (std::ranges::find(takeSets, takeSet) == takeSets.end()) {
                 takeSets.push_back(takeSet);

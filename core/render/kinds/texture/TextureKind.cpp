@@ -2,6 +2,7 @@
 
 #include "core/dsp/ArrayKernels.h"
 #include "core/render/kinds/texture/TextureReadings.h"
+#include "core/scene/Repeats.h"
 
 namespace sough {
 namespace {
@@ -117,7 +118,14 @@ bool TextureKind::playsWhole(const Sound &sound)
 
 std::string TextureKind::problem(const Source &source, std::uint64_t seed)
 {
-    return playsWhole(*source.sound) ? TextureVoice(source, seed, 0).problem() : "";
+    if (!playsWhole(*source.sound)) {
+        return {};
+    }
+    if (source.repeats() && (strayOf(source, kPitchField) != 0 || strayOf(source, kStretchField) != 1)) {
+        return "the repeats of a statistical texture cannot vary in pitch or stretch, as each would need new takes";
+    }
+    const Source played = repeatOf(source, seed, 0);
+    return TextureVoice(played, seed, 0).problem();
 }
 
 bool TextureKind::join(Voice &voice, std::uint64_t seed)

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/presets/Presets.h"
+
+// Each is in the file of its name, with its generator.
+namespace sough {
+
+std::vector<Preset> windPresets();
+std::vector<Preset> wavesPresets();
+std::vector<Preset> streamPresets();
+std::vector<Preset> rainPresets();
+std::vector<Preset> thunderPresets();
+std::vector<Preset> firePresets();
+std::vector<Preset> whooshPresets();
+std::vector<Preset> cricketsPresets();
+std::vector<Preset> applausePresets();
+std::vector<Preset> rollingPresets();
+std::vector<Preset> demoScenes();
+
+} // namespace sough
