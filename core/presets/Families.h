@@ -14,6 +14,9 @@ std::vector<Preset> firePresets();
 std::vector<Preset> whooshPresets();
 std::vector<Preset> cricketsPresets();
 std::vector<Preset> applausePresets();
+std::vector<Preset> roomTonePresets();
+std::vector<Preset> trafficPresets();
+std::vector<Preset> steamPresets();
 std::vector<Preset> rollingPresets();
 std::vector<Preset> demoScenes();
 

@@ -5,14 +5,6 @@
 // The presets that are painted once.
 namespace sough {
 
-SoundPtr makeWind(const ControlValues &values);
-
-SoundPtr makeWhoosh(const ControlValues &values);
-
-SoundPtr makeThunder(const ControlValues &values);
-
-SoundPtr makeFire(const ControlValues &values);
-
 SoundPtr makeWaves(const ControlValues &values);
 
 SoundPtr makeRain(const ControlValues &values);

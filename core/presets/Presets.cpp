@@ -10,8 +10,8 @@ namespace {
 
 /// Those of one family stand together.
 constexpr std::array kPresetLists{
-    windPresets,   wavesPresets,    streamPresets,   rainPresets,    thunderPresets, firePresets,
-    whooshPresets, cricketsPresets, applausePresets, rollingPresets, demoScenes,
+    windPresets,     wavesPresets,    streamPresets,   rainPresets,    thunderPresets, firePresets,    whooshPresets,
+    cricketsPresets, applausePresets, roomTonePresets, trafficPresets, steamPresets,   rollingPresets, demoScenes,
 };
 
 std::vector<Preset> listPresets()
