@@ -10,8 +10,9 @@ namespace {
 
 /// Those of one family stand together.
 constexpr std::array kPresetLists{
-    windPresets,     wavesPresets,    streamPresets,   rainPresets,    thunderPresets, firePresets,    whooshPresets,
-    cricketsPresets, applausePresets, roomTonePresets, trafficPresets, steamPresets,   rollingPresets, demoScenes,
+    windPresets,     wavesPresets,    streamPresets,  dripsPresets,    rainPresets,    hailPresets,
+    thunderPresets,  firePresets,     whooshPresets,  cricketsPresets, cicadasPresets, frogsPresets,
+    applausePresets, roomTonePresets, trafficPresets, steamPresets,    rollingPresets, demoScenes,
 };
 
 std::vector<Preset> listPresets()

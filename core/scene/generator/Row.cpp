@@ -28,6 +28,15 @@ void Row::add(const Hump &hump, double levelDb) noexcept
     }
 }
 
+void Row::addLine(double hz, double power) noexcept
+{
+    const double position = std::clamp(bandPosition(hz) - 0.5, 0.0, kBandCount - 1.0);
+    const std::size_t below = std::min(static_cast<std::size_t>(position), kBandCount - 2);
+    const double part = position - static_cast<double>(below);
+    powers[below] += static_cast<float>((1 - part) * power);
+    powers[below + 1] += static_cast<float>(part * power);
+}
+
 void Row::ripple(RandomKey key, double turns, double deviationDb) noexcept
 {
     const double whole = std::floor(turns);

@@ -31,6 +31,8 @@ struct Row {
     std::array<GeneratedTone, kMostTones> tones{};
 
     void add(const Hump &hump, double levelDb) noexcept;
+    /// Noise as narrow as the bands allow: it is shared between the two that are nearest.
+    void addLine(double hz, double power) noexcept;
     /// Makes each band of the bed so far flutter by itself, as drift() does, with this deviation.
     void ripple(RandomKey key, double turns, double deviationDb) noexcept;
     void setTone(std::size_t slot, double hz, double levelDb) noexcept;
