@@ -8,15 +8,13 @@ namespace sough {
 /// A running connection to a device, whose thread calls Transport::process(). Destroying it stops that.
 class OutputStream {
 public:
-    enum class Fault : std::uint8_t { None, Gone, PeriodChanged };
-
     virtual ~OutputStream() = default;
 
-    /// What the sound system has reported. It does not report every fault.
-    virtual Fault fault() const noexcept = 0;
+    /// Whether the sound system has reported the loss of the device. It does not report every fault.
+    virtual bool isGone() const noexcept = 0;
 };
 
-// Both throw Error if the device does not take the transport's layout and rate.
+// All throw Error if the device does not take the transport's layout and rate.
 
 std::unique_ptr<OutputStream> openRtAudioStream(const AudioDevice &device, unsigned bufferFrames,
                                                 std::shared_ptr<Transport> transport);
@@ -24,5 +22,9 @@ std::unique_ptr<OutputStream> openRtAudioStream(const AudioDevice &device, unsig
 /// RtAudio tells PulseAudio nothing of what its channels are, so surround needs this direct way.
 std::unique_ptr<OutputStream> openPulseStream(const AudioDevice &device, unsigned bufferFrames,
                                               std::shared_ptr<Transport> transport);
+
+/// RtAudio cannot follow a change of JACK's period, and closes a client that the server has dropped from a thread of
+/// its own, which races with the owner.
+std::unique_ptr<OutputStream> openJackStream(const AudioDevice &device, std::shared_ptr<Transport> transport);
 
 } // namespace sough

@@ -29,6 +29,16 @@ int rateFor(const AudioDevice &device, const PlayerSettings &settings)
     return device.rateHz >= kMinRateHz && device.rateHz <= kMaxRateHz ? device.rateHz : kReferenceRateHz;
 }
 
+std::unique_ptr<OutputStream> openStream(const AudioDevice &device, unsigned bufferFrames,
+                                         const std::shared_ptr<Transport> &transport)
+{
+    if (device.system == "jack") {
+        return openJackStream(device, transport);
+    }
+    const bool isSurroundOnPulse = device.system == "pulse" && device.channelCount > 2;
+    return (isSurroundOnPulse ? openPulseStream : openRtAudioStream)(device, bufferFrames, transport);
+}
+
 } // namespace
 
 Player::Player(const ScenePtr &scene, const PlayerSettings &settings)
@@ -44,11 +54,10 @@ Player::Player(const ScenePtr &scene, const PlayerSettings &settings)
                         {.rateHz = rateFor(m_device, settings), .engine = settings.engine, .noise = settings.noise});
     m_transport = std::make_shared<Transport>(setup, scene);
     try {
-        const bool direct = m_device.system == "pulse" && std::max(channelCount, m_device.channelCount) > 2;
         std::future<std::unique_ptr<OutputStream>> opened = runWithTimeout(
-            kServerTimeout, [direct, device = m_device, frames = settings.bufferFrames, transport = m_transport] {
+            kServerTimeout, [device = m_device, frames = settings.bufferFrames, transport = m_transport] {
                 raisePriority();
-                return (direct ? openPulseStream : openRtAudioStream)(device, frames, transport);
+                return openStream(device, frames, transport);
             });
         if (!opened.valid()) {
             throw Error("the sound server does not answer");
@@ -75,11 +84,7 @@ std::optional<std::string> Player::poll()
         m_lastAdvance = now;
         m_stillPolls = 0;
     }
-    const OutputStream::Fault fault = m_stream->fault();
-    if (fault == OutputStream::Fault::PeriodChanged) {
-        return "the sound server has changed its period";
-    }
-    if (fault == OutputStream::Fault::Gone) {
+    if (m_stream->isGone()) {
         return "the device " + inQuotes(m_device.name) + " has gone, or its sound server has stopped";
     }
     if (now - m_lastAdvance > kLongestStall && m_stillPolls > 2) {

@@ -67,7 +67,7 @@ public:
         m_thread = std::jthread([this](const std::stop_token &stop) { run(stop); });
     }
 
-    Fault fault() const noexcept override { return m_failed ? Fault::Gone : Fault::None; }
+    bool isGone() const noexcept override { return m_failed; }
 
 private:
     /// RtAudio names a sink by its description.

@@ -1,6 +1,7 @@
 #include "audio/RtAudioAccess.h"
 
 #include <dlfcn.h>
+#include <jack/jack.h>
 
 #include <array>
 #include <mutex>
@@ -9,20 +10,16 @@
 namespace sough {
 namespace {
 
-/// Both print pages when they merely find no device. They are looked up by name, since RtAudio may be without them.
+/// Both print pages when they merely find no device. ALSA is looked up by name, since RtAudio may be without it.
 void hushLibraries()
 {
     using AlsaHandler = void (*)(const char *, int, const char *, int, const char *, va_list);
-    using JackHandler = void (*)(const char *);
     if (void *const setHandler = dlsym(RTLD_DEFAULT, "snd_lib_error_set_local")) {
         reinterpret_cast<AlsaHandler (*)(AlsaHandler)>(setHandler)(
             [](const char *, int, const char *, int, const char *, va_list) {});
     }
-    for (const char *const name : {"jack_set_error_function", "jack_set_info_function"}) {
-        if (void *const setHandler = dlsym(RTLD_DEFAULT, name)) {
-            reinterpret_cast<void (*)(JackHandler)>(setHandler)([](const char *) {});
-        }
-    }
+    jack_set_error_function([](const char *) {});
+    jack_set_info_function([](const char *) {});
 }
 
 } // namespace

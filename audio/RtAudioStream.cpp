@@ -14,16 +14,6 @@ constexpr std::size_t kBlockFrames = 1024;
 /// RtAudio 5 gives its error callback no context, so faults are counted for the whole program.
 std::atomic<unsigned> faultCount = 0;
 
-std::atomic<OutputStream::Fault> lastFault = OutputStream::Fault::None;
-
-void countFault(const std::string &message)
-{
-    // Its words are all that tells the two apart.
-    const bool period = message.find("buffer size") != std::string::npos;
-    lastFault = period ? OutputStream::Fault::PeriodChanged : OutputStream::Fault::Gone;
-    ++faultCount;
-}
-
 /// For each channel of the device, the channel of the layout that feeds it. An index past the last means silence.
 std::vector<std::size_t> routing(const AudioDevice &device, const Layout &layout)
 {
@@ -71,13 +61,13 @@ public:
             RTAUDIO_NO_ERROR) {
             throw Error(m_system->getErrorText());
         }
-        m_system->setErrorCallback([](RtAudioErrorType, const std::string &message) { countFault(message); });
+        m_system->setErrorCallback([](RtAudioErrorType, const std::string &) { ++faultCount; });
         m_system->showWarnings(true);
         m_system->startStream();
 #else
         try {
             m_system->openStream(&output, nullptr, RTAUDIO_FLOAT32, rateHz, &bufferFrames, fill, this, &options,
-                                 [](RtAudioError::Type, const std::string &message) { countFault(message); });
+                                 [](RtAudioError::Type, const std::string &) { ++faultCount; });
             m_system->startStream();
         } catch (const RtAudioError &error) {
             throw Error(error.getMessage());
@@ -93,13 +83,7 @@ public:
         }
     }
 
-    Fault fault() const noexcept override
-    {
-        if (faultCount != m_faultsBefore) {
-            return lastFault;
-        }
-        return m_system->isStreamOpen() ? Fault::None : Fault::Gone;
-    }
+    bool isGone() const noexcept override { return faultCount != m_faultsBefore || !m_system->isStreamOpen(); }
 
 private:
     static int fill(void *output, void * /*input*/, unsigned frames, double /*seconds*/, RtAudioStreamStatus /*status*/,

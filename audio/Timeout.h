@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <csignal>
 #include <future>
 #include <thread>
 
@@ -15,7 +16,14 @@ std::future<std::invoke_result_t<Work>> runWithTimeout(std::chrono::milliseconds
 {
     std::packaged_task<std::invoke_result_t<Work>()> task(std::move(work));
     std::future<std::invoke_result_t<Work>> result = task.get_future();
-    std::thread thread(std::move(task));
+    std::thread thread([task = std::move(task)]() mutable {
+        // JACK 1 writes to a server that has died, and the signal would end the program.
+        sigset_t brokenPipe;
+        sigemptyset(&brokenPipe);
+        sigaddset(&brokenPipe, SIGPIPE);
+        pthread_sigmask(SIG_BLOCK, &brokenPipe, nullptr);
+        task();
+    });
     if (result.wait_for(timeout) == std::future_status::ready) {
         thread.join();
         return result;

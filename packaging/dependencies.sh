@@ -30,13 +30,13 @@ packages_for() {
   apt:bare) echo debootstrap git ;;
   dnf:build)
     echo gcc-c++ cmake ninja-build ccache pkgconf-pkg-config qt6-qtbase-devel qt6-qtsvg-devel dejavu-sans-fonts \
-      rtaudio-devel pulseaudio-libs-devel fftw-devel libsndfile-devel soxr-devel libebur128-devel libmysofa-devel \
-      highway-devel eigen3-devel json-devel cli11-devel zlib-devel
+      rtaudio-devel pulseaudio-libs-devel jack-audio-connection-kit-devel fftw-devel libsndfile-devel soxr-devel \
+      libebur128-devel libmysofa-devel highway-devel eigen3-devel json-devel cli11-devel zlib-devel
     ;;
   dnf:test) echo ffmpeg-free pulseaudio-utils xorg-x11-server-Xvfb xdotool glibc-locale-source python3-scipy ;;
   dnf:bench) echo google-benchmark-devel openal-soft-devel time ;;
   pacman:build)
-    echo gcc cmake ninja ccache pkgconf qt6-base qt6-svg ttf-dejavu rtaudio libpulse fftw libsndfile libsoxr \
+    echo gcc cmake ninja ccache pkgconf qt6-base qt6-svg ttf-dejavu rtaudio libpulse jack fftw libsndfile libsoxr \
       libebur128 libmysofa highway eigen nlohmann-json cli11 zlib
     ;;
   pacman:test) echo ffmpeg xorg-server-xvfb xdotool python-scipy python-soundfile ;;
@@ -44,13 +44,13 @@ packages_for() {
   zypper:build)
     echo gcc-c++ cmake ninja ccache pkgconf-pkg-config qt6-base-devel qt6-svg-devel dejavu-fonts rtaudio-devel \
       libpulse-devel fftw3-devel libsndfile-devel soxr-devel libebur128-devel libmysofa-devel highway-devel \
-      eigen3-devel nlohmann_json-devel cli11-devel zlib-devel
+      libjack-devel eigen3-devel nlohmann_json-devel cli11-devel zlib-devel
     ;;
   zypper:test) echo ffmpeg pulseaudio-utils xorg-x11-server-Xvfb xdotool python3-scipy ;;
   zypper:bench) echo benchmark-devel openal-soft-devel time ;;
   other:build)
-    echo "g++ or clang, CMake 3.25, Ninja, pkg-config, Qt 6.4 with SVG, RtAudio, libpulse, FFTW, libsndfile, soxr," \
-      "libebur128, libmysofa, Highway, Eigen, nlohmann/json, CLI11 and zlib"
+    echo "g++ or clang, CMake 3.25, Ninja, pkg-config, Qt 6.4 with SVG, RtAudio, libpulse, JACK, FFTW, libsndfile," \
+      "soxr, libebur128, libmysofa, Highway, Eigen, nlohmann/json, CLI11 and zlib"
     ;;
   esac
 }

@@ -1,5 +1,9 @@
 #include "tests/support/JackServer.h"
 
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
+
 #include <algorithm>
 
 namespace sough::test {
@@ -7,22 +11,46 @@ namespace {
 
 constexpr int kJackRateHz = 44'100;
 
+/// A machine has room for eight servers. One that dies keeps its place, which only a server of the same name takes
+/// over, and JACK 2 often dies of SIGPIPE when it is stopped with a client. So all tests share a few names. Returns the
+/// next that no other test program holds, and holds it until this one ends.
+QString claimJackName()
+{
+    static int tried = 0;
+    while (tried < 8) {
+        const QString name = QString("sough-tests-%1").arg(tried++);
+        const QString lock = QString("/dev/shm/%1-%2.lock").arg(name).arg(getuid());
+        if (flock(open(qPrintable(lock), O_CREAT | O_RDWR | O_CLOEXEC, 0600), LOCK_EX | LOCK_NB) == 0) {
+            return name;
+        }
+    }
+    qFatal("every name for a JACK server is taken, or /dev/shm cannot be written");
+}
+
 } // namespace
 
 bool JackServer::isAvailable()
 {
-    return isInstalled("jackd") && isInstalled(SOUGH_JACK_TOOL);
+    return isInstalled("jackd");
 }
 
-JackServer::JackServer(const Workspace &workspace) : m_workspace(workspace)
+JackServer::JackServer(Workspace &workspace) : m_workspace(workspace)
 {
     // Each waits for a client that is late, as on a busy machine, only when told to: in its own words.
     const bool isJack2 = workspace.run("jackd", {"--version"}).output.contains("jackdmp");
-    workspace.start(m_server, "jackd",
-                    {"-n", workspace.environment().value("JACK_DEFAULT_SERVER"), "-r",
-                     isJack2 ? "--sync" : "--nozombies", "-d", "dummy", "-r", QString::number(kJackRateHz), "-p",
-                     "1024", "-C", "0", "-P", "8"});
-    waitUntil([this] { return ask({"sources", "system:playback_8"}).status == 0; });
+    for (static QString name = claimJackName();; name = claimJackName()) {
+        workspace.environment().insert("JACK_DEFAULT_SERVER", name);
+        if (m_server.tryLaunch(workspace, "jackd",
+                               {"-n", name, "-r", isJack2 ? "--sync" : "--nozombies", "-d", "dummy", "-r",
+                                QString::number(kJackRateHz), "-p", "1024", "-C", "0", "-P", "8"},
+                               [this] { return ask({"sources", "system:playback_8"}).status == 0; })) {
+            return;
+        }
+        // JACK takes a dead server for alive when another process has its id.
+        if (!m_server.log().contains("' server already active")) {
+            m_server.giveUp();
+        }
+    }
 }
 
 QByteArray JackServer::sourcesOf(int output) const
@@ -30,9 +58,9 @@ QByteArray JackServer::sourcesOf(int output) const
     return ask({"sources", QString("system:playback_%1").arg(output)}).output;
 }
 
-void JackServer::setPeriod(int frames) const
+bool JackServer::setPeriod(int frames) const
 {
-    ask({"period", QString::number(frames)});
+    return ask({"period", QString::number(frames)}).status == 0;
 }
 
 Audio JackServer::record(const QStringList &ports, int seconds) const

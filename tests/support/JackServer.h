@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tests/support/PulseServer.h"
+#include "tests/support/Background.h"
 
 namespace sough::test {
 
@@ -9,18 +9,20 @@ class JackServer {
 public:
     static bool isAvailable();
 
-    explicit JackServer(const Workspace &workspace);
+    /// Names the server in the workspace's environment.
+    explicit JackServer(Workspace &workspace);
 
     /// The ports that are connected to an output, which counts from 1.
     QByteArray sourcesOf(int output) const;
-    void setPeriod(int frames) const;
+    bool setPeriod(int frames) const;
     Audio record(const QStringList &ports, int seconds) const;
+    Background &process() { return m_server; }
 
 private:
     Outcome ask(const QStringList &arguments) const;
 
     const Workspace &m_workspace;
-    Background m_server;
+    Server m_server;
 };
 
 } // namespace sough::test

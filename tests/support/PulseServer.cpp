@@ -1,47 +1,26 @@
 #include "tests/support/PulseServer.h"
 
-#include <QDeadlineTimer>
-#include <QThread>
-
 #include <cstring>
 
 namespace sough::test {
-
-bool waitUntil(const std::function<bool()> &ready)
-{
-    for (const QDeadlineTimer deadline(20'000); !deadline.hasExpired(); QThread::msleep(20)) {
-        if (ready()) {
-            return true;
-        }
-    }
-    return false;
-}
-
-void Background::stop()
-{
-    if (state() != QProcess::NotRunning) {
-        terminate();
-        waitForFinished(5000);
-    }
-}
 
 PulseServer::PulseServer(Workspace &workspace, const QString &channelMap)
     : m_workspace(workspace), m_channelCount(static_cast<std::size_t>(channelMap.count(',') + 1))
 {
     const QString socket = workspace.environment().value("PULSE_SERVER").mid(5);
     const QString channels = QString::number(m_channelCount);
-    workspace.start(m_server, "pulseaudio",
+    m_server.launch(workspace, "pulseaudio",
                     {"-n", "--daemonize=no", "--use-pid-file=no", "--exit-idle-time=-1", "--realtime=no",
                      "--high-priority=no", "--disable-shm=yes", "-L",
                      "module-native-protocol-unix auth-anonymous=1 socket=" + socket, "-L",
                      "module-null-sink sink_name=test format=float32le rate=48000 norewinds=1 channels=" + channels +
-                         " channel_map=" + channelMap});
-    waitUntil([&] { return workspace.run("pactl", {"list", "short", "sinks"}).output.contains("test"); });
+                         " channel_map=" + channelMap},
+                    [&] { return workspace.run("pactl", {"list", "short", "sinks"}).output.contains("test"); });
     m_recorder.setStandardOutputFile(workspace.path("recorded.raw"));
-    workspace.start(m_recorder, "parec",
-                    {"-d", "test.monitor", "--raw", "--format=float32le", "--rate=48000", "--latency-msec=10",
-                     "--channels=" + channels, "--channel-map=" + channelMap});
-    waitUntil([&] { return !workspace.read("recorded.raw").isEmpty(); });
+    m_recorder.launch(workspace, "parec",
+                      {"-d", "test.monitor", "--raw", "--format=float32le", "--rate=48000", "--latency-msec=10",
+                       "--channels=" + channels, "--channel-map=" + channelMap},
+                      [&] { return !workspace.read("recorded.raw").isEmpty(); });
 }
 
 Audio PulseServer::sounding() const

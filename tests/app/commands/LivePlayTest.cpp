@@ -1,6 +1,7 @@
 #include "core/io/Inputs.h"
 #include "tests/support/Check.h"
 #include "tests/support/JackServer.h"
+#include "tests/support/PulseServer.h"
 #include "tests/support/Sounds.h"
 
 using namespace sough;
@@ -87,11 +88,11 @@ private slots:
     void jackGetsEightChannelsInOrder()
     {
         NEED(JackServer::isAvailable(), "JACK is not installed");
-        const Workspace workspace;
+        Workspace workspace;
         const JackServer server(workspace);
         writeStaircase(workspace, "ring:8");
         Background player;
-        workspace.start(player, programPath(), {"play", "scene.sough", "--duration", "60"});
+        workspace.start(player, programPath(), {"play", "scene.sough", "--duration", "600"});
         QVERIFY(waitUntil([&] { return server.sourcesOf(8).contains("Sough:outport 7"); }));
         QStringList ports;
         for (int port = 0; port < 8; ++port) {
@@ -104,6 +105,36 @@ private slots:
             CHECK_NEAR(heard.levelDb(channel) - heard.levelDb(0), -3.0 * static_cast<double>(channel), 0.3);
         }
         CHECK_NEAR(heard.levelDb(0), -20.5, 1);
+    }
+
+    void jackPlaysMonoOnBothSidesThroughAChangeOfPeriod()
+    {
+        NEED(JackServer::isAvailable(), "JACK is not installed");
+        Workspace workspace;
+        const JackServer server(workspace);
+        saveScene(sceneOf({sourceAt(0)}, "mono"), workspace.file("scene.sough"));
+        Background player;
+        workspace.start(player, programPath(), {"play", "scene.sough", "--duration", "600"});
+        QVERIFY(waitUntil([&] { return server.sourcesOf(2).contains("Sough:outport 1"); }));
+        // Longer than the blocks that are rendered at once.
+        QVERIFY(server.setPeriod(4096));
+        const Audio heard = server.record({"Sough:outport 0", "Sough:outport 1"}, 2).between(1, 2);
+        CHECK_NEAR(heard.levelDb(1), heard.levelDb(0), 0.01);
+        // As above. A block of each period that was left out would cost 1.25 dB.
+        CHECK_BETWEEN(heard.levelDb(0), -21.1, -19.7);
+        QCOMPARE(server.sourcesOf(3), "");
+    }
+
+    void jackStartsAfterMoreKilledServersThanItHasRoomFor()
+    {
+        NEED(JackServer::isAvailable(), "JACK is not installed");
+        for (int round = 0; round < 10; ++round) {
+            Workspace workspace;
+            JackServer(workspace).process().kill();
+        }
+        Workspace workspace;
+        const JackServer server(workspace);
+        CHECK_HOLDS(workspace.sough("devices").output, "jack");
     }
 
     void playFailsWhenTheServerDies_data()

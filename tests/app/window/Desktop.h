@@ -8,7 +8,7 @@ namespace sough::test {
 struct Desktop {
     Workspace workspace;
     PulseServer speakers{workspace};
-    Background display;
+    Server display;
     Background program;
     /// Its X id. Empty if it never showed.
     QString window;
@@ -17,10 +17,9 @@ struct Desktop {
 
     Desktop()
     {
-        workspace.start(display, "Xvfb",
-                        {"-displayfd", "1", "-screen", "0", "1280x720x24", "-nolisten", "tcp", "-noreset"});
-        while (!display.canReadLine() && display.waitForReadyRead(60'000)) {
-        }
+        display.launch(workspace, "Xvfb",
+                       {"-displayfd", "1", "-screen", "0", "1280x720x24", "-nolisten", "tcp", "-noreset"},
+                       [this] { return display.canReadLine(); });
         workspace.environment().insert("DISPLAY", ':' + display.readLine().trimmed());
         launch("Shore.*Sough");
     }

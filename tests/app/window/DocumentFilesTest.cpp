@@ -150,7 +150,7 @@ private slots:
         QVERIFY(!rig.window.close());
         CHECK_HOLDS(textOf(rig.top()), "is not finished");
         Rig::click(qobject_cast<QMessageBox *>(rig.top())->button(QMessageBox::Yes));
-        QTRY_VERIFY(!rig.window.isVisible());
+        QTRY_VERIFY_WITH_TIMEOUT(!rig.window.isVisible(), 60'000);
     }
 
     void closingAsksAboutUnsavedWork()

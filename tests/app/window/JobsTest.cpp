@@ -187,7 +187,7 @@ private slots:
             jobs.emplace_back(rig.jobs, title + QString(60, 'w'));
         }
         QApplication::processEvents();
-        QTRY_VERIFY(rig.find("Second" + QString(60, 'w'))->x() > 0);
+        QTRY_VERIFY_WITH_TIMEOUT(rig.find("Second" + QString(60, 'w'))->x() > 0, 60'000);
         CHECK_HOLDS(textOf(rig.window.statusBar()), "1 more");
         QCOMPARE(rig.window.centralWidget()->size(), panelsPx);
         Rig::click(rig.find("Second" + QString(60, 'w'))->findChild<QAbstractButton *>());

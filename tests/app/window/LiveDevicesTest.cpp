@@ -1,5 +1,6 @@
 #include "tests/app/window/Rig.h"
 #include "tests/support/JackServer.h"
+#include "tests/support/PulseServer.h"
 
 #include <csignal>
 
@@ -10,7 +11,16 @@ namespace {
 
 /// A workspace whose sound servers this program sees too.
 struct OwnServers : Workspace {
-    OwnServers()
+    OwnServers() { adoptEnvironment(); }
+
+    std::unique_ptr<JackServer> startJack()
+    {
+        auto server = std::make_unique<JackServer>(*this);
+        adoptEnvironment();
+        return server;
+    }
+
+    void adoptEnvironment()
     {
         for (const QString &name : environment().keys()) {
             qputenv(qPrintable(name), environment().value(name).toUtf8());
@@ -41,11 +51,6 @@ struct Playing : Rig {
     }
 };
 
-void sendSignal(const QProcess &process, int number)
-{
-    kill(static_cast<pid_t>(process.processId()), number);
-}
-
 } // namespace
 
 class LiveDevicesTest : public QObject {
@@ -73,11 +78,11 @@ private slots:
         if (fault == "unplugged") {
             workspace.run("pactl", {"unload-module", "module-null-sink"});
         } else {
-            sendSignal(server->process(), fault == "dies" ? SIGKILL : SIGSTOP);
+            server->process().sendSignal(fault == "dies" ? SIGKILL : SIGSTOP);
         }
         const QString complaint = rig.complaint();
         if (fault == "freezes") {
-            sendSignal(server->process(), SIGCONT);
+            server->process().sendSignal(SIGCONT);
         } else {
             server.reset();
             server = std::make_unique<PulseServer>(workspace);
@@ -113,17 +118,20 @@ private slots:
     void theWindowPlaysOnWhenJackIsBack()
     {
         NEED(JackServer::isAvailable(), "JACK is not installed");
-        const OwnServers workspace;
-        auto server = std::make_unique<JackServer>(workspace);
+        OwnServers workspace;
+        auto server = workspace.startJack();
         Playing rig;
         QVERIFY(rig.advances());
-        server->setPeriod(2048);
-        CHECK_HOLDS(rig.complaint(), "changed its period");
+        QVERIFY(server->setPeriod(2048));
         QVERIFY(rig.advances());
-        server.reset();
-        CHECK_HOLDS(rig.complaint(), "its sound server has stopped");
-        server = std::make_unique<JackServer>(workspace);
-        QVERIFY(rig.advances());
+        QVERIFY(!rig.playback.isSilenced());
+        for (const int signal : {SIGTERM, SIGKILL}) {
+            server->process().sendSignal(signal);
+            QVERIFY(server->process().waitForFinished());
+            CHECK_HOLDS(rig.complaint(), "its sound server has stopped");
+            server = workspace.startJack();
+            QVERIFY(rig.advances());
+        }
     }
 
     void playExitsWithTheReason_data()
@@ -132,8 +140,8 @@ private slots:
         QTest::addColumn<QString>("reason");
         QTest::newRow("PulseAudio freezes") << "freezes" << "has stopped asking for sound";
         QTest::newRow("PulseAudio is frozen") << "frozen" << "does not answer";
+        QTest::newRow("JACK stops") << "JACK stops" << "its sound server has stopped";
         QTest::newRow("JACK dies") << "JACK dies" << "its sound server has stopped";
-        QTest::newRow("JACK changes its period") << "JACK changes" << "changed its period";
     }
 
     void playExitsWithTheReason()
@@ -145,20 +153,18 @@ private slots:
         PulseServer pulse(workspace);
         auto jack = fault.startsWith("JACK") ? std::make_unique<JackServer>(workspace) : nullptr;
         if (fault == "frozen") {
-            sendSignal(pulse.process(), SIGSTOP);
+            pulse.process().sendSignal(SIGSTOP);
         }
         Background player;
         workspace.start(player, programPath(), {"play", "preset:wind", "--duration", "600"});
         if (jack) {
             QVERIFY(waitUntil([&] { return jack->sourcesOf(2).contains("Sough"); }));
-            fault == "JACK dies" ? jack.reset() : jack->setPeriod(2048);
+            jack->process().sendSignal(fault == "JACK dies" ? SIGKILL : SIGTERM);
         } else if (fault == "freezes") {
             QVERIFY(waitUntil([&] { return pulse.sounding().frames() > 0; }));
-            sendSignal(pulse.process(), SIGSTOP);
+            pulse.process().sendSignal(SIGSTOP);
         }
-        const bool ended = player.waitForFinished(25'000);
-        sendSignal(pulse.process(), SIGCONT);
-        QVERIFY(ended);
+        QVERIFY(player.waitForFinished(25'000));
         QCOMPARE(player.exitStatus(), QProcess::NormalExit);
         QCOMPARE(player.exitCode(), 1);
         CHECK_HOLDS(player.readAllStandardError(), reason);

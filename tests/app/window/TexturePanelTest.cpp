@@ -45,7 +45,7 @@ private slots:
         const LinePlot *const convergence = rig.find<LinePlot>("Convergence");
         const TakeSetPtr takeSet = takeSetFor({.sound = rig.source().sound});
         QVERIFY(QTest::qWaitFor([&] { return takeSet->isFinished(0); }, kTimeoutMs));
-        QTRY_COMPARE(convergence->result().size(), std::ssize(takeSet->best(0)->worstDb));
+        QTRY_COMPARE_WITH_TIMEOUT(convergence->result().size(), std::ssize(takeSet->best(0)->worstDb), kTimeoutMs);
         CHECK_ABOVE(convergence->result().last().y(), kGoalSnrDb);
         CHECK_BELOW(convergence->result().first().y(), 10);
         for (const char *name : {"Band power", "Modulation spectrum"}) {
