@@ -23,21 +23,21 @@ constexpr std::array kFireControls = controlFields({
 });
 
 struct Fire {
-    enum Series : std::uint8_t { Draught, Lapping, Steam, Fits, Cracks, Squeaks };
+    enum Series : std::uint8_t { Lapping, Flutter, Steam, Fits, Cracks, Squeaks };
 
     /// A crack sets off another by this chance, at most kMostAftershocks times and each within kAftershockSeconds.
     static constexpr double kAftershockChance = 0.3;
     static constexpr int kMostAftershocks = 4;
     static constexpr double kAftershockSeconds = 0.025;
     /// No crack is louder, so that none clips.
-    static constexpr double kLoudestCrackDb = -17;
+    static constexpr double kLoudestCrackDb = -16;
 
     explicit Fire(const ControlValues &controls) noexcept
         : heightMetres(controls[0]), cracksPerSecond(controls[1]), hiss(controls[2])
     {
     }
 
-    /// Against a camp fire.
+    /// Its power against that of a camp fire.
     double sizeDb() const noexcept { return dbFromPower(heightMetres / 0.5); }
 
     double heightMetres;
@@ -54,15 +54,14 @@ double puffsPerSecond(const ControlValues &controls) noexcept
 void drawFlames(const Instant &now, Row &row) noexcept
 {
     const Fire fire(now.controls);
-    const double surgeDb = 0.8 * drift(now.keyOf(Fire::Draught), 0.3 * now.seconds) +
-                           2.2 * turbulence(now.keyOf(Fire::Lapping), 2 * now.phase, 3);
-    // Burning gas expands in fits, which is a deep sound with little above it. A tongue of flame is briefly brighter.
-    const double roarDb = -34.2 + fire.sizeDb() + surgeDb;
-    row.add(
-        {.centreHz = 125 * std::exp2(surgeDb / 25 - fire.sizeDb() / 60), .riseDbPerOctave = 2, .fallDbPerOctave = 12},
-        roarDb);
-    row.add({.centreHz = 700, .riseDbPerOctave = 3, .fallDbPerOctave = 4}, roarDb - 26);
-    const double jetDb = (0.5 + 2 * fire.hiss) * turbulence(now.keyOf(Fire::Steam), 0.7 * now.seconds, 5);
+    // Each puff breaks up into tongues, which flutter about ten times a second whatever the fire's size.
+    const double surgeDb = 1.1 * turbulence(now.keyOf(Fire::Lapping), 2 * now.phase, 2) +
+                           1.8 * drift(now.keyOf(Fire::Flutter), 20 * now.seconds);
+    // Burning gas expands in fits, which is a deep sound with little above it.
+    const double roarDb = -33.8 + fire.sizeDb() + surgeDb;
+    row.add({.centreHz = 125 * std::exp2(-fire.sizeDb() / 60), .riseDbPerOctave = 2, .fallDbPerOctave = 12}, roarDb);
+    row.add({.centreHz = 700, .riseDbPerOctave = 3, .fallDbPerOctave = 4}, roarDb - 22);
+    const double jetDb = (0.5 + 1.5 * fire.hiss) * turbulence(now.keyOf(Fire::Steam), 3 * now.seconds, 4);
     row.add({.centreHz = 8000, .riseDbPerOctave = 5, .fallDbPerOctave = 7}, -66 + 18 * fire.hiss + jetDb);
 }
 
@@ -71,14 +70,14 @@ void addWoodCrack(const Fire &fire, double seconds, double sizeDb, double place,
 {
     // Small ones are mere ticks. The longer a split runs, the lower it reaches.
     const double weight = std::min(sizeDb / 35, 1.0);
-    const double levelDb =
-        -dbFromPower(powerFromDb(56 - 0.55 * fire.sizeDb() - sizeDb) + powerFromDb(-Fire::kLoudestCrackDb));
-    const Hump snap{.centreHz = 6500 * std::exp2(0.55 * dice.normal() - 0.3 * weight),
-                    .riseDbPerOctave = dice.between(4, 10),
-                    .fallDbPerOctave = dice.between(3, 9)};
+    const double levelDb = -dbFromPower(powerFromDb(50 - 0.3 * std::max(fire.sizeDb(), 0.0) - sizeDb) +
+                                        powerFromDb(-Fire::kLoudestCrackDb));
+    const Hump snap{.centreHz = 6000 * std::exp2(0.7 * dice.normal() - 0.2 * weight),
+                    .riseDbPerOctave = dice.between(7, 16) - 4 * weight,
+                    .fallDbPerOctave = dice.between(3, 12)};
     const double decaySeconds = dice.between(1e-4, 2.5e-4) + 2.5e-4 * weight;
     cell.add(seconds, Crack{.hump = snap, .levelDb = levelDb, .decaySeconds = decaySeconds, .tailShare = 0.07}, place);
-    if (sizeDb < 18) {
+    if (sizeDb < 15) {
         return;
     }
     // A large one knocks the log, which rings briefly in its bending modes, and the hearth echoes it.
@@ -125,13 +124,22 @@ void drawCrackling(const Instant &now, Cell &cell) noexcept
     });
 }
 
+/// Sound also comes by way of the logs beside it, a little farther. Long waves pass round them.
+double hearthColourDb(double hz)
+{
+    return (2.5 * std::cos(2 * kPi * hz * 0.11 / 343) + 2 * std::cos(2 * kPi * hz * 0.37 / 343)) * hz / (hz + 1000);
+}
+
 constexpr Generator kFire{.controls = kFireControls,
                           .lengthSeconds = [](const ControlValues &) noexcept { return 20.0; },
                           .pace = puffsPerSecond,
                           .drawRow = drawFlames,
+                          .longBands = 3,
                           .drawEvents = drawCrackling,
                           .mostEvents = 40,
                           .reachSeconds = 0.22,
+                          .bedColourDb = hearthColourDb,
+                          .crackColourDb = hearthColourDb,
                           .stereoCorrelation = 0.9};
 
 } // namespace

@@ -26,7 +26,7 @@ enum RoomSeries : std::uint8_t { RoomRumble, RoomDuct, RoomFan, RoomLoad };
 
 void addMainsHum(const Instant &now, Row &row) noexcept
 {
-    const double humDb = -41 + dbFromPower(now.controls[1] * now.controls[1]);
+    const double humDb = -35 + dbFromPower(now.controls[1] * now.controls[1]);
     const double buzz = now.controls[2];
     for (std::size_t slot = 0; slot < kMainsHarmonics.size(); ++slot) {
         const int harmonic = kMainsHarmonics[slot];
@@ -35,35 +35,35 @@ void addMainsHum(const Instant &now, Row &row) noexcept
         row.setTone(slot, harmonic * now.controls[3], humDb - fallDb + loadDb);
     }
     // The harmonics above those are too close for the ear to part.
-    row.add({.centreHz = 2500, .riseDbPerOctave = 9, .fallDbPerOctave = 6}, humDb - 36 + 26 * buzz);
+    row.add({.centreHz = 2500, .riseDbPerOctave = 9, .fallDbPerOctave = 6}, humDb - 42 + 32 * buzz);
 }
 
 void drawRoomTone(const Instant &now, Row &row) noexcept
 {
     const double ventilation = now.controls[0];
-    row.add({.centreHz = 55, .riseDbPerOctave = 3, .fallDbPerOctave = 6},
-            -50 + turbulence(now.keyOf(RoomRumble), 0.2 * now.seconds, 3));
+    row.add({.centreHz = 50, .riseDbPerOctave = 3, .fallDbPerOctave = 7},
+            -43 + turbulence(now.keyOf(RoomRumble), 0.2 * now.seconds, 3));
     // A fan's pitch goes with its speed. The hiss of the grille grows faster than the roar of the duct.
     const double fanSpeed = 0.4 + 0.6 * ventilation;
     const double airDb = -34 + dbFromPower(ventilation * ventilation);
     const double surgeDb = 0.6 * turbulence(now.keyOf(RoomDuct), 1.5 * now.seconds, 3);
-    row.add({.centreHz = 190 * fanSpeed, .riseDbPerOctave = 3, .fallDbPerOctave = 5}, airDb + surgeDb);
-    row.add({.centreHz = 1300 * fanSpeed, .riseDbPerOctave = 4, .fallDbPerOctave = 6}, airDb - 15 + 8 * ventilation);
+    row.add({.centreHz = 190 * fanSpeed, .riseDbPerOctave = 3, .fallDbPerOctave = 7}, airDb + surgeDb);
+    row.add({.centreHz = 1300 * fanSpeed, .riseDbPerOctave = 4, .fallDbPerOctave = 8}, airDb - 19 + 12 * ventilation);
     // Nine blades, at up to 24 turns a second.
     const double bladeHz = 9 * 24 * fanSpeed * (1 + 0.002 * drift(now.keyOf(RoomFan), 0.5 * now.seconds));
-    row.setTone(kMainsHarmonics.size(), bladeHz, airDb - 13 + surgeDb);
-    row.setTone(kMainsHarmonics.size() + 1, 2 * bladeHz, airDb - 20 + surgeDb);
+    row.setTone(kMainsHarmonics.size(), bladeHz, airDb - 10 + surgeDb);
+    row.setTone(kMainsHarmonics.size() + 1, 2 * bladeHz, airDb - 16 + surgeDb);
     addMainsHum(now, row);
 }
 
-/// Standing waves between each pair of walls. Higher up they overlap, and even out.
+/// Standing waves between each pair of walls, which overlap and even out higher up, and those across the duct.
 double roomModesDb(double hz)
 {
     double sumDb = 0;
     for (const double metres : {5.3, 3.9, 2.6}) {
         sumDb += 2.5 * std::cos(2 * kPi * hz * 2 * metres / 343);
     }
-    return sumDb / (1 + hz / 600);
+    return sumDb / (1 + hz / 600) + 2.5 * std::cos(2 * kPi * hz * 2 * 0.4 / 343) * hz / (hz + 300);
 }
 
 constexpr Generator kRoomTone{.controls = kRoomControls,
@@ -82,7 +82,7 @@ std::vector<Preset> roomTonePresets()
              .summary = "An empty room, with ventilation and mains hum",
              .family = "People and places",
              .generator = &kRoomTone,
-             .values = {0.5, 0.4, 0.3, 50}}};
+             .values = {0.5, 0.5, 0.4, 50}}};
 }
 
 } // namespace sough

@@ -1,4 +1,5 @@
 #include "core/presets/Absorption.h"
+#include "core/presets/Ceiling.h"
 #include "core/presets/Families.h"
 
 #include <numeric>
@@ -58,7 +59,7 @@ public:
             const double rise = dice.between(0.002, 0.012) + 0.025 * (1 - nearness()) * dice.between(0, 1);
             const double fall = dice.between(0.02, 0.06);
             // Close by, the nearest piece is far nearer than the rest. Far off, any may be the loudest.
-            const double firstDb = peal == 0 ? 10 * nearness() - 7 : 0;
+            const double firstDb = peal == 0 ? 16 * nearness() - 9 : 0;
             const double strength = powerFromDb(dice.between(-5, 5) + firstDb - (14 + 12 * nearness()) * onset);
             energy += strength * (rise / 2 + fall);
             if (const double age = share - onset; age > 0) {
@@ -66,7 +67,7 @@ public:
                 sum.echoed += strength * fall * age / (age + 0.03) * std::exp(-age / 0.2);
             }
         }
-        const double power = powerFromDb(-31.5 + 7 * nearness()) * raisedCosine((0.99 - share) / 0.2) / energy;
+        const double power = powerFromDb(-32.3 + 10.5 * nearness()) * raisedCosine((0.99 - share) / 0.2) / energy;
         return {.direct = power * sum.direct, .echoed = power * sum.echoed};
     }
 
@@ -85,7 +86,7 @@ public:
             // A line radiates to its sides. This is the sine of the angle by which we are off them.
             const double slant = dice.between(0, 1);
             if (age > 0) {
-                sum += std::min(age / 0.008, 1.0) * std::exp(-age / decaySeconds) * 0.055 / (0.0064 + slant * slant);
+                sum += std::min(age / 0.008, 1.0) * std::exp(-age / decaySeconds) * 0.027 / (0.0016 + slant * slant);
             }
         }
         return sum * kSlotSeconds / decaySeconds;
@@ -95,6 +96,12 @@ public:
     double peakHz() const noexcept
     {
         return 230 * std::exp2(Dice(m_now.keyOf(Character)).between(-0.3, 0.3)) * std::pow(wayMetres() / 1000, -0.2);
+    }
+
+    /// Eddies scatter short waves, which so arrive as an even wash. Long ones keep their claps.
+    static double coherenceIn(std::size_t band) noexcept
+    {
+        return 0.3 + 0.68 / (1 + kCentresHz[band] * kCentresHz[band] / (450 * 450));
     }
 
     /// The ground's reflection comes later the higher the piece is, and cuts a comb of notches.
@@ -124,19 +131,18 @@ private:
 
 void drawThunder(const Instant &now, Row &row) noexcept
 {
-    // The strongest shocks lose most on the way. Nothing passes this power, so that no stroke clips.
-    constexpr double kMostPower = 0.035;
     const Stroke stroke(now);
     const Stroke::Arrival arrival = stroke.arrival();
-    const double clapping = stroke.claps();
-    const double power = arrival.direct * (0.15 + 0.85 * clapping) + arrival.echoed * (0.4 + 0.6 * clapping);
     // A shock is an N-shaped wave, whose spectrum falls 6 dB an octave above its peak.
-    Hump{.centreHz = stroke.peakHz(), .riseDbPerOctave = 3, .fallDbPerOctave = 5.5}.addTo(row.powers, 1);
+    Hump{.centreHz = stroke.peakHz(), .riseDbPerOctave = 3, .fallDbPerOctave = 5}.addTo(row.powers, 1);
     stroke.reflect(row.powers);
     absorb(row.powers, 0.6 * stroke.wayMetres());
-    const float gain = static_cast<float>(power / (1 + power / kMostPower)) /
-                       std::accumulate(row.powers.begin(), row.powers.end(), 0.0F);
-    std::ranges::for_each(row.powers, [gain](float &bandPower) { bandPower *= gain; });
+    const double gain = (arrival.direct + arrival.echoed) / std::accumulate(row.powers.begin(), row.powers.end(), 0.0);
+    const double clapping = stroke.claps();
+    for (std::size_t band = 0; band < kBandCount; ++band) {
+        row.powers[band] *= static_cast<float>(gain * (1 + Stroke::coherenceIn(band) * (clapping - 1)));
+    }
+    holdUnderCeiling(row);
 }
 
 /// Within a kilometre or two the shocks still have their steep fronts, and the air is heard to tear.

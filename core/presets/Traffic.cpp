@@ -114,7 +114,7 @@ std::vector<Preset> trafficPresets()
              .summary = "A main road in the distance",
              .family = "People and places",
              .generator = &kTraffic,
-             .values = {20, 80, 70, 0.15}}};
+             .values = {12, 80, 60, 0.15}}};
 }
 
 } // namespace sough

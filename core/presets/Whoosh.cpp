@@ -43,7 +43,8 @@ void drawWhoosh(const Instant &now, Row &row) noexcept
     const double passed = (share - passShare) * quickness / 0.085;
     const double nearness = 1 / (1 + passed * passed);
     const double fade = raisedCosine(share / 0.15) * raisedCosine((1 - share) / 0.3);
-    const double peakPower = powerFromDb(-17.3 + 0.8 * drift(now.keyOf(1), 14 * share)) * quickness * fade * fade;
+    const double peakPower =
+        powerFromDb(-17.3 + 0.8 * drift(now.keyOf(1), 14 * share)) * std::sqrt(quickness) * fade * fade;
     const double power = peakPower * std::pow(nearness, passed < 0 ? 3 : 2.2);
     // It is lower once it has passed, by Doppler's law and since the swing slows.
     const double hz = passHz * std::exp2(-sweepOctaves * passed / std::hypot(1.5, passed));

@@ -1,3 +1,4 @@
+#include "core/presets/Ceiling.h"
 #include "core/presets/Families.h"
 
 // Wind is silent until it meets something. It buffets the listener, rushes over the land, sings on wires and edges,
@@ -19,7 +20,7 @@ constexpr std::array kWindControls = controlFields({
     {.id = "leaves", .label = "Leaves", .tip = "Trees nearby, which rustle just after each gust."},
 });
 
-/// Of the things that sing. The first two each have an overtone.
+/// Of the things that sing. The tones after theirs are the overtones of the first two.
 constexpr std::array kWireMetres{0.0028, 0.0075, 0.0013, 0.0046, 0.012};
 constexpr std::array kWireWidthsHz{45.0, 50.0, 70.0, 60.0, 40.0, 80.0, 80.0};
 
@@ -38,11 +39,11 @@ struct Wind {
     /// The logarithm of the speed over its mean, this many turns of the phase downwind.
     double gust(double lag = 0) const noexcept
     {
-        return (0.04 + 0.24 * gustiness) * turbulence(now.keyOf(Gusts), 0.4 * (now.phase - lag), 5);
+        return (0.04 + 0.24 * gustiness) * turbulence(now.keyOf(Gusts), 0.3 * (now.phase - lag), 4);
     }
     /// Flow noise rises with the fourth to sixth power of the speed. Only part of the rise with the mean speed is
     /// kept, so that both a breeze and a gale suit a mix.
-    double levelDb(double gustNow) const noexcept { return -33 + 13 * std::log10(speed / 10) + 14 * gustNow; }
+    double levelDb(double gustNow) const noexcept { return -33 + 13 * std::log10(speed / 10) + 16 * gustNow; }
     /// Leaves answer a gust a little late.
     double leafGust() const noexcept { return gust(0.25); }
     double rustleDb(double gustNow) const noexcept { return levelDb(1.2 * gustNow) + dbFromPower(leaves * leaves); }
@@ -69,7 +70,7 @@ void addWhistling(const Wind &wind, double gust, Row &row) noexcept
     double total = 0;
     for (std::size_t wire = 0; wire < shares.size(); ++wire) {
         const double away = std::log2(kStrouhal * wind.speed / kWireMetres[wire]) - bestOctave;
-        shares[wire] = std::exp(-away * away);
+        shares[wire] = std::exp(-1.5 * away * away);
         total += shares[wire];
     }
     const double power = wind.whistle * wind.whistle * powerFromDb(wind.levelDb(1.3 * gust)) / total;
@@ -79,11 +80,16 @@ void addWhistling(const Wind &wind, double gust, Row &row) noexcept
         const double eddy = (0.02 + 0.1 * wind.gustiness) * turbulence(childKey(key, 0), 2 * wind.now.phase, 4);
         const double squareness = raisedCosine(0.4 + 0.45 * drift(childKey(key, 1), 0.7 * wind.now.phase));
         const double hz = kStrouhal * wind.speed * std::exp(gust + eddy) / kWireMetres[wire];
-        const double toneDb = dbFromPower(2 * power * shares[wire] * squareness * squareness);
+        const double sung = 2.5 * power * shares[wire] * squareness * squareness;
+        // As the Reynolds number rises the wake turns turbulent, and the whistle widens to a howl.
+        const double reynolds = wind.speed * kWireMetres[wire] / 1.5e-5;
+        const double purity = 1 / (1 + reynolds * reynolds / (4000.0 * 4000.0));
+        Hump{.centreHz = hz, .riseDbPerOctave = 14, .fallDbPerOctave = 28}.addTo(row.powers, sung * (1 - purity));
+        const double toneDb = dbFromPower(sung * purity);
         row.setTone(wire, hz, toneDb);
         // Drag swings twice for each swing of lift.
         if (shares.size() + wire < kWireWidthsHz.size()) {
-            row.setTone(shares.size() + wire, 2 * hz, toneDb - 20);
+            row.setTone(shares.size() + wire, 2 * hz, toneDb - 24);
         }
     }
 }
@@ -97,13 +103,14 @@ void drawWind(const Instant &now, Row &row) noexcept
     const double buffet = (0.3 + wind.gustiness) * turbulence(now.keyOf(Wind::Buffets), 2.5 * now.phase, 4);
     row.add({.centreHz = 100 * std::sqrt(scale) * std::exp2(0.15 * buffet), .riseDbPerOctave = 3, .fallDbPerOctave = 9},
             wind.levelDb(gust) + 0.5 + 3 * buffet);
-    row.add({.centreHz = 300 * scale, .riseDbPerOctave = 5, .fallDbPerOctave = 8}, wind.levelDb(gust) - 1.5 + buffet);
+    row.add({.centreHz = 280 * scale, .riseDbPerOctave = 5, .fallDbPerOctave = 8}, wind.levelDb(gust) - 1.5 + buffet);
     if (wind.leaves > 0) {
         row.add({.centreHz = 3400, .riseDbPerOctave = 4, .fallDbPerOctave = 5},
                 wind.rustleDb(wind.leafGust()) - 0.5 + 1.5 * turbulence(now.keyOf(Wind::Flutter), 6 * now.phase, 3));
     }
-    row.ripple(now.keyOf(Wind::Ripple), 5 * now.phase, 1);
+    row.ripple(now.keyOf(Wind::Ripple), 2 * now.phase, 1);
     addWhistling(wind, gust, row);
+    holdUnderCeiling(row);
 }
 
 /// The nearest leaves are heard one by one, as they strike each other.
