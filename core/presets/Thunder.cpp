@@ -67,7 +67,7 @@ public:
                 sum.echoed += strength * fall * age / (age + 0.03) * std::exp(-age / 0.2);
             }
         }
-        const double power = powerFromDb(-32.3 + 10.5 * nearness()) * raisedCosine((0.99 - share) / 0.2) / energy;
+        const double power = powerFromDb(-32.9 + 10.5 * nearness()) * raisedCosine((0.99 - share) / 0.2) / energy;
         return {.direct = power * sum.direct, .echoed = power * sum.echoed};
     }
 

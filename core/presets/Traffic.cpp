@@ -1,4 +1,5 @@
 #include "core/presets/Absorption.h"
+#include "core/presets/Ceiling.h"
 #include "core/presets/Families.h"
 
 // A straight road, some way off. One vehicle passes for each turn of the phase. The nearest few are heard one by
@@ -96,6 +97,7 @@ void drawTraffic(const Instant &now, Row &row) noexcept
     Hump{.centreHz = 75, .riseDbPerOctave = 6, .fallDbPerOctave = 5}.addTo(row.powers,
                                                                            0.7 * (near.engine + farGain * mean.engine));
     absorb(row.powers, tyreMetres / tyres);
+    holdUnderCeiling(row);
 }
 
 constexpr Generator kTraffic{.controls = kTrafficControls,
