@@ -194,11 +194,12 @@ private slots:
 
     void flamesPuffByTheRootOfTheirSize()
     {
-        const double small = risesThroughMean(Held("fire,size=0.25").trace(20, bedDbOf));
-        const double tall = risesThroughMean(Held("fire,size=4").trace(80, bedDbOf));
-        // Sixteen times the size takes four times as long. The draught keeps its own time, and moves a few crossings.
-        CHECK_NEAR(small / tall, 1, 0.15);
-        // Power goes with height. Hiss and draught account for the tolerance.
+        const auto small = Held("fire,size=0.25").trace(200, bedDbOf);
+        // Sixteen times the size makes the same puffs in four times as long. They are a quarter of the variance, and
+        // the flutter is the rest. Chance gives 2,000 rows a correlation of about 0.03.
+        CHECK_NEAR(correlationOf(small, Held("fire,size=4").trace(800, bedDbOf)), 0.23, 0.08);
+        CHECK_NEAR(correlationOf(small, Held("fire,size=4").trace(600, bedDbOf)), 0, 0.08);
+        // Power goes with height. Hiss and chance account for the tolerance.
         CHECK_NEAR(meanDb("fire,size=4", 200, bedPowerOf) - meanDb("fire,size=0.4", 200, bedPowerOf), 10, 0.5);
     }
 
@@ -281,10 +282,12 @@ private slots:
     void aJetPeaksAtItsStrouhalFrequency()
     {
         for (const double millimetres : {4.0, 16.0}) {
-            const Row row = Held("steam,pressure=3,sputter=0,opening=" + std::to_string(millimetres)).row(1);
-            // 3 kPa drives steam at 100 m/s. The flutter of the bands can move the peak by one or two.
-            CHECK_NEAR(double(std::ranges::max_element(row.powers) - row.powers.begin()) + 0.5,
-                       bandPosition(0.2 * 100 / (millimetres / 1000)), 2);
+            const Held jet("steam,pressure=3,sputter=0,opening=" + std::to_string(millimetres));
+            const auto loudestBand = [](const Row &row) {
+                return double(std::ranges::max_element(row.powers) - row.powers.begin()) + 0.5;
+            };
+            // 3 kPa drives steam at 100 m/s. The upper side is the gentler, so flutter favours it by up to a band.
+            CHECK_NEAR(meanOf(jet.trace(100, loudestBand)), bandPosition(0.2 * 100 / (millimetres / 1000)), 1);
         }
     }
 
