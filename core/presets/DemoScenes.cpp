@@ -1,5 +1,7 @@
 #include "core/presets/Families.h"
 
+#include "core/scene/Repeats.h"
+
 namespace sough {
 namespace {
 
@@ -37,8 +39,7 @@ Scene makeShore()
 {
     Scene scene = oneMinute();
     place(scene, "Waves", "waves", {.azimuthDeg = 0, .distanceMetres = 6, .widthDeg = 130, .heardDb = 0});
-    place(scene, "Wind", "wind", {.azimuthDeg = 115, .distanceMetres = 4, .widthDeg = 80, .heardDb = -3}).playback =
-        Playback::Endless;
+    place(scene, "Wind", "wind", {.azimuthDeg = 115, .distanceMetres = 4, .widthDeg = 80, .heardDb = -3});
     place(scene, "Pebbles", "pebbles", {.azimuthDeg = -85, .distanceMetres = 3.5, .widthDeg = 45, .heardDb = -7})
         .offsetSeconds = 3;
     return scene;
@@ -47,10 +48,8 @@ Scene makeShore()
 Scene makeStorm()
 {
     Scene scene = oneMinute();
-    place(scene, "Rain", "downpour", {.azimuthDeg = 0, .distanceMetres = 2.5, .widthDeg = 360, .heardDb = -4})
-        .playback = Playback::Endless;
-    place(scene, "Roof", "roof", {.azimuthDeg = -120, .distanceMetres = 4, .widthDeg = 40, .heardDb = -5}).playback =
-        Playback::Endless;
+    place(scene, "Rain", "downpour", {.azimuthDeg = 0, .distanceMetres = 2.5, .widthDeg = 360, .heardDb = -4});
+    place(scene, "Roof", "roof", {.azimuthDeg = -120, .distanceMetres = 4, .widthDeg = 40, .heardDb = -5});
     Source &gale = place(scene, "Gale", "gale", {.azimuthDeg = 0, .distanceMetres = 6, .widthDeg = 70, .heardDb = -4});
     gale.azimuthDeg = Curve({{.at = 0, .value = 110}, {.at = 30, .value = 40}, {.at = 60, .value = 110}});
     const auto strike = [&](std::string name, std::string_view preset, double azimuthDeg, double seconds) {
@@ -65,6 +64,51 @@ Scene makeStorm()
     return scene;
 }
 
+/// Sets one of a preset's controls.
+void automate(Source &source, std::string_view control, std::vector<Curve::Point> points)
+{
+    source.*findField(source.controls(), control)->curve = Curve(std::move(points));
+}
+
+Scene makeStormFront()
+{
+    Scene scene;
+    scene.durationSeconds = 120;
+    Source &wind =
+        place(scene, "Wind", "wind", {.azimuthDeg = 50, .distanceMetres = 5, .widthDeg = 160, .heardDb = -3});
+    automate(wind, "speed", {{.at = 0, .value = 4}, {.at = 45, .value = 9}, {.at = 105, .value = 26}});
+    automate(wind, "gustiness", {{.at = 0, .value = 0.35}, {.at = 100, .value = 0.75}});
+    automate(wind, "whistle", {{.at = 50, .value = 0}, {.at = 110, .value = 0.5}});
+
+    Source &trees =
+        place(scene, "Trees", "leaves", {.azimuthDeg = -110, .distanceMetres = 7, .widthDeg = 90, .heardDb = -8});
+    automate(trees, "speed", {{.at = 0, .value = 4}, {.at = 105, .value = 16}});
+
+    Source &crickets =
+        place(scene, "Crickets", "crickets", {.azimuthDeg = 150, .distanceMetres = 5, .widthDeg = 120, .heardDb = -12});
+    automate(crickets, "count", {{.at = 15, .value = 6}, {.at = 45, .value = 1}});
+    crickets.gainDb = Curve({{.at = 40, .value = 2}, {.at = 55, .value = -30}, {.at = 56, .value = -150}});
+
+    Source &rain =
+        place(scene, "Rain", "rain", {.azimuthDeg = 0, .distanceMetres = 2.5, .widthDeg = 360, .heardDb = -2});
+    rain.startSeconds = 35;
+    rain.gainDb = Curve({{.at = 35, .value = -20}, {.at = 50, .value = 6}});
+    automate(rain, "rainfall",
+             {{.at = 45, .value = 0.5}, {.at = 70, .value = 5}, {.at = 90, .value = 20}, {.at = 110, .value = 70}});
+    automate(rain, "gustiness", {{.at = 60, .value = 0.1}, {.at = 110, .value = 0.6}});
+
+    Source &thunder =
+        place(scene, "Thunder", "thunder", {.azimuthDeg = -30, .distanceMetres = 9, .widthDeg = 80, .heardDb = -5});
+    thunder.startSeconds = 8;
+    thunder.playback = Playback::Once;
+    thunder.every = {.leastSeconds = 11, .mostSeconds = 22};
+    automate(thunder, "distance", {{.at = 10, .value = 9}, {.at = 60, .value = 3}, {.at = 105, .value = 0.4}});
+    setStray(thunder, kGainField, 2);
+    setStray(thunder, kAzimuthField, 60);
+    setStray(thunder, *findField(thunder.controls(), "length"), 2);
+    return scene;
+}
+
 Scene makeCampfire()
 {
     Scene scene = oneMinute();
@@ -74,9 +118,6 @@ Scene makeCampfire()
     place(scene, "Crickets", "crickets", {.azimuthDeg = 130, .distanceMetres = 5, .widthDeg = 120, .heardDb = -11});
     place(scene, "Stream", "stream", {.azimuthDeg = -100, .distanceMetres = 6, .widthDeg = 35, .heardDb = -9});
     place(scene, "Trees", "leaves", {.azimuthDeg = 40, .distanceMetres = 7, .widthDeg = 90, .heardDb = -11});
-    for (Source &source : scene.sources.toChange()) {
-        source.playback = source.name == "Crickets" ? Playback::Loop : Playback::Endless;
-    }
     return scene;
 }
 
@@ -124,6 +165,10 @@ std::vector<Preset> demoScenes()
     return {
         {.name = "shore", .summary = "Waves, pebbles and wind", .family = "Scenes", .makeScene = makeShore},
         {.name = "storm", .summary = "Rain all round, a gale and thunder", .family = "Scenes", .makeScene = makeStorm},
+        {.name = "stormfront",
+         .summary = "A storm that arrives over two minutes",
+         .family = "Scenes",
+         .makeScene = makeStormFront},
         {.name = "campfire", .summary = "A fire at night, by a stream", .family = "Scenes", .makeScene = makeCampfire},
         {.name = "marbles",
          .summary = "Balls that roll past, and one that comes to rest",

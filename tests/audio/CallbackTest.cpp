@@ -1,6 +1,8 @@
 #include "audio/Transport.h"
+#include "core/presets/Presets.h"
 #include "core/render/kinds/texture/TakeMaker.h"
 #include "tests/support/Check.h"
+#include "tests/support/Generators.h"
 #include "tests/support/RealTimeWatch.h"
 #include "tests/support/Sounds.h"
 
@@ -86,6 +88,30 @@ private slots:
             energy += meanProduct(block, block);
         }
         QVERIFY(energy > 0);
+    }
+
+    void norDoesItWithLivePresetsAndRepeats()
+    {
+        Scene scene = liveScene("stereo");
+        for (const Preset &preset : presets()) {
+            if (preset.generator != nullptr) {
+                scene.add(sourceAt(0, 90, preset.sound()));
+            }
+        }
+        Transport transport(setupFor(scene), std::make_shared<Scene>(scene));
+        transport.play();
+        Samples block(2048);
+        for (int round = 0; round < 60; ++round) {
+            QVERIFY(transport.set(1, round % 2 == 0 ? "controls/bed" : "azimuth", -40 - round));
+            QVERIFY(transport.set(SceneFeed::kListenerId, "x", round / 100.0));
+            if (round % 10 == 5) {
+                scene.sources[2].every->leastSeconds = 0.1 + round / 100.0;
+                transport.setScene(std::make_shared<Scene>(scene));
+                transport.seek(round % 20 == 5 ? 1000.0 * round : 1);
+            }
+            QCOMPARE(forbiddenCallsIn([&] { transport.process(block); }), 0);
+        }
+        QVERIFY(meanProduct(block, block) > 0);
     }
 
     void norDoesItWhenACrowdComesGoesAndSeeks()

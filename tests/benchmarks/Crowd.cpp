@@ -12,12 +12,12 @@ Scene movingCrowd(std::size_t count, std::string_view layout, const std::vector<
         const auto between = [&](int draw, double least, double most) {
             return std::lerp(least, most, uniform(index, draw));
         };
-        sources.push_back({.sound = sounds[index % sounds.size()],
-                           .polar = false,
+        sources.push_back({.polar = false,
                            .xMetres = ramp(0, between(0, -30, 30), 120, between(1, -30, 30)),
                            .yMetres = ramp(0, between(2, -30, 30), 120, between(3, -30, 30)),
                            .widthDeg = between(4, 20, 200),
                            .offsetSeconds = between(5, 0, 5)});
+        sources.back().setSound(sounds[index % sounds.size()]);
     }
     return sceneOf(sources, layout);
 }

@@ -2,6 +2,7 @@
 #include "core/dsp/Fft.h"
 #include "core/io/Export.h"
 #include "core/io/Inputs.h"
+#include "core/io/SoundFile.h"
 #include "tests/benchmarks/Crowd.h"
 #include "tests/benchmarks/Timing.h"
 #include "tests/support/Sounds.h"
@@ -163,7 +164,8 @@ std::vector<SoundPtr> layeredSounds()
 const bool kRenderListed = [] {
     report("lone/stereo", [](Counters &counters) {
         counters["x_real_time_envelope"] = 1 / coreShare(sceneOf({sourceAt(20, 120)}));
-        counters["x_real_time_layered"] = 1 / coreShare(sceneOf({sourceAt(20, 120, loadSound("preset:rain"))}));
+        counters["x_real_time_layered"] =
+            1 / coreShare(sceneOf({sourceAt(20, 120, decodeSound(encodeSound(*loadSound("preset:rain"))))}));
     });
     report("image", [](Counters &counters) {
         const SoundPtr sound = withCirclingImage(loadSound("preset:rain"));

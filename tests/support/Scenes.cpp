@@ -33,7 +33,7 @@ SoundPtr whiteSound(double levelDb, double seconds)
 Source sourceAt(double azimuthDeg, double widthDeg, SoundPtr sound)
 {
     Source source;
-    source.sound = std::move(sound);
+    source.setSound(std::move(sound));
     source.azimuthDeg = azimuthDeg;
     source.widthDeg = widthDeg;
     return source;

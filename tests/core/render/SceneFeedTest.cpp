@@ -1,37 +1,15 @@
 #include "core/render/SceneFeed.h"
 #include "core/dsp/Random.h"
-#include "core/render/Renderer.h"
 #include "core/render/SceneProbe.h"
 #include "core/render/voices/VoiceBank.h"
 #include "tests/support/Check.h"
+#include "tests/support/Playing.h"
 #include "tests/support/Sounds.h"
 
 using namespace sough;
 using namespace sough::test;
 
 namespace {
-
-struct Playing {
-    explicit Playing(const Scene &first)
-        : scene(first), feed(std::make_shared<Scene>(first)), renderer(setupFor(first), feed)
-    {
-    }
-
-    void send() { feed.setScene(std::make_shared<Scene>(scene)); }
-
-    Audio next(double seconds)
-    {
-        Audio audio{.interleaved = Samples(std::llround(seconds * 48000) * scene.layout.channelCount()),
-                    .channelCount = scene.layout.channelCount()};
-        renderer.takeEdits();
-        renderer.render(audio.interleaved);
-        return audio;
-    }
-
-    Scene scene;
-    SceneFeed feed;
-    Renderer renderer;
-};
 
 void editAtRandom(Scene &scene, RandomKey key)
 {
