@@ -14,9 +14,9 @@ using namespace sough::test;
 namespace {
 
 /// Draws valid things, with a liking for the ends of their ranges.
-class Dice {
+class Draws {
 public:
-    explicit Dice(RandomKey seed) : m_seed(seed) {}
+    explicit Draws(RandomKey seed) : m_seed(seed) {}
 
     std::size_t below(std::size_t count) { return static_cast<std::size_t>(next() * static_cast<double>(count)); }
     bool oneIn(std::size_t count) { return below(count) == 0; }
@@ -185,7 +185,7 @@ private slots:
     void anySoundSurvivesSavingAndRendersFiniteSamples()
     {
         for (RandomKey seed = 1; seed <= 100; ++seed) {
-            const SoundPtr sound = Dice(seed).sound();
+            const SoundPtr sound = Draws(seed).sound();
             const SoundPtr restored = decodeSound(encodeSound(*sound));
             const Samples samples = excerpt(loneScene(sound), {}, 0);
             QVERIFY2(encodeSound(*restored) == encodeSound(*sound), QByteArray::number(quint64{seed}));
@@ -203,7 +203,7 @@ private slots:
             const SoundPtr analysed = analyse(model.name, recording);
             for (RandomKey seed = 1; seed <= 8; ++seed) {
                 const QByteArray label = QByteArray::fromStdString(std::string(model.name) + std::to_string(seed));
-                Dice dice(seed);
+                Draws dice(seed);
                 const SoundPtr sound = transformed(*analysed, dice.transformation());
                 const SoundPtr restored = decodeSound(encodeSound(*sound));
                 QVERIFY2(encodeSound(*restored) == encodeSound(*sound), label);
@@ -220,7 +220,7 @@ private slots:
     {
         for (RandomKey seed = 1; seed <= 150; ++seed) {
             const QByteArray label = QByteArray::number(quint64{seed});
-            Dice dice(seed);
+            Draws dice(seed);
             const Scene scene = dice.scene();
             Scene loaded = parseScene(formatScene(scene, "."), {});
             const RenderSettings settings{.rateHz = seed % 5 == 0 ? 8000 : 48000,
