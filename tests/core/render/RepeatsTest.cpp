@@ -156,13 +156,15 @@ private slots:
     {
         Playing playing(liveScene("stereo"));
         for (int round = 0; round < 12; ++round) {
-            Source &source = playing.scene.sources[static_cast<std::size_t>(round % 4)];
-            source.every = {.leastSeconds = 0.1 + 0.3 * (round % 3), .mostSeconds = 1};
-            source.playback = round == 6 ? Playback::Loop : source.playback;
+            const auto source = [&]() -> Source & {
+                return playing.scene.sources[static_cast<std::size_t>(round % 4)];
+            };
+            source().every = {.leastSeconds = 0.1 + 0.3 * (round % 3), .mostSeconds = 1};
+            source().playback = round == 6 ? Playback::Loop : source().playback;
             playing.send();
             playing.next(0.1);
-            source.gainDb = -round;
-            source.widthDeg = 10 * round;
+            source().gainDb = -round;
+            source().widthDeg = 10 * round;
             playing.send();
             playing.next(0.1);
         }
