@@ -32,7 +32,7 @@ struct Held {
     {
         std::vector<double> found(2000);
         for (std::size_t step = 0; step < found.size(); ++step) {
-            found[step] = measure(row(seconds * double(step) / double(found.size())));
+            found[step] = measure(row(seconds * static_cast<double>(step) / static_cast<double>(found.size())));
         }
         return found;
     }
@@ -77,17 +77,20 @@ double bedDbOf(const Row &row)
 
 auto powerNear(double hz)
 {
-    return [band = std::size_t(bandPosition(hz))](const Row &row) { return double(row.powers[band]); };
+    return [band = static_cast<std::size_t>(bandPosition(hz))](const Row &row) {
+        return static_cast<double>(row.powers[band]);
+    };
 }
 
 double meanOf(const std::vector<double> &series)
 {
-    return std::accumulate(series.begin(), series.end(), 0.0) / double(series.size());
+    return std::accumulate(series.begin(), series.end(), 0.0) / static_cast<double>(series.size());
 }
 
 double covarianceOf(const std::vector<double> &a, const std::vector<double> &b)
 {
-    return std::inner_product(a.begin(), a.end(), b.begin(), 0.0) / double(a.size()) - meanOf(a) * meanOf(b);
+    return std::inner_product(a.begin(), a.end(), b.begin(), 0.0) / static_cast<double>(a.size()) -
+           meanOf(a) * meanOf(b);
 }
 
 double deviationOf(const std::vector<double> &series)
@@ -121,6 +124,7 @@ std::vector<double> crackLevelsDb(const std::string &settings, double seconds)
     auto events = Held(settings).events<Crack>(seconds);
     events.erase(std::ranges::unique(events, {}, &GeneratedEvent::seconds).begin(), events.end());
     std::vector<double> levelsDb;
+    levelsDb.reserve(events.size());
     for (const GeneratedEvent &event : events) {
         levelsDb.push_back(std::get<Crack>(event.shape).levelDb);
     }
@@ -156,7 +160,7 @@ private slots:
     {
         for (const std::string speed : {"2", "12", "35"}) {
             const auto powerAt = [&](const std::string &whistle) {
-                const Held wind("wind,gustiness=0,speed=" + speed + ",whistle=" + whistle);
+                const Held wind(("wind,gustiness=0,speed=" + speed).append(",whistle=").append(whistle));
                 return meanOf(wind.trace(400, bedPowerOf)) + meanOf(wind.trace(400, tonePowerOf));
             };
             const double noise = powerAt("0");
@@ -180,7 +184,9 @@ private slots:
         QVERIFY(crackLevelsDb("fire,crackle=0", 20).empty());
         for (const double rate : {10.0, 150.0}) {
             // Fits and chance leave a deviation of 4% in 200 s.
-            CHECK_NEAR(double(crackLevelsDb("fire,crackle=" + std::to_string(rate), 200).size()) / 200 / rate, 1, 0.1);
+            CHECK_NEAR(static_cast<double>(crackLevelsDb("fire,crackle=" + std::to_string(rate), 200).size()) / 200 /
+                           rate,
+                       1, 0.1);
         }
     }
 
@@ -212,7 +218,7 @@ private slots:
         // The air takes 10 dB a kilometre at 2 kHz, of which the generator keeps over half.
         CHECK_ABOVE(tiltDb("0.2") - tiltDb("3"), 14);
         CHECK_ABOVE(tiltDb("3") - tiltDb("10"), 35);
-        CHECK_ABOVE(double(Held("thunderclap").events<Crack>(8).size()), 100);
+        CHECK_ABOVE(static_cast<double>(Held("thunderclap").events<Crack>(8).size()), 100);
         QVERIFY(Held("rumble").events<Crack>(14).size() < 5);
     }
 
@@ -236,7 +242,8 @@ private slots:
         for (RandomKey key = 1; key <= 12; ++key) {
             const Held whoosh("whoosh,length=1,pitch=1000,tone=1", key);
             const auto powers = whoosh.trace(1, tonePowerOf);
-            const double pass = double(std::ranges::max_element(powers) - powers.begin()) / double(powers.size());
+            const double pass = static_cast<double>(std::ranges::max_element(powers) - powers.begin()) /
+                                static_cast<double>(powers.size());
             passShares.push_back(pass);
             // Each swing is within 0.1 octave, and its flutter moves the loudest moment a little.
             CHECK_NEAR(std::log2(whoosh.row(pass).tones[0].hz / 1000), 0, 0.2);
@@ -284,7 +291,7 @@ private slots:
         for (const double millimetres : {4.0, 16.0}) {
             const Held jet("steam,pressure=3,sputter=0,opening=" + std::to_string(millimetres));
             const auto loudestBand = [](const Row &row) {
-                return double(std::ranges::max_element(row.powers) - row.powers.begin()) + 0.5;
+                return static_cast<double>(std::ranges::max_element(row.powers) - row.powers.begin()) + 0.5;
             };
             // 3 kPa drives steam at 100 m/s. The upper side is the gentler, so flutter favours it by up to a band.
             CHECK_NEAR(meanOf(jet.trace(100, loudestBand)), bandPosition(0.2 * 100 / (millimetres / 1000)), 1);
@@ -296,8 +303,8 @@ private slots:
         for (const char *settings : {"blaze,crackle=150,hiss=1", "gale,gustiness=1,leaves=1", "steam,sputter=1",
                                      "thunder,distance=0.2,length=20"}) {
             Held held(settings);
-            const double count = double(held.events<Crack>(100).size());
-            CHECK_BELOW(double(held.lostCount) / count, 0.005);
+            const double count = static_cast<double>(held.events<Crack>(100).size());
+            CHECK_BELOW(static_cast<double>(held.lostCount) / count, 0.005);
         }
     }
 };
