@@ -136,6 +136,7 @@ void drawThunder(const Instant &now, Row &row) noexcept
     // A shock is an N-shaped wave, whose spectrum falls 6 dB an octave above its peak.
     Hump{.centreHz = stroke.peakHz(), .riseDbPerOctave = 3, .fallDbPerOctave = 5}.addTo(row.powers, 1);
     stroke.reflect(row.powers);
+    // Only part of the way counts, so that far thunder keeps some middle.
     absorb(row.powers, 0.6 * stroke.wayMetres());
     const double gain = (arrival.direct + arrival.echoed) / std::accumulate(row.powers.begin(), row.powers.end(), 0.0);
     const double clapping = stroke.claps();

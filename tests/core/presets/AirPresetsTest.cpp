@@ -18,7 +18,10 @@ struct Held {
     }
 
     double pace() const { return generator.pace != nullptr ? generator.pace(values) : 1; }
-    Instant at(double seconds) const { return {values, key, seconds, pace() * seconds}; }
+    Instant at(double seconds) const
+    {
+        return {.controls = values, .key = key, .seconds = seconds, .phase = pace() * seconds};
+    }
 
     Row row(double seconds) const
     {
@@ -43,7 +46,10 @@ struct Held {
         std::vector<GeneratedEvent> room(generator.mostEvents);
         for (int index = 0; index * Cell::kSeconds < seconds; ++index) {
             const Instant from = at(index * Cell::kSeconds);
-            Cell cell({from.seconds, from.phase, from.phase + pace() * Cell::kSeconds, generator.reachSeconds},
+            Cell cell({.fromSeconds = from.seconds,
+                       .fromPhase = from.phase,
+                       .untilPhase = from.phase + pace() * Cell::kSeconds,
+                       .reachSeconds = generator.reachSeconds},
                       childKey(~key, index), room);
             generator.drawEvents(from, cell);
             lostCount += cell.lostCount();
