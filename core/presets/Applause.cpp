@@ -1,4 +1,5 @@
 #include "core/dsp/Units.h"
+#include "core/presets/Crowd.h"
 #include "core/presets/Families.h"
 #include "core/presets/Rhythm.h"
 
@@ -78,7 +79,7 @@ void drawApplauseEvents(const Instant &now, Cell &cell) noexcept
             Dice dice = clapper.rhythm.diceOf(number);
             const double hz = clapper.hz * std::exp2(dice.between(-0.2, 0.2));
             const double levelDb = clapDb(now.controls[0], index) + dice.between(-7, 4);
-            const double place = Member(1, index).place;
+            const double place = placeInCrowd(index);
             const Hump slap{.centreHz = 1.15 * hz, .riseDbPerOctave = 10, .fallDbPerOctave = 6.5};
             cell.add(seconds, Crack{.hump = slap, .levelDb = levelDb, .decaySeconds = 0.001, .tailShare = 0.35}, place);
             // The hollow closes as it rings, so its pitch rises.

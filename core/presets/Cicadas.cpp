@@ -1,4 +1,5 @@
 #include "core/dsp/Units.h"
+#include "core/presets/Crowd.h"
 #include "core/presets/Families.h"
 #include "core/presets/Rhythm.h"
 
@@ -45,7 +46,7 @@ struct Cicada {
         // It swells and tires over some seconds, and its pitch goes with its effort.
         const double effort = drift(childKey(key, -1), 0.25 * now.seconds);
         hz = now.controls[1] * std::exp2((index == 0 ? 0 : own.between(-0.25, 0.25)) + 0.02 * effort);
-        power = Member(now.controls[0], index).power * powerFromDb((index == 0 ? -32 : -36) + 2.2 * effort);
+        power = powerInCrowd(now.controls[0], index) * powerFromDb((index == 0 ? -32 : -36) + 2.2 * effort);
     }
 
     /// It sings for a little over half of each beat.
@@ -100,7 +101,7 @@ void drawCicadasEvents(const Instant &now, Cell &cell) noexcept
                           .riseSeconds = 0.0005,
                           .fallSeconds = fallSeconds,
                           .levelDb = dbFromPower(0.75 * power / duty)},
-                     Member(1, index).place);
+                     placeInCrowd(index));
         });
     }
 }

@@ -1,4 +1,5 @@
 #include "core/dsp/Units.h"
+#include "core/presets/Crowd.h"
 #include "core/presets/Families.h"
 #include "core/presets/Rhythm.h"
 
@@ -40,12 +41,12 @@ void drawCricketsEvents(const Instant &now, Cell &cell) noexcept
         const Rhythm rhythm{
             .key = key, .perTurn = index == 0 ? 1 : own.between(0.85, 1.15), .wander = 0.6, .jitter = 0.12};
         rhythm.during(now, cell, [&](double seconds, std::int64_t number) {
-            const Member cricket(now.controls[0], index);
+            const double place = placeInCrowd(index);
             Dice dice = rhythm.diceOf(number);
             // The harp of its wing has one pitch for life. It turns as it sings.
             const double hz = own.between(3900, 5000) * dice.between(0.995, 1.005);
-            const double levelDb =
-                -27.7 + 1.1 * dbFromPower(cricket.power) + 1.2 * drift(childKey(key, 1), 0.4 * seconds);
+            const double levelDb = -27.7 + 1.1 * dbFromPower(powerInCrowd(now.controls[0], index)) +
+                                   1.2 * drift(childKey(key, 1), 0.4 * seconds);
             const int pulses = static_cast<int>(dice.between(3.2, 4.2) + 0.6 * (index % 2));
             // Each closing of the wings is a pulse, which falls in pitch as the scraper slows. The first is weak.
             for (int pulse = 0; pulse < pulses; ++pulse) {
@@ -54,13 +55,13 @@ void drawCricketsEvents(const Instant &now, Cell &cell) noexcept
                             .riseSeconds = 0.35 * pulseSeconds,
                             .fallSeconds = 0.5 * pulseSeconds,
                             .levelDb = levelDb - (pulse == 0 ? 4 : 0) + dice.between(-1, 1)};
-                cell.add(seconds + pulse * pulseSeconds, stroke, cricket.place);
+                cell.add(seconds + pulse * pulseSeconds, stroke, place);
                 // Only the nearest keep their second harmonic through the grass.
                 if (index < 2) {
                     stroke.hz *= 2;
                     stroke.glideHzPerSecond *= 2;
                     stroke.levelDb -= 28;
-                    cell.add(seconds + pulse * pulseSeconds, stroke, cricket.place);
+                    cell.add(seconds + pulse * pulseSeconds, stroke, place);
                 }
             }
         });

@@ -1,4 +1,5 @@
 #include "core/dsp/Units.h"
+#include "core/presets/Crowd.h"
 #include "core/presets/Families.h"
 #include "core/presets/Rhythm.h"
 
@@ -45,7 +46,7 @@ struct Croak {
         pulsesPerSecond = (quacks ? 95 : 36) * own.between(0.8, 1.25) * dice.between(0.93, 1.07);
         notes = quacks ? std::floor(dice.between(2, 6)) : 1;
         lengthSeconds = quacks ? notes * dice.between(0.14, 0.18) : kLongestCroakSeconds * dice.between(0.4, 1);
-        power = Member(now.controls[0], frog).power * powerFromDb(-19 + dice.between(-3, 2));
+        power = powerInCrowd(now.controls[0], frog) * powerFromDb(-19 + dice.between(-3, 2));
     }
 
     /// From 0 to 1: the pressure builds through each note, and stops short.
@@ -108,7 +109,7 @@ void drawFrogsEvents(const Instant &now, Cell &cell) noexcept
                 return;
             }
             // Each pulse rings the vocal sac, which tightens with the effort.
-            const double place = Member(1, frog).place;
+            const double place = placeInCrowd(frog);
             const double hz = croak.hz * (0.88 + 0.12 * effort);
             const double levelDb = dbFromPower(croak.power * effort * effort);
             const double fallSeconds = std::min({16 / hz, 0.8 / croak.pulsesPerSecond, 0.02});

@@ -37,7 +37,7 @@ struct Hailstorm {
           size(now.controls[1] / 10),
           hardness(now.controls[2]),
           hz(3200 * std::pow(size, -0.9) * std::exp2(hardness - 0.6)),
-          stoneDb(-34 + 12 * std::log10(size) + 4 * hardness),
+          stoneDb(-35 + 9 * std::log10(size) + 3 * hardness),
           roof{.key = now.keyOf(1), .blowHz = 600 / std::sqrt(size)}
     {
     }
@@ -56,7 +56,7 @@ void drawHailRow(const Instant &now, Row &row) noexcept
 {
     const Hailstorm storm(now);
     // The stones beyond those that are heard singly.
-    const double farDb = storm.stoneDb - 23 + dbFromPower(storm.perSecond);
+    const double farDb = storm.stoneDb - 24 + dbFromPower(storm.perSecond);
     row.add({.centreHz = storm.hz, .riseDbPerOctave = 4, .fallDbPerOctave = 6}, farDb);
     row.add(storm.roof.drumming(), farDb - 10 + 5 * storm.hardness);
     row.ripple(now.keyOf(2), 35 * now.seconds, 1.2);
@@ -109,7 +109,7 @@ std::vector<Preset> hailPresets()
              .summary = "Hailstones bouncing in a yard",
              .family = "Rain",
              .generator = &kHail,
-             .values = {50, 10, 0.6, 0.4}}};
+             .values = {40, 10, 0.6, 0.4}}};
 }
 
 } // namespace sough

@@ -55,7 +55,7 @@ void drawRainRow(const Instant &now, Row &row) noexcept
     // The air takes the highs from those that are farthest.
     row.add({.centreHz = 350, .riseDbPerOctave = 4, .fallDbPerOctave = 5},
             shower.levelDb - 10 + 3 * std::log10(shower.heaviness));
-    shower.roof.drumming().addTo(row.powers, 0.8 * shower.hardness * shower.hardness * powerFromDb(shower.levelDb));
+    shower.roof.drumming().addTo(row.powers, 0.55 * shower.hardness * shower.hardness * powerFromDb(shower.levelDb));
     // A drop of 1 mm always traps a bubble, and always of the same size: the hiss of light rain on water.
     Hump{.centreHz = bubbleHz(0.235), .riseDbPerOctave = 14, .fallDbPerOctave = 9}.addTo(
         row.powers, 0.25 * shower.puddles * powerFromDb(shower.levelDb) / (1 + shower.heaviness));
@@ -81,13 +81,15 @@ void drawRainEvents(const Instant &now, Cell &cell) noexcept
                  Crack{.hump = tap, .levelDb = levelDb + hardness, .decaySeconds = size * dice.between(3e-4, 9e-4)},
                  place);
         if (dice.between(0, 1) < 0.7 * hardness * hardness) {
-            shower.roof.strike(cell, seconds, levelDb + 3 * hardness, place, dice);
+            shower.roof.strike(cell, seconds, levelDb + 4.5 * hardness, place, dice);
         }
     });
     // A large drop digs a crater, which now and then closes on a bubble.
-    const Bubbles craters{
-        .lowestHz = 0.35 * shower.hz, .octaves = 2.6, .levelDb = dropDb - 7 + 7 * shower.puddles, .fallDbPerOctave = 1};
-    cell.scatter(1, 0.3 * perSecond * shower.puddles,
+    const Bubbles craters{.lowestHz = 0.35 * shower.hz,
+                          .octaves = 2.6,
+                          .levelDb = dropDb - 8 + 11 * shower.puddles,
+                          .fallDbPerOctave = 1};
+    cell.scatter(1, 0.25 * perSecond * shower.puddles,
                  [&](double seconds, Dice &dice) { craters.splash(cell, seconds, dice); });
 }
 

@@ -65,17 +65,4 @@ template <class Make> void forEachTick(const Instant &now, double perSecond, con
     }
 }
 
-/// One of a crowd whose number is a control. The first is the nearest.
-struct Member {
-    Member(double count, int index) noexcept
-        : power(std::clamp(count - index, 0.0, 1.0) / (1 + index)), place(std::fmod(0.5 + 0.382 * index, 1.0))
-    {
-    }
-
-    /// They stand evenly over the ground, so it falls as one over the number. The last fades in as the count grows.
-    double power;
-    /// The golden section keeps any number of them well apart.
-    double place;
-};
-
 } // namespace sough

@@ -101,14 +101,15 @@ void drawWavesRow(const Instant &now, Row &row) noexcept
     // The rest of the beach, where other stretches break at other times.
     add({.centreHz = 0.8 * surf.hz, .riseDbPerOctave = 3, .fallDbPerOctave = 5.5},
         (0.04 - 0.015 * surf.smallness) * powerFromDb(3 * turbulence(now.keyOf(3), 3 * now.phase, 4)));
-    // Whole clouds of bubbles throb as one.
-    add({.centreHz = 0.15 * surf.hz, .riseDbPerOctave = 4, .fallDbPerOctave = 6}, 0.004 + 0.025 * surf.plunge);
+    // Whole clouds of bubbles throb as one, and a bank of stones rumbles.
+    add({.centreHz = 0.15 * surf.hz, .riseDbPerOctave = 4, .fallDbPerOctave = 6},
+        0.004 + 0.025 * surf.plunge + 0.01 * surf.pebbles * surf.backwash);
     add({.centreHz = 0.65 * surf.hz, .riseDbPerOctave = 6 + 6 * surf.smallness, .fallDbPerOctave = 6},
         0.5 * surf.plunge);
     add({.centreHz = 1.5 * surf.hz, .riseDbPerOctave = 7, .fallDbPerOctave = 4.5},
         0.55 * surf.bore + 0.015 * surf.backwash);
     add({.centreHz = 3400, .riseDbPerOctave = 4, .fallDbPerOctave = 8}, 0.06 * surf.foam);
-    // The stones that are too many to tell apart, and the rumble of the bank that they roll on.
+    // The stones that are too many to tell apart.
     const double rolling = surf.pebbles * (surf.backwash + 0.3 * surf.bore);
     add({.centreHz = 2200, .riseDbPerOctave = 4, .fallDbPerOctave = 7}, 0.06 * rolling);
     row.ripple(now.keyOf(4), 18 * now.seconds, 0.6 + 0.6 * surf.smallness);
@@ -132,19 +133,22 @@ void drawWavesEvents(const Instant &now, Cell &cell) noexcept
     const Surf surf(now);
     const double breaking = std::min(surf.plunge + surf.bore, 2.0);
     // A low wave traps few enough bubbles for single ones to be heard.
-    const double bubbleDb = surf.levelDb - 23 + 9 * surf.smallness + 0.6 * dbFromPower(0.1 + breaking);
+    const double bubbleDb = surf.levelDb - 23 + 12 * surf.smallness + 0.6 * dbFromPower(0.1 + breaking);
 
     const Bubbles pockets{.lowestHz = 0.35 * surf.hz, .octaves = 2.5, .levelDb = bubbleDb + 4, .fallDbPerOctave = 0.5};
     cell.scatter(0, 45 * std::sqrt(std::min(surf.plunge, 2.0)) + 4 * surf.backwash,
                  [&](double seconds, Dice &dice) { cell.add(seconds, pockets.draw(dice)); });
     const Bubbles spray{.lowestHz = 1.5 * surf.hz, .octaves = 3, .levelDb = bubbleDb + 3, .fallDbPerOctave = 1.5};
-    cell.scatter(1, 2 + 12 * breaking + 6 * surf.foam,
+    // Water sinks into shingle, and leaves less to splash in.
+    const double wetness = 1 - 0.7 * surf.pebbles;
+    cell.scatter(1, wetness * (2 + 12 * breaking + 6 * surf.foam) * (0.5 + 2 * surf.smallness),
                  [&](double seconds, Dice &dice) { spray.splash(cell, seconds, dice); });
     // Sheets of water that the crest throws ahead slap down.
-    cell.scatter(3, 40 * std::sqrt(breaking), [&](double seconds, Dice &dice) {
+    cell.scatter(3, 40 * wetness * std::sqrt(breaking), [&](double seconds, Dice &dice) {
         const Hump slap{.centreHz = 2500 * std::exp2(dice.between(-1, 1)), .riseDbPerOctave = 6, .fallDbPerOctave = 7};
         cell.add(seconds, Crack{.hump = slap,
-                                .levelDb = surf.levelDb - 4 + 0.8 * dbFromPower(breaking) + dice.between(-7, 5),
+                                .levelDb = surf.levelDb - 3 + 3 * surf.smallness + 0.8 * dbFromPower(breaking) +
+                                           dice.between(-7, 5),
                                 .decaySeconds = 0.0012,
                                 .tailShare = 0.4});
     });
