@@ -60,7 +60,7 @@ struct Drip {
     {
         // No two craters close alike.
         const double hz = stalactiteHz(now, stalactite) * std::exp2(dice.between(-0.2, 0.2));
-        const double levelDb = -19 - 2.2 * stalactite + dice.between(-6, 2);
+        const double levelDb = -17 - 2.2 * stalactite + dice.between(-6, 2);
         const double wetness = std::clamp(5 * (1.2 * now.controls[2] - dice.between(0, 1)), 0.0, 1.0);
         // In still water a bubble starts at once and rings on. The few that are just under the surface climb far.
         plink = bubble(hz, levelDb + dbFromPower(wetness), 0);

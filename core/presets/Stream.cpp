@@ -28,7 +28,8 @@ struct Brook {
     explicit Brook(const Instant &now) noexcept
         : hz(bubbleHz(now.controls[1])),
           torrent(std::log10(now.controls[0]) / 3.7),
-          levelDb(-38.5 + 14 * torrent + (1.1 - 0.8 * torrent) * turbulence(now.keyOf(0), 1.5 * now.seconds, 4))
+          levelDb(-37.3 + (9 + 4 * torrent) * torrent +
+                  (1.1 - 0.8 * torrent) * turbulence(now.keyOf(0), 1.5 * now.seconds, 4))
     {
     }
 

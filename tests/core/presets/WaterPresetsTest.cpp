@@ -2,6 +2,9 @@
 #include "tests/support/Check.h"
 #include "tests/support/Generated.h"
 
+#include <numeric>
+#include <set>
+
 using namespace sough;
 using namespace sough::test;
 
