@@ -65,7 +65,8 @@ void drawHailRow(const Instant &now, Row &row) noexcept
 void drawHailEvents(const Instant &now, Cell &cell) noexcept
 {
     const Hailstorm storm(now);
-    cell.scatter(0, storm.perSecond, [&](double seconds, Dice &dice) {
+    // In a thicker flurry the rest are lost in the bed.
+    cell.scatter(0, std::min(storm.perSecond, 170.0), [&](double seconds, Dice &dice) {
         const double place = dice.between(0, 1);
         const double sizeOctaves = dice.between(-0.7, 0.7);
         // Ice does not splash, so its click is shorter than a drop's.
@@ -75,8 +76,10 @@ void drawHailEvents(const Instant &now, Cell &cell) noexcept
             .decaySeconds = 1.2 / storm.hz,
             .tailShare = 0.3};
         cell.add(seconds, click, place);
-        // Its chips scatter, and the walls answer.
-        cell.add(seconds, Swell{.hump = click.hump, .levelDb = click.levelDb - 13, .decaySeconds = 0.016});
+        // The chips of a loud one scatter, and the walls answer.
+        if (click.levelDb > storm.stoneDb + 4) {
+            cell.add(seconds, Swell{.hump = click.hump, .levelDb = click.levelDb - 13, .decaySeconds = 0.016});
+        }
         if (dice.between(0, 1) < 0.8 * storm.hardness * storm.hardness) {
             storm.roof.strike(cell, seconds, click.levelDb, place, dice);
         }
