@@ -85,7 +85,8 @@ void drawHailEvents(const Instant &now, Cell &cell) noexcept
         }
         // It keeps half its speed at each bounce: half the flight, and a quarter of the energy.
         double flightSeconds = kLongestBounceSeconds * dice.between(0.3, 1);
-        for (double chance = dice.between(0, 1); chance < storm.hardness && flightSeconds > 0.04; chance *= 2) {
+        const double chance = dice.between(0, 1);
+        for (int bounce = 0; std::ldexp(chance, bounce) < storm.hardness && flightSeconds > 0.04; ++bounce) {
             seconds += flightSeconds;
             flightSeconds /= 2;
             click.levelDb -= 6;

@@ -49,9 +49,9 @@ private slots:
             const Generated sea("waves,period=" + std::to_string(period), 30 * period);
             // Thirty waves resolve their rate to one part in thirty.
             CHECK_NEAR(sea.strongestBeatHz(0.3 / period, 3 / period) * period, 1, 0.033);
-            std::vector<double> levels;
+            std::array<double, 29> levels{};
             for (int wave = 0; wave < 29; ++wave) {
-                levels.push_back(sea.bedDb((wave + 0.1) * period, (wave + 1.1) * period));
+                levels[wave] = sea.bedDb((wave + 0.1) * period, (wave + 1.1) * period);
             }
             // Real waves differ by a factor of two in height. None should be lost, or leap out.
             CHECK_BETWEEN(std::ranges::max(levels) - std::ranges::min(levels), 4, 14);
@@ -99,7 +99,7 @@ private slots:
         for (const auto &[seconds, ring] : rings) {
             modes.insert(ring.hz);
         }
-        CHECK_BETWEEN(modes.size(), 5, rings.size() / 10);
+        CHECK_BETWEEN(modes.size(), 5, 0.1 * rings.size());
     }
 
     void hailFallsAtItsRateAndBouncesOnHardGround()
