@@ -56,17 +56,25 @@ QString NumberSpec::format(double value) const
     return QString::number(roundsToZero ? 0 : value, 'f', decimals) + gap + unit;
 }
 
-NumberField::NumberField(NumberSpec spec) : m_spec(std::move(spec)), m_value(m_spec.initial)
+NumberField::NumberField(NumberSpec spec) : m_value(spec.initial)
 {
-    theme::describe(
-        this, m_spec.label,
-        m_spec.tip + '\n' +
-            (m_spec.resets ? tr("Drag, or click and type. Double-click resets.") : tr("Drag, or click and type.")));
     setProperty("number", true);
     setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     setAcceptDrops(false);
     setContextMenuPolicy(Qt::NoContextMenu);
-    enter(State::Resting);
+    setSpec(std::move(spec));
+}
+
+void NumberField::setSpec(NumberSpec spec)
+{
+    m_spec = std::move(spec);
+    theme::describe(
+        this, m_spec.name.isEmpty() ? m_spec.label : m_spec.name,
+        m_spec.tip + '\n' +
+            (m_spec.resets ? tr("Drag, or click and type. Double-click resets.") : tr("Drag, or click and type.")));
+    enter(m_state == State::Typing ? State::Resting : m_state);
+    updateGeometry();
+    update();
 }
 
 QSize NumberField::minimumSizeHint() const

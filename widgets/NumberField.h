@@ -24,6 +24,8 @@ struct NumberSpec {
     QString zeroText = {};
     /// Whether a double click goes back to `initial`.
     bool resets = true;
+    /// For a screen reader, where the label is not enough.
+    QString name = {};
 
     /// From 0 at `least` to 1 at `most`, and back.
     double placeOf(double value) const;
@@ -40,6 +42,8 @@ class NumberField : public QLineEdit {
 public:
     explicit NumberField(NumberSpec spec);
 
+    /// For a field that stands for one thing after another. It drops what is being typed.
+    void setSpec(NumberSpec spec);
     double value() const { return m_value; }
     /// Emits nothing, and leaves alone what is being typed.
     void setValue(double value);

@@ -2,6 +2,7 @@
 
 #include <QApplication>
 #include <QFile>
+#include <QHBoxLayout>
 #include <QLabel>
 
 #include <array>
@@ -85,17 +86,33 @@ QLabel *note(const QString &text)
     return label;
 }
 
-QLabel *heading(const QString &text)
+QFont headingFont()
 {
-    QLabel *const label = note(text);
     QFont font = smallFont();
     font.setBold(true);
     font.setCapitalization(QFont::AllUppercase);
     font.setLetterSpacing(QFont::AbsoluteSpacing, 0.8);
-    label->setFont(font);
+    return font;
+}
+
+QLabel *heading(const QString &text)
+{
+    QLabel *const label = note(text);
+    label->setFont(headingFont());
     label->setWordWrap(false);
     label->setContentsMargins(2, 7, 0, 1);
     return label;
+}
+
+QLayout *headingBeside(const QString &text, QWidget *control)
+{
+    QHBoxLayout *const row = new QHBoxLayout;
+    QLabel *const label = heading(text);
+    label->setContentsMargins(2, 0, 0, 0);
+    row->setContentsMargins(0, 5, 0, 0);
+    row->addWidget(label, 1);
+    row->addWidget(control);
+    return row;
 }
 
 QString asText(const QString &text)

@@ -5,6 +5,7 @@
 #include <QIcon>
 
 class QLabel;
+class QLayout;
 
 // Quiet greys and one accent, so that the colour belongs to the sounds.
 namespace sough::theme {
@@ -32,6 +33,7 @@ void apply();
 
 QIcon icon(const char *name);
 QFont smallFont();
+QFont headingFont();
 QColor faded(QColor colour, double opacity);
 QColor sourceColour(std::uint32_t id);
 /// The colour scale, from 0 to 1 and level outside.
@@ -39,6 +41,8 @@ QRgb magma(float position);
 
 /// The title of a group of controls.
 QLabel *heading(const QString &text);
+/// A row with a heading, and a control at its other end.
+QLayout *headingBeside(const QString &text, QWidget *control);
 /// Dim plain text that wraps.
 QLabel *note(const QString &text = {});
 /// A tooltip that shows `text` as it is, whatever markup it holds.

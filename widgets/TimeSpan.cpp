@@ -19,6 +19,15 @@ Scale TimeSpan::scale(int widthPx) const
             .untilPx = static_cast<double>(std::max(widthPx, m_gutterPx + 1))};
 }
 
+void TimeSpan::setClock(double originSeconds, double stretch)
+{
+    if (originSeconds != m_originSeconds || stretch != m_stretch) {
+        m_originSeconds = originSeconds;
+        m_stretch = stretch;
+        emit moved();
+    }
+}
+
 void TimeSpan::setLength(double seconds)
 {
     seconds = std::max(seconds, 1e-3);
@@ -119,7 +128,9 @@ void TimeRuler::paintEvent(QPaintEvent * /*event*/)
     QPainter painter(this);
     painter.fillRect(rect(), theme::kPanel);
     painter.setFont(theme::smallFont());
-    const Scale scale = timeScale();
+    Scale scale = timeScale();
+    scale.from = span().clockAt(scale.from);
+    scale.until = span().clockAt(scale.until);
     const double step = scale.clockStep();
     for (const double seconds : scale.ticks(step / 5)) {
         painter.fillRect(QRectF(scale.px(seconds), height() - 3, 1, 3), theme::kEdge);
@@ -128,7 +139,7 @@ void TimeRuler::paintEvent(QPaintEvent * /*event*/)
     for (const double seconds : scale.ticks(step)) {
         const QString label = clockText(seconds, std::max(static_cast<int>(std::ceil(-std::log10(step) - 1e-6)), 0));
         painter.fillRect(QRectF(scale.px(seconds), 5, 1, height()), theme::kEdge);
-        if (scale.px(seconds) + painter.fontMetrics().horizontalAdvance(label) + 4 < width()) {
+        if (seconds >= 0 && scale.px(seconds) + painter.fontMetrics().horizontalAdvance(label) + 4 < width()) {
             painter.drawText(QPointF(scale.px(seconds) + 4, 13), label);
         }
     }

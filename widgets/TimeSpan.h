@@ -19,6 +19,10 @@ public:
     int gutterPx() const { return m_gutterPx; }
     Scale scale(int widthPx) const;
 
+    /// What its times are called on the ruler: those from `originSeconds` on, `stretch` times as far apart.
+    void setClock(double originSeconds, double stretch);
+    double clockAt(double seconds) const { return m_originSeconds + seconds * m_stretch; }
+
     /// A view of the whole stays a view of the whole.
     void setLength(double seconds);
     void setPlayhead(double seconds);
@@ -37,6 +41,8 @@ private:
     double m_untilSeconds = 1;
     double m_lengthSeconds = 1;
     double m_playheadSeconds = 0;
+    double m_originSeconds = 0;
+    double m_stretch = 1;
 };
 
 /// A view with time along it.

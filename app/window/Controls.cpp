@@ -1,5 +1,6 @@
 #include "app/window/Controls.h"
 
+#include "core/scene/generator/GeneratedSound.h"
 #include "widgets/Scale.h"
 
 namespace sough {
@@ -18,11 +19,30 @@ NumberSpec Control::specOf(const FieldSpec &field)
             .typedMost = field.maximum};
 }
 
+NumberSpec Control::blankSpec()
+{
+    return {.label = tr("Control"), .tip = {}};
+}
+
+QString Control::nameInPreset(const QString &label)
+{
+    return tr("Preset: %1").arg(label);
+}
+
 const std::vector<Control> &Control::all()
 {
     static const std::vector<Control> controls = [] {
         std::vector<Control> made;
-        made.reserve(kSourceFields.size() + kListenerFields.size());
+        std::set<const Field<Source> *> listed;
+        for (const Preset &preset : presets()) {
+            for (const Field<Source> &field : preset.controls()) {
+                if (preset.generator != nullptr && listed.insert(&field).second) {
+                    made.push_back(
+                        {.field = field, .group = field.group, .spec = specOf(field), .ofSource = field.curve});
+                    made.back().spec.name = nameInPreset(made.back().spec.label);
+                }
+            }
+        }
         for (const Field<Source> &field : kSourceFields) {
             made.push_back({.field = field, .group = field.group, .spec = specOf(field), .ofSource = field.curve});
         }
@@ -34,9 +54,33 @@ const std::vector<Control> &Control::all()
     return controls;
 }
 
+const Control *Control::ofPreset(const Source &source, std::size_t index)
+{
+    if (index >= source.controls().size()) {
+        return nullptr;
+    }
+    const std::vector<Control>::const_iterator found = std::ranges::find_if(
+        all(), [&](const Control &control) { return &control.field == &source.controls()[index]; });
+    return found != all().end() ? &*found : nullptr;
+}
+
 bool Control::suits(const Source *source) const
 {
-    return source == nullptr ? ofListener != nullptr : ofSource != nullptr && source->uses(field);
+    if (source == nullptr) {
+        return ofListener != nullptr;
+    }
+    // Generators share the members that hold their controls, so the row must be the source's own.
+    return group == FieldGroup::Controls ? hasControl(*source, field) : ofSource != nullptr && source->uses(field);
+}
+
+NumberSpec Control::specFor(const Source *source) const
+{
+    NumberSpec own = spec;
+    if (group == FieldGroup::Controls && source != nullptr) {
+        const std::ptrdiff_t index = std::ranges::find(kControlMembers, ofSource) - kControlMembers.begin();
+        own.initial = findPreset(source->sound->live()->presetName()).values[static_cast<std::size_t>(index)];
+    }
+    return own;
 }
 
 const Curve &Control::curve(const Scene &scene, const Source *source) const
@@ -62,6 +106,20 @@ SceneChange Control::changing(const Selection &ids, const std::function<void(Cur
 double placeOn(const Curve &curve, const Scene &scene, const Source *source, double seconds)
 {
     return source != nullptr ? placeOn(curve, *source, scene.listener, seconds) : seconds;
+}
+
+void showControlsOf(const Preset &preset, const ControlValues &initial, const QString &owner,
+                    std::span<NumberField *const> fields)
+{
+    for (std::size_t index = 0; index < fields.size(); ++index) {
+        fields[index]->setVisible(index < preset.controls().size());
+        if (index < preset.controls().size()) {
+            NumberSpec spec = Control::specOf(preset.controls()[index]);
+            spec.name = owner + ": " + spec.label;
+            spec.initial = initial[index];
+            fields[index]->setSpec(std::move(spec));
+        }
+    }
 }
 
 QString layoutTitle(const Layout &layout)

@@ -1,5 +1,8 @@
 #include "app/window/Document.h"
 
+#include "app/window/PresetSources.h"
+#include "core/edit/LiveSources.h"
+
 #include <QFileInfo>
 
 namespace sough {
@@ -26,15 +29,19 @@ void Document::record(const QString &name, const ScenePtr &after)
 void Document::measure(const Scene &before)
 {
     const Scene &scene = *m_scene;
-    if (scene.durationSeconds > 0 || before.durationSeconds > 0) {
+    // A length can stray with the seed, or go by a control that follows the distance.
+    if (scene.durationSeconds > 0 || before.durationSeconds > 0 || scene.seed != before.seed ||
+        scene.listener != before.listener) {
         m_lengthSeconds = scene.lengthSeconds();
         return;
     }
     double endedSeconds = 0;
     double endsSeconds = 0;
     scene.sources.forEachUnshared(before.sources, [&](std::size_t index) {
-        endedSeconds = std::max(endedSeconds, index < before.sources.size() ? before.sources[index].endSeconds() : 0);
-        endsSeconds = std::max(endsSeconds, index < scene.sources.size() ? scene.sources[index].endSeconds() : 0);
+        endedSeconds =
+            std::max(endedSeconds, index < before.sources.size() ? firstEndSeconds(before, before.sources[index]) : 0);
+        endsSeconds =
+            std::max(endsSeconds, index < scene.sources.size() ? firstEndSeconds(scene, scene.sources[index]) : 0);
     });
     const bool mayShrink = endedSeconds >= m_lengthSeconds && endsSeconds < m_lengthSeconds;
     m_lengthSeconds = mayShrink ? scene.lengthSeconds() : std::max(m_lengthSeconds, endsSeconds);
@@ -165,10 +172,10 @@ SceneChange Document::replacingSound(SoundPtr sound) const
     ids.insert(m_current);
     return [sound = std::move(sound), id = m_current, ids = std::move(ids)](Scene &scene) {
         const Source *const edited = findSource(scene, id);
-        const SoundPtr before = edited != nullptr ? edited->sound : nullptr;
+        const Source before = edited != nullptr ? *edited : Source();
         forSources(ids, [&](Source &source) {
-            if (source.id == id || (before && source.sound == before)) {
-                source.setSound(sound);
+            if (source.id == id || (before.sound && soundAlike(source, before))) {
+                takeEdited(source, sound);
             }
         })(scene);
     };

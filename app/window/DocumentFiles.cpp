@@ -2,10 +2,13 @@
 
 #include "app/window/Document.h"
 #include "app/window/Jobs.h"
+#include "app/window/LivePlayback.h"
 #include "app/window/Notices.h"
 #include "app/window/Preferences.h"
+#include "app/window/PresetSources.h"
 #include "app/window/dialogs/ChannelsDialog.h"
 #include "app/window/dialogs/FormDialog.h"
+#include "core/edit/LiveSources.h"
 #include "core/edit/Paths.h"
 #include "core/io/Relink.h"
 #include "widgets/Scale.h"
@@ -47,16 +50,6 @@ struct DocumentFiles::Save {
     QString path;
     std::uint64_t number = 0;
 };
-
-Source newSource(SoundPtr sound, const std::string &name, const std::string &origin)
-{
-    // A shorter sound is a gesture, such as a whoosh, which wandering would break up.
-    constexpr double kShortestTextureSeconds = 4;
-    Source source = sourceFor(std::move(sound), name);
-    source.origin = origin;
-    source.playback = source.sound->durationSeconds() >= kShortestTextureSeconds ? Playback::Endless : Playback::Loop;
-    return source;
-}
 
 QString DocumentFiles::soundFilter()
 {
@@ -113,7 +106,7 @@ void DocumentFiles::open(const QString &input)
             if (!isScene) {
                 reading.id = scene.sources[0].id;
                 // As `sough render` has it, so that a longer export does not end in silence.
-                scene.sources[0].playback = Playback::Extend;
+                scene.sources[0].playback = isOneShot(scene.sources[0]) ? Playback::Once : Playback::Extend;
             }
             const bool isFile = !name.starts_with(kPresetPrefix);
             // Save must never write a scene over a recording.
@@ -193,6 +186,9 @@ Selection DocumentFiles::addSources(const std::vector<Source> &sources, std::opt
             const double metres = place ? 0.6 * std::sqrt(step) : std::min(1 + step, 2.0);
             const double angle = 2 * kPi * std::numbers::phi * step;
             moveThrough(source, {.x = centre.x + metres * std::sin(angle), .y = centre.y + metres * std::cos(angle)});
+            if (source.playback == Playback::Once) {
+                source.startSeconds = m_playback.sceneSeconds();
+            }
             added.insert(addSource(scene, std::move(source)));
         }
     });
@@ -249,10 +245,22 @@ void DocumentFiles::analyseAgain(const std::vector<Reanalysis> &wanted)
                {.part = JobTarget::Part::Sound, .sources = ids}, work);
 }
 
-void DocumentFiles::setMorph(const SoundPtr &sound, const std::string &origin)
+void DocumentFiles::setMorph(const Source *other)
 {
-    m_jobs.overrule({.part = JobTarget::Part::Morph, .sources = m_document.selection()});
-    m_document.edit(tr("Change Morph"), morphingTo(m_document.selection(), sound, origin));
+    const JobTarget target{.part = JobTarget::Part::Morph, .sources = m_document.selection()};
+    if (other == nullptr || !isLive(*other)) {
+        m_jobs.overrule(target);
+        m_document.edit(tr("Change Morph"), other != nullptr ? morphingTo(target.sources, other->sound, other->origin)
+                                                             : morphingTo(target.sources, nullptr, {}));
+        return;
+    }
+    m_jobs.run(tr("Making %1").arg(toQt(other->name)), target,
+               [this, ids = target.sources, scene = m_document.scene(), other = *other,
+                seconds = m_playback.sceneSeconds()](const Progress & /*progress*/) {
+                   return [this, change = morphingTo(ids, presentSound(*scene, other, seconds), other.origin)] {
+                       m_document.edit(tr("Change Morph"), change);
+                   };
+               });
 }
 
 void DocumentFiles::askForMorph()
@@ -341,10 +349,11 @@ void DocumentFiles::saveTo(const QString &path, const std::function<void()> &the
 void DocumentFiles::saveSoundAs()
 {
     const Source &source = *m_document.current();
-    const auto write = [this, sound = source.sound](const QString &path) {
+    const auto write = [this, scene = m_document.scene(), source,
+                        seconds = m_playback.sceneSeconds()](const QString &path) {
         m_jobs.run(tr("Saving %1").arg(QFileInfo(path).fileName()), {.part = JobTarget::Part::File, .file = path},
                    [=, this](const Progress & /*progress*/) {
-                       saveSound(*sound, path.toStdString());
+                       saveSound(*presentSound(*scene, source, seconds), path.toStdString());
                        return [this, path] { m_notices.remark(tr("Saved %1").arg(path)); };
                    });
     };

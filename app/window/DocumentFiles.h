@@ -8,6 +8,7 @@ namespace sough {
 
 class Document;
 class Jobs;
+class LivePlayback;
 class Notices;
 struct ChannelReading;
 
@@ -22,8 +23,8 @@ struct Reanalysis {
 class DocumentFiles : public QObject {
     Q_OBJECT
 public:
-    DocumentFiles(Document &document, Jobs &jobs, Notices &notices)
-        : m_document(document), m_jobs(jobs), m_notices(notices)
+    DocumentFiles(Document &document, Jobs &jobs, Notices &notices, const LivePlayback &playback)
+        : m_document(document), m_jobs(jobs), m_notices(notices), m_playback(playback)
     {
     }
 
@@ -35,12 +36,13 @@ public:
 
     /// Adds the inputs that are sounds as one step, and lists the rest. With no place they go round the listener.
     void add(const QStringList &inputs, std::optional<Position> place = std::nullopt);
-    /// Returns their ids, which rise in their order.
+    /// Returns their ids, which rise in their order. Those that play once start at the playhead.
     Selection addSources(const std::vector<Source> &sources, std::optional<Position> place = std::nullopt);
     /// As one step.
     void analyseAgain(const std::vector<Reanalysis> &wanted);
-    /// Of the selected sources, in place of any file that is being analysed for it. Null takes it away.
-    void setMorph(const SoundPtr &sound, const std::string &origin);
+    /// The selected sources get the sound that `other` has at the playhead, in place of any file that is being analysed
+    /// for them. Null takes their morph away.
+    void setMorph(const Source *other);
     /// Asks for a file that the selected sources are to morph towards.
     void askForMorph();
     /// Asks where the current source's missing sound is, and finds any others that lie beside it.
@@ -68,14 +70,12 @@ private:
     Document &m_document;
     Jobs &m_jobs;
     Notices &m_notices;
+    const LivePlayback &m_playback;
     /// The last to be asked for, while it is under way.
     std::weak_ptr<const Save> m_latestSave;
     /// Saves are numbered as they are asked for, and those to different files can end in any order.
     std::uint64_t m_askedSaves = 0;
     std::uint64_t m_lastEndedSave = 0;
 };
-
-/// A source that goes on for as long as its scene does.
-Source newSource(SoundPtr sound, const std::string &name, const std::string &origin = {});
 
 } // namespace sough

@@ -1,6 +1,5 @@
 #include "app/window/LivePlayback.h"
 
-#include "app/window/Document.h"
 #include "widgets/Scale.h"
 
 namespace sough {
@@ -76,6 +75,10 @@ void LivePlayback::placeSoundPlayhead()
     if (m_hearing != Hearing::Scene || current == nullptr) {
         return;
     }
+    if (m_page.sound) {
+        m_soundSeconds = m_page.soundSecondsAt(m_sceneSeconds);
+        return;
+    }
     const std::shared_ptr<Scene> alone = std::make_shared<Scene>();
     alone->seed = m_document.scene()->seed;
     alone->sources.push_back(*current).mute = false;
@@ -86,6 +89,18 @@ void LivePlayback::placeSoundPlayhead()
     if (const Readings readings = m_currentProbe->read(m_sceneSeconds); !readings.empty()) {
         m_soundSeconds = readings.begin()->second.soundSeconds;
     }
+}
+
+void LivePlayback::setPage(const LivePage &page)
+{
+    m_page = page;
+    placeSoundPlayhead();
+    send();
+}
+
+double LivePlayback::clockAt(double seconds) const
+{
+    return m_hearing != Hearing::Scene && m_page.sound ? std::max(m_page.sceneSecondsAt(seconds), 0.0) : seconds;
 }
 
 void LivePlayback::setSettings(PlayerSettings settings)
@@ -229,7 +244,7 @@ void LivePlayback::convertRecording()
 
 double LivePlayback::lengthSeconds() const
 {
-    const SoundPtr sound = m_document.currentSound();
+    const SoundPtr sound = loneSound();
     return m_hearing == Hearing::Scene || !sound ? m_document.lengthSeconds() : sound->durationSeconds();
 }
 
@@ -250,7 +265,7 @@ void LivePlayback::send()
     }
     Transport &transport = m_output->transport();
     ScenePtr scene = m_audition ? m_audition : m_document.scene();
-    if (const SoundPtr sound = m_document.currentSound(); sound && !m_audition && m_hearing != Hearing::Scene) {
+    if (const SoundPtr sound = loneSound(); sound && !m_audition && m_hearing != Hearing::Scene) {
         scene = std::make_shared<Scene>(loneScene(sound));
     }
     if (scene != std::exchange(m_sentScene, scene)) {
@@ -375,6 +390,22 @@ void LivePlayback::audition(Scene scene)
     play();
 }
 
+void LivePlayback::reviseAudition(const SceneChange &change)
+{
+    constexpr double kLeastLeftSeconds = 5;
+    if (!m_audition || !m_output) {
+        return;
+    }
+    const std::shared_ptr<Scene> scene = std::make_shared<Scene>(*m_audition);
+    change(*scene);
+    if (scene->durationSeconds > 0) {
+        scene->durationSeconds =
+            std::max(scene->durationSeconds, m_output->transport().positionSeconds() + kLeastLeftSeconds);
+    }
+    m_audition = scene;
+    send();
+}
+
 QString LivePlayback::auditioned() const
 {
     QString name;
@@ -407,8 +438,10 @@ void LivePlayback::tick()
                 m_probe = std::make_unique<SceneProbe>(m_document.scene());
             }
             m_readings = m_probe->read(m_sceneSeconds, &m_output->transport().feed());
-            if (const Source *const source = m_document.current();
-                source != nullptr && m_readings.contains(source->id)) {
+            if (m_page.sound) {
+                placeSoundPlayhead();
+            } else if (const Source *const source = m_document.current();
+                       source != nullptr && m_readings.contains(source->id)) {
                 m_soundSeconds = m_readings[source->id].soundSeconds;
             }
         }

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "app/window/Document.h"
 #include "app/window/Jobs.h"
 #include "app/window/Output.h"
+#include "core/edit/LiveSources.h"
 #include "core/edit/Region.h"
 #include "core/render/SceneProbe.h"
 
@@ -9,8 +11,6 @@
 #include <QTimer>
 
 namespace sough {
-
-class Document;
 
 /// Live playback of the document: what is heard, from where, and on which output. It works without an output too,
 /// in silence, and then says why.
@@ -40,6 +40,9 @@ public:
     /// What a region of the current sound was made from.
     RecordingPart recordingPartOf(const Region &region) const;
 
+    /// What is heard of a live source alone. It has no sound while the current source is not live.
+    void setPage(const LivePage &page);
+
     bool isPlaying() const { return m_playing; }
     void play();
     void pause();
@@ -59,6 +62,8 @@ public:
 
     /// Plays another scene once, in place of the document.
     void audition(Scene scene);
+    /// Changes the audition as it plays, and keeps one that has a length from ending under the hand.
+    void reviseAudition(const SceneChange &change);
     /// The name of the source that the audition has got to. Empty if there is no audition.
     QString auditioned() const;
 
@@ -67,6 +72,8 @@ public:
     /// Of what is heard.
     double seconds() const { return m_hearing == Hearing::Scene ? m_sceneSeconds : m_soundSeconds; }
     double lengthSeconds() const;
+    /// One of those two as the ruler has it: a page's times are called by the scene's.
+    double clockAt(double seconds) const;
     const Readings &readings() const { return m_readings; }
 
 signals:
@@ -76,6 +83,7 @@ signals:
 private:
     std::pair<double, double> range() const;
     double &cursor() { return m_hearing == Hearing::Scene ? m_sceneSeconds : m_soundSeconds; }
+    SoundPtr loneSound() const { return m_page.sound ? m_page.sound : m_document.currentSound(); }
     void follow();
     void placeSoundPlayhead();
     void open();
@@ -116,6 +124,7 @@ private:
     /// The source that the sound's playhead was last placed for, and whether it played backwards.
     std::pair<SourceId, bool> m_placedFor;
     std::pair<double, double> m_soundLoop;
+    LivePage m_page;
     ScenePtr m_audition;
     WaveformPtr m_recording;
     /// At the output's rate.

@@ -2,10 +2,10 @@
 
 #include "app/window/Preferences.h"
 #include "app/window/ViewLinks.h"
+#include "app/window/library/Library.h"
 #include "app/window/menus/Menus.h"
 #include "app/window/panels/Bars.h"
 #include "app/window/panels/Inspector.h"
-#include "app/window/panels/Library.h"
 #include "app/window/panels/SoundPanel.h"
 #include "app/window/panels/TimelinePanel.h"
 #include "app/window/rolling/ContactPanel.h"
@@ -123,6 +123,7 @@ void MainWindow::linkParts()
     connect(&m_document, &Document::changed, &m_actions, &ActionSet::stateChanged);
     connect(&m_playback, &LivePlayback::changed, &m_actions, &ActionSet::stateChanged);
     connect(&m_soundState, &SoundViewState::regionChanged, &m_actions, &ActionSet::stateChanged);
+    connect(&m_soundState, &SoundViewState::livenessChanged, &m_actions, &ActionSet::stateChanged);
     connect(&m_jobs, &Jobs::dropped, &m_notices, &Notices::remark);
     connect(&m_jobs, &Jobs::failed, this, [this](const QString &title, const QString &reason) {
         if (title.isEmpty()) {
@@ -153,6 +154,8 @@ QWidget *MainWindow::makeSourcePanel()
     QHBoxLayout *const header = new QHBoxLayout;
     layout->addLayout(header);
     header->addWidget(theme::heading(tr("Sources")), 1);
+    header->setSpacing(0);
+    header->addWidget(buttonFor(m_actions.find("shelveSound")));
     header->addWidget(buttonFor(m_actions.find("blank")));
     header->addWidget(buttonFor(m_actions.find("add")));
     SourceList *const list = new SourceList(m_sceneState);
@@ -161,8 +164,8 @@ QWidget *MainWindow::makeSourcePanel()
     for (QWidget *const view : std::array<QWidget *, 2>{list, m_sceneView}) {
         view->setContextMenuPolicy(Qt::CustomContextMenu);
         connect(view, &QWidget::customContextMenuRequested, this, [this, view](QPoint at) {
-            m_actions.popUp(view->mapToGlobal(at), {"duplicate", "scatter", "rename", "relink", "mute", "solo",
-                                                    "addPathPoint", "clearPath", "delete", "fit"});
+            m_actions.popUp(view->mapToGlobal(at), {"duplicate", "scatter", "rename", "relink", "freeze", "shelveSound",
+                                                    "mute", "solo", "addPathPoint", "clearPath", "delete", "fit"});
         });
     }
     return panel;
@@ -171,7 +174,7 @@ QWidget *MainWindow::makeSourcePanel()
 void MainWindow::layOut(QMenu *soundMenu, QMenu *viewMenu)
 {
     m_sceneView = tracked(m_document, new SceneView(m_sceneState));
-    m_library = new Library(m_document, m_jobs, m_playback, m_files, m_actions, soundMenu);
+    m_library = new Library(m_document, m_jobs, m_playback, m_files, m_notices, m_actions, soundMenu);
     m_timeline = new TimelinePanel(m_document, m_sceneState, m_playback);
     m_tabs = new QTabWidget;
     // As a stand-in for its bar it would be a second place for that in the tab order, and Tab would go round in a ring.
@@ -186,7 +189,7 @@ void MainWindow::layOut(QMenu *soundMenu, QMenu *viewMenu)
     m_tabs->tabBar()->setAccessibleName(tr("Editors"));
     QSplitter *const left = split(Qt::Vertical, {{m_library, 400, 1}, {makeSourcePanel(), 230, 1}});
     QSplitter *const middle = split(Qt::Vertical, {{m_sceneView, 280, 1}, {m_tabs, 350, 1}});
-    Inspector *const inspector = new Inspector(m_document, m_sceneState, m_files, m_actions.find("relink"));
+    Inspector *const inspector = new Inspector(m_document, m_sceneState, m_files, m_jobs, m_actions.find("relink"));
     setCentralWidget(split(Qt::Horizontal, {{left, 200, 0}, {middle, 834, 1}, {inspector, 244, 0}}));
 }
 
@@ -235,7 +238,7 @@ void MainWindow::start(const QStringList &inputs)
     }
     if (inputs.isEmpty()) {
         m_document.reset(findPreset(kDemoPreset).makeScene(), capitalised(kDemoPreset));
-        m_notices.remark(tr("Press Space to listen. Then drag a source, or draw on its sound below."));
+        m_notices.remark(tr("Press Space to listen. Then drag a source, or turn its controls on the right."));
     } else if (inputs.size() == 1) {
         m_files.open(whole[0]);
     } else {
@@ -246,7 +249,7 @@ void MainWindow::start(const QStringList &inputs)
 
 void MainWindow::dragEnterEvent(QDragEnterEvent *event)
 {
-    if (event->mimeData()->hasUrls() || event->mimeData()->hasFormat(Library::kMimeType)) {
+    if (event->mimeData()->hasUrls() || event->mimeData()->hasFormat(LibraryList::kMimeType)) {
         // A move would have a file manager delete the recording.
         event->setDropAction(Qt::CopyAction);
         event->accept();

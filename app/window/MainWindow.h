@@ -4,6 +4,7 @@
 #include "app/window/Autosave.h"
 #include "app/window/Document.h"
 #include "app/window/DocumentFiles.h"
+#include "app/window/LivePages.h"
 #include "app/window/LivePlayback.h"
 #include "app/window/Notices.h"
 #include "app/window/texture/TakeSupply.h"
@@ -58,10 +59,11 @@ private:
     Jobs m_jobs{m_document};
     TakeSupply m_takeSupply{m_document};
     LivePlayback m_playback;
-    DocumentFiles m_files{m_document, m_jobs, m_notices};
+    DocumentFiles m_files{m_document, m_jobs, m_notices, m_playback};
     Autosave m_autosave{m_document, m_jobs, m_files, m_notices};
     SceneViewState m_sceneState;
     SoundViewState m_soundState;
+    LivePages m_livePages{m_document, m_jobs, m_playback, m_soundState};
 
     SceneView *m_sceneView = nullptr;
     Library *m_library = nullptr;

@@ -36,8 +36,12 @@ void linkViews(SoundViewState &state, Document &document, LivePlayback &playback
                          if (another) {
                              emit state.leavingSound();
                          }
-                         state.setSound(document.currentSound(), another);
-                         state.setBackwards(document.current() != nullptr && document.current()->reverse);
+                         // LivePages shows a live one.
+                         const bool live = source != nullptr && isLive(*source);
+                         if (!live) {
+                             state.setSound(document.currentSound(), another);
+                         }
+                         state.setBackwards(source != nullptr && source->reverse && !live);
                          // A playhead is held within its sound, which may have been shorter until now.
                          state.span.setPlayhead(playback.soundSeconds());
                      });

@@ -4,6 +4,7 @@
 #include "core/edit/Keys.h"
 #include "core/edit/Paths.h"
 #include "core/models/envelope/EnvelopeSound.h"
+#include "core/scene/Repeats.h"
 
 namespace sough {
 namespace {
@@ -80,6 +81,58 @@ void takeAnalysis(Source &source, SoundPtr sound)
         }
     }
     source.setSound(std::move(sound));
+}
+
+void setPlayback(Source &source, Playback playback)
+{
+    source.playback = playback;
+    if (playback != Playback::Once) {
+        source.every.reset();
+    }
+}
+
+void startRepeating(Scene &scene, const Selection &ids)
+{
+    constexpr double kRoomSeconds = 60;
+    double wantedSeconds = 0;
+    forSources(ids, [&](Source &source) {
+        source.playback = Playback::Once;
+        const double seconds = std::clamp(std::ceil(firstEndSeconds(scene, source) - source.startSeconds), 1.0, 3600.0);
+        source.every = source.every.value_or(Gaps{.leastSeconds = seconds, .mostSeconds = 2 * seconds});
+        wantedSeconds = std::max(wantedSeconds, source.startSeconds + std::max(kRoomSeconds, 4 * seconds));
+    })(scene);
+    if (scene.durationSeconds == 0 && scene.lengthSeconds() < wantedSeconds) {
+        scene.durationSeconds = std::min(std::ceil(wantedSeconds), kMaxRenderSeconds);
+    }
+}
+
+double firstEndSeconds(const Scene &scene, const Source &source)
+{
+    return source.vary.empty() ? source.endSeconds(&scene.listener)
+                               : repeatOf(source, scene.seed, 0).endSeconds(&scene.listener);
+}
+
+bool hasControl(const Source &source, const FieldSpec &field) noexcept
+{
+    return findField(source.controls(), field.id) == &field;
+}
+
+bool canVary(const Source &source, const Field<Source> &field) noexcept
+{
+    if (field.group == FieldGroup::Controls) {
+        return hasControl(source, field);
+    }
+    return (source.holds(field) || field.id == kAzimuthField.id) &&
+           (field.id == kPitchField.id || findField(source.controls(), field.id) == nullptr);
+}
+
+void dropIdleStrays(Source &source)
+{
+    for (const Field<Source> *const field : kVariedFields) {
+        if (!source.vary.empty() && !canVary(source, *field)) {
+            setStray(source, *field, strayRangeOf(*field).none);
+        }
+    }
 }
 
 SceneChange morphingTo(Selection ids, SoundPtr sound, std::string origin)
@@ -164,7 +217,7 @@ Selection scatterSource(Scene &scene, SourceId id, const Scatter &scatter)
                            .y = scatter.centre.y + scatter.depthMetres * radius * std::sin(2 * kPi * turns)});
         addGain(copy, scatter.gainSpreadDb * (2 * uniform(key, 2) - 1));
         if (copy.sound && copy.playback != Playback::Once) {
-            copy.offsetSeconds = uniform(key, 3) * copy.sound->durationSeconds();
+            copy.offsetSeconds = uniform(key, 3) * copy.soundSeconds(&scene.listener);
         }
         copies.insert(adder.add(std::move(copy)));
     }

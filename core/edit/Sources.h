@@ -20,6 +20,21 @@ SceneChange forSources(Selection ids, std::function<void(Source &)> change);
 /// the one that this suggests, and any image that the last did not have.
 void takeAnalysis(Source &source, SoundPtr sound);
 
+/// Only a source that plays once has gaps.
+void setPlayback(Source &source, Playback playback);
+/// Makes them play once, and again at gaps that suit their lengths. A scene that would end with the first playing
+/// gets a length of its own.
+void startRepeating(Scene &scene, const Selection &ids);
+/// When it has played through once, as Scene::lengthSeconds() counts it.
+double firstEndSeconds(const Scene &scene, const Source &source);
+
+/// Whether the field is one of its controls.
+bool hasControl(const Source &source, const FieldSpec &field) noexcept;
+/// `field` is one of kVariedFields, or a control. In a file, a control takes any name but the pitch's for itself.
+bool canVary(const Source &source, const Field<Source> &field) noexcept;
+/// Forgets how far it strays in the fields that it can no longer vary in.
+void dropIdleStrays(Source &source);
+
 /// Gives the sources a sound to morph towards, and half of it if they had none. Null takes the morph away.
 SceneChange morphingTo(Selection ids, SoundPtr sound, std::string origin);
 

@@ -12,10 +12,15 @@ constexpr double kAfterglowSeconds = 0.25;
 
 } // namespace
 
+bool showsImage(const Source &source, double sceneSeconds)
+{
+    return source.sound && !source.sound->layers().image.empty() && source.image.valueAt(sceneSeconds) > 0;
+}
+
 std::vector<ImageMark> imageMarksOf(const Source &source, double sceneSeconds, double soundSeconds)
 {
     const double kept = source.image.valueAt(sceneSeconds);
-    if (!source.sound || source.sound->layers().image.empty() || kept <= 0) {
+    if (!showsImage(source, sceneSeconds)) {
         return {};
     }
     const Layers &layers = source.sound->layers();
@@ -49,16 +54,6 @@ std::vector<ImageMark> imageMarksOf(const Source &source, double sceneSeconds, d
         addEvent(Layer::Partials, partial.bearing, bandPosition(partial.hz), soundSeconds);
     });
     return marks;
-}
-
-double restingPlaceOf(const Source &source, double sceneSeconds)
-{
-    const double lengthSeconds = source.sound ? source.sound->durationSeconds() : 1;
-    const double played =
-        source.offsetSeconds + std::max(sceneSeconds - source.startSeconds, 0.0) / source.stretch.valueAt(sceneSeconds);
-    const double place =
-        source.playback == Playback::Once ? std::min(played, lengthSeconds) : std::fmod(played, lengthSeconds);
-    return source.reverse ? lengthSeconds - place : place;
 }
 
 } // namespace sough

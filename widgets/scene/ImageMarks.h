@@ -15,10 +15,9 @@ struct ImageMark {
     bool isEvent = false;
 };
 
-/// Of the source's sound at that time of its own. None if it has no image, or keeps none of it.
+/// Whether its sound has an image, and it keeps any of that.
+bool showsImage(const Source &source, double sceneSeconds);
+/// Of the source's sound at that time of its own. None unless it showsImage().
 std::vector<ImageMark> imageMarksOf(const Source &source, double sceneSeconds, double soundSeconds);
-
-/// About where in its sound a source is, for a scene that is not playing.
-double restingPlaceOf(const Source &source, double sceneSeconds);
 
 } // namespace sough

@@ -142,7 +142,7 @@ void ScenePainter::paintExtent(const Source &source, const QColor &colour)
 }
 
 /// The lows lie inside the arc, and the highs outside it.
-void ScenePainter::paintImage(const Source &source, const QColor &colour)
+void ScenePainter::paintImage(const Source &source, const QColor &colour, double soundSeconds)
 {
     constexpr double kDepthPx = 40;
     const QPointF centre = m_map.pixelOf(source);
@@ -151,9 +151,6 @@ void ScenePainter::paintImage(const Source &source, const QColor &colour)
     const double widthDeg = !source.sized   ? source.widthDeg.valueAt(m_map.seconds)
                             : ballRatio > 1 ? std::min(540 - 360 / ballRatio, 360.0)
                                             : 2 * std::asin(ballRatio) / kRadiansPerDegree;
-    const Readings::const_iterator reading = m_state.readings.find(source.id);
-    const double soundSeconds =
-        reading != m_state.readings.end() ? reading->second.soundSeconds : restingPlaceOf(source, m_map.seconds);
     m_painter.setPen(Qt::NoPen);
     for (const ImageMark &mark : imageMarksOf(source, m_map.seconds, soundSeconds)) {
         const QPointF pixel = m_map.along(m_map.bearingOf(centre) + mark.along * widthDeg / 2,
@@ -279,10 +276,16 @@ void ScenePainter::paintDetails(bool anySolo)
     const auto colourOf = [anySolo](const Source &source) {
         return source.isHeard(anySolo) ? theme::sourceColour(source.id) : theme::kEdge.lighter(130);
     };
+    std::vector<const Source *> imaged;
+    std::ranges::copy_if(detailed, std::back_inserter(imaged),
+                         [this](const Source *source) { return showsImage(*source, m_map.seconds); });
+    const Readings places = m_state.placesOf(imaged);
     m_painter.setRenderHint(QPainter::Antialiasing);
     for (const Source *const source : detailed) {
         paintExtent(*source, colourOf(*source));
-        paintImage(*source, colourOf(*source));
+        if (const Readings::const_iterator place = places.find(source->id); place != places.end()) {
+            paintImage(*source, colourOf(*source), place->second.soundSeconds);
+        }
         paintPath(*source, colourOf(*source), m_state.selection.contains(source->id));
     }
     if (isInView(m_map.listenerPx)) {

@@ -35,7 +35,7 @@ private:
     void paintSpeakers();
     void paintListener();
     void paintExtent(const Source &source, const QColor &colour);
-    void paintImage(const Source &source, const QColor &colour);
+    void paintImage(const Source &source, const QColor &colour, double soundSeconds);
     void paintPath(const Source &source, const QColor &colour, bool selected);
     void paintDisc(const Source &source, const QColor &colour, bool selected);
     bool isInView(QPointF pixel) const;

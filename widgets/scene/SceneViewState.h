@@ -26,6 +26,9 @@ public:
         return found == readings.end() ? 0 : std::clamp(1 + (found->second.levelDb + 6) / 54, 0.0, 1.0);
     }
 
+    /// Where in their sounds a few of the scene's sources are, playing or not, and muted or not.
+    Readings placesOf(std::span<const Source *const> sources) const;
+
 signals:
     /// The scene or the selection.
     void changed();
@@ -37,6 +40,9 @@ signals:
     void selected(const sough::Selection &selection);
     /// A step of a gesture, as a change to the scene that the gesture began with.
     void edited(const QString &name, const sough::SceneChange &change);
+
+private:
+    mutable std::unique_ptr<SceneProbe> m_probe;
 };
 
 } // namespace sough

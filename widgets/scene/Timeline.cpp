@@ -1,7 +1,9 @@
 #include "widgets/scene/Timeline.h"
 
 #include "core/base/Limits.h"
+#include "core/edit/LiveSources.h"
 #include "core/models/usable/Circuit.h"
+#include "core/scene/Repeats.h"
 #include "widgets/Theme.h"
 
 #include <QPainter>
@@ -82,24 +84,54 @@ void Timeline::hover(const Pointer &pointer)
                                    : QString());
 }
 
-void Timeline::paintBar(QPainter &painter, const Source &source, int top) const
+void Timeline::fill(QPainter &painter, const Source &source, int top, const TimeRange &times, double opacity) const
 {
-    const Scale times = timeScale();
+    const Scale scale = timeScale();
     const QColor colour = source.mute ? theme::kEdge.lighter(130) : theme::sourceColour(source.id);
-    const auto fill = [&](double fromSeconds, double untilSeconds, double opacity) {
-        const double left = std::round(std::max(times.px(fromSeconds), times.fromPx));
-        const double right =
-            std::round(std::min(std::max(times.px(untilSeconds), times.px(fromSeconds) + 2), times.untilPx));
-        painter.fillRect(QRectF(left, top + 3, std::max(right - left, 0.0), kRowPx - 6), theme::faded(colour, opacity));
-    };
-    const double endSeconds = source.endSeconds();
-    fill(source.startSeconds, endSeconds, 0.55);
-    if (source.playback != Playback::Once) {
-        fill(endSeconds, times.until, 0.25);
+    const double fromPx = scale.px(times.fromSeconds);
+    const double left = std::round(std::max(fromPx, scale.fromPx));
+    const double right = std::round(std::min(std::max(scale.px(times.untilSeconds), fromPx + 2), scale.untilPx));
+    painter.fillRect(QRectF(left, top + 3, std::max(right - left, 0.0), kRowPx - 6), theme::faded(colour, opacity));
+}
+
+void Timeline::paintRepeats(QPainter &painter, const Source &source, int top) const
+{
+    constexpr double kLeastGapPx = 3;
+    const Scene &scene = *m_state.scene;
+    const Scale times = timeScale();
+    const Gaps gaps = source.every.value_or(Gaps());
+    if (gaps.leastSeconds + gaps.mostSeconds < 2 * kLeastGapPx * times.perPx()) {
+        fill(painter, source, top, {.fromSeconds = source.startSeconds, .untilSeconds = times.until}, 0.55);
+        return;
     }
-    if (source.playback == Playback::Loop && source.sound && source.stretch.isConstant()) {
-        const double lapSeconds = Circuit(source.sound->layers()).loopSeconds();
-        const double passSeconds = lapSeconds * source.stretch.valueAt(0);
+    const std::int64_t first = repeatAt(source, scene.seed, times.from) - static_cast<std::int64_t>(overlapOf(source));
+    const std::int64_t last = repeatAt(source, scene.seed, times.until);
+    Source played = source;
+    for (std::int64_t repeat = std::max<std::int64_t>(first, 0); repeat <= last; ++repeat) {
+        shapeRepeat(source, scene.seed, repeat, played);
+        const double start = played.startSeconds;
+        fill(painter, source, top, {.fromSeconds = start, .untilSeconds = played.endSeconds(&scene.listener)}, 0.4);
+        fill(painter, source, top, {.fromSeconds = start, .untilSeconds = start}, 1);
+    }
+}
+
+void Timeline::paintPasses(QPainter &painter, const Source &source, int top) const
+{
+    const Scene &scene = *m_state.scene;
+    const Scale times = timeScale();
+    const bool once = source.playback == Playback::Once;
+    // Such a sound has no first pass.
+    const bool runsOn = !once && isLive(source) && !isOneShot(source);
+    const double endSeconds = runsOn ? times.until : firstEndSeconds(scene, source);
+    fill(painter, source, top, {.fromSeconds = source.startSeconds, .untilSeconds = endSeconds}, 0.55);
+    if (once || runsOn) {
+        return;
+    }
+    fill(painter, source, top, {.fromSeconds = endSeconds, .untilSeconds = times.until}, 0.25);
+    if ((source.playback == Playback::Loop || isLive(source)) && source.sound && source.stretch.isConstant()) {
+        const double lapSeconds =
+            isLive(source) ? source.soundSeconds(&scene.listener) : Circuit(source.sound->layers()).loopSeconds();
+        const double passSeconds = lapSeconds * repeatOf(source, scene.seed, 0).stretch.valueAt(0);
         const double firstSeconds =
             source.startSeconds + passSeconds * (1 - std::fmod(source.offsetSeconds, lapSeconds) / lapSeconds);
         const Scale passes{.from = std::max(times.from - firstSeconds, 0.0), .until = times.until - firstSeconds};
@@ -108,14 +140,22 @@ void Timeline::paintBar(QPainter &painter, const Source &source, int top) const
             painter.fillRect(QRectF(std::round(times.px(firstSeconds + seconds)), top, 1, kRowPx), theme::kCanvas);
         }
     }
-    for (const Field<Source> &field : kSourceFields) {
+}
+
+void Timeline::paintBar(QPainter &painter, const Source &source, int top) const
+{
+    source.repeats() ? paintRepeats(painter, source, top) : paintPasses(painter, source, top);
+    const Scale times = timeScale();
+    const auto paintKeys = [&](const Field<Source> &field) {
         const Curve &curve = source.*field.curve;
         for (const Curve::Point &key : curve.points()) {
             if (!curve.followsPlace() && key.at >= times.from && key.at <= times.until) {
                 painter.fillRect(QRectF(std::round(times.px(key.at)) - 1, top + 8, 3, kRowPx - 16), Qt::white);
             }
         }
-    }
+    };
+    std::ranges::for_each(kSourceFields, paintKeys);
+    std::ranges::for_each(source.controls(), paintKeys);
 }
 
 void Timeline::paintEvent(QPaintEvent * /*event*/)

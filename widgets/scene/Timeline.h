@@ -7,7 +7,8 @@ class QScrollBar;
 
 namespace sough {
 
-/// A row for each source: when it enters, its passes through its sound, and its keys. Drag a bar to move the entry.
+/// A row for each source: when it enters, its passes through its sound or its repeats, and its keys. Drag a bar to move
+/// the entry.
 class Timeline final : public TimeView {
     Q_OBJECT
 public:
@@ -24,6 +25,9 @@ private:
 
     const Source *sourceAt(double y) const;
     void fitScrollBar();
+    void fill(QPainter &painter, const Source &source, int top, const TimeRange &times, double opacity) const;
+    void paintRepeats(QPainter &painter, const Source &source, int top) const;
+    void paintPasses(QPainter &painter, const Source &source, int top) const;
     void paintBar(QPainter &painter, const Source &source, int top) const;
 
     SceneViewState &m_state;

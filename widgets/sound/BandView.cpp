@@ -43,6 +43,9 @@ Drag BandView::press(const Pointer &pointer)
     if (m_state.isEditable()) {
         return BandTools(m_state, timeScale(), bandScale()).press(pointer);
     }
+    if (m_state.isLive() && m_state.tools.tool != Tool::Select) {
+        return m_state.refusedStroke();
+    }
     m_state.setRegion(std::nullopt);
     return {.move = [this, from = timeScale().heldValue(pointer.at.x())](const Pointer &to) {
         if (const double until = timeScale().heldValue(to.at.x()); until != from) {
@@ -69,7 +72,7 @@ void BandView::hover(const Pointer &pointer)
     const double band = std::min(bandScale().heldValue(pointer.at.y()), kBandCount - 1e-6);
     const double levelDb = levelDbAt(seconds, band);
     emit pointed(tr("%1   %2 Hz   %3")
-                     .arg(clockText(seconds, 3))
+                     .arg(clockText(std::max(span().clockAt(seconds), 0.0), 3))
                      .arg(qRound(hzAtBandPosition(band)))
                      .arg(levelDb > kSilenceDb ? tr("%1 dB").arg(levelDb, 0, 'f', 1) : tr("silence")) +
                  detailAt(seconds, band));
@@ -191,7 +194,7 @@ void EnvelopeView::paintPicture(QPainter &painter)
     painter.setOpacity(layers.powerGain(Layer::Chirps) > 0 ? 1 : 0.25);
     ChirpStrokes(timeScale(), bandScale()).paint(painter, layers.chirps, state().topDb());
     paintPartials(painter, layers);
-    if (silent) {
+    if (silent && !state().isLive()) {
         painter.setOpacity(1);
         paintHint(painter, tr("Silence. Drag here to draw: time runs across and pitch runs up."));
     }

@@ -41,8 +41,11 @@ Scale LevelCurve::levelScale() const
 Drag LevelCurve::press(const Pointer &pointer)
 {
     const SoundPtr sound = m_state.sound();
-    if (!m_state.isEditable() || pointer.at.x() < plot().left()) {
+    if (pointer.at.x() < plot().left()) {
         return {};
+    }
+    if (!m_state.isEditable()) {
+        return m_state.refusedStroke();
     }
     const auto pointOf = [this](const Pointer &at) {
         return LevelPoint{.seconds = timeScale().heldValue(at.at.x()), .levelDb = levelAt(levelScale(), at.at.y())};
@@ -57,7 +60,7 @@ Drag LevelCurve::press(const Pointer &pointer)
 void LevelCurve::hover(const Pointer &pointer)
 {
     emit pointed(tr("%1   %2 dB")
-                     .arg(clockText(timeScale().heldValue(pointer.at.x()), 3))
+                     .arg(clockText(std::max(span().clockAt(timeScale().heldValue(pointer.at.x())), 0.0), 3))
                      .arg(levelScale().heldValue(pointer.at.y()), 0, 'f', 1));
 }
 
@@ -120,7 +123,7 @@ Drag SpectrumBars::press(const Pointer &pointer)
 {
     const SoundPtr sound = m_state.sound();
     if (!m_state.isEditable()) {
-        return {};
+        return m_state.refusedStroke();
     }
     const Envelope before = drawable(sound->layers().bed);
     const double seconds = m_state.span.playheadSeconds();

@@ -14,8 +14,16 @@ SoundViewState::SoundViewState()
     });
 }
 
+double SoundViewState::fittingTopDb() const
+{
+    const double peakDb = std::ranges::max(peakColumns(m_sound->layers().bed, 0, m_sound->durationSeconds(), 1)[0]);
+    return peakDb > kSilenceDb ? std::max(10 * std::ceil(peakDb / 10 + 0.6), -50.0) : -20;
+}
+
 void SoundViewState::setSound(SoundPtr sound, bool another)
 {
+    const bool wasLive = std::exchange(m_live, false);
+    another = another || wasLive;
     if (sound == m_sound && !another) {
         return;
     }
@@ -26,17 +34,59 @@ void SoundViewState::setSound(SoundPtr sound, bool another)
         setRegion(std::nullopt);
     }
     if (m_sound && (another || resized)) {
-        const double peakDb = std::ranges::max(peakColumns(m_sound->layers().bed, 0, m_sound->durationSeconds(), 1)[0]);
-        m_topDb = peakDb > kSilenceDb ? std::max(10 * std::ceil(peakDb / 10 + 0.6), -50.0) : -20;
+        m_topDb = fittingTopDb();
         span.setLength(m_sound->durationSeconds());
         span.fit();
     }
+    span.setClock(0, 1);
     emit pictureChanged();
+    if (wasLive) {
+        emit livenessChanged();
+    }
+}
+
+void SoundViewState::setPage(const LivePage &page, bool another)
+{
+    // A drag of a control is to be seen as a change of colour, so the scale gives way only at its ends.
+    constexpr double kMostHeadroomDb = 20;
+    const bool wasLive = std::exchange(m_live, true);
+    const bool isFirst = std::exchange(m_awaitsLevel, another);
+    m_sound = page.sound;
+    m_columns.clear();
+    if (another || isFirst || std::abs(page.originSeconds - span.clockAt(0)) > 1e-3) {
+        setRegion(std::nullopt);
+    }
+    if (const double topDb = fittingTopDb(); !another) {
+        m_topDb = isFirst ? topDb : std::clamp(m_topDb, topDb, topDb + kMostHeadroomDb);
+    }
+    span.setClock(page.originSeconds, page.stretch);
+    span.setLength(m_sound->durationSeconds());
+    if (another) {
+        span.fit();
+    }
+    emit pictureChanged();
+    if (!wasLive) {
+        emit livenessChanged();
+    }
+}
+
+Drag SoundViewState::refusedStroke()
+{
+    if (!m_live) {
+        return {};
+    }
+    return {.move = [](const Pointer & /*to*/) {},
+            .end =
+                [this](bool kept) {
+                    if (kept) {
+                        emit freezeWanted();
+                    }
+                }};
 }
 
 bool SoundViewState::hasMovableParts() const
 {
-    return m_sound && !findModel(m_sound->model()).isSteady();
+    return m_sound && !m_live && !findModel(m_sound->model()).isSteady();
 }
 
 void SoundViewState::setBackwards(bool backwards)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/edit/LiveSources.h"
 #include "core/edit/Region.h"
 #include "widgets/TimeSpan.h"
 
@@ -34,11 +35,21 @@ public:
     /// Null when there is none to edit.
     const SoundPtr &sound() const { return m_sound; }
     /// Whether the tools can work on it. Of any other sound, a selection is only for looping.
-    bool isEditable() const { return m_sound && m_sound->hasEditableLayers(); }
-    /// Whether a change of its usable parts would be heard. A steady texture has no time line.
+    bool isEditable() const { return m_sound && !m_live && m_sound->hasEditableLayers(); }
+    /// Whether a tool can be picked, for now or for after a freeze.
+    bool offersTools() const { return !m_sound || m_sound->hasEditableLayers(); }
+    /// Whether a change of its usable parts would be heard. A steady texture has no time line, and a live
+    /// sound never comes round again.
     bool hasMovableParts() const;
     /// `another` says that it is no edit of the last: the view then fits it, in time and in level.
     void setSound(SoundPtr sound, bool another);
+
+    /// Whether the sound is only a page of what a live source makes. The ruler then has the scene's times.
+    bool isLive() const { return m_live; }
+    /// Pages of one source keep the zoom and, as far as they can, the colour scale.
+    void setPage(const LivePage &page, bool another);
+    /// For a press that would have painted. On a page, it ends in freezeWanted().
+    Drag refusedStroke();
 
     /// Whether the scene plays it from right to left. It is shown forwards all the same.
     bool isBackwards() const { return m_backwards; }
@@ -59,6 +70,8 @@ public:
 signals:
     /// The sound or the time in view.
     void pictureChanged();
+    /// Between a page and any other sound.
+    void livenessChanged();
     void regionChanged();
     void bandChanged();
     /// What the sound is heard through, while the sound itself is the same.
@@ -67,11 +80,18 @@ signals:
     void leavingSound();
     /// Asks for the sound editor to be brought to the front.
     void editorWanted();
+    /// There has been a try at painting on a page.
+    void freezeWanted();
     /// A step of a gesture. The sound here changes only through setSound().
     void edited(const QString &name, const sough::SoundPtr &sound);
 
 private:
+    double fittingTopDb() const;
+
     SoundPtr m_sound;
+    bool m_live = false;
+    /// The colour scale has yet to be fitted to a page that sounds.
+    bool m_awaitsLevel = false;
     bool m_backwards = false;
     std::optional<Region> m_region;
     std::optional<std::size_t> m_band;

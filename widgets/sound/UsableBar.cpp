@@ -105,9 +105,10 @@ void UsableBar::hover(const Pointer &pointer)
 {
     if (!takes(pointer.at)) {
         unsetCursor();
-        emit pointed(m_state.sound() && !m_state.hasMovableParts()
-                         ? tr("These parts went into the texture's statistics. Analyse Again can choose others")
-                         : QString());
+        const QString why = m_state.isLive()
+                                ? tr("A live sound never comes round again. Freeze it to leave parts out")
+                                : tr("These parts went into the texture's statistics. Analyse Again can choose others");
+        emit pointed(m_state.sound() && !m_state.hasMovableParts() ? why : QString());
         return;
     }
     const UsableParts parts = usablePartsOf(*m_state.sound());
@@ -137,6 +138,7 @@ void UsableBar::paintEvent(QPaintEvent * /*event*/)
     painter.setFont(theme::smallFont());
     const bool movable = m_state.hasMovableParts();
     painter.setPen(movable ? theme::kText : theme::kDimText);
+    const QString word = m_state.isLive() ? tr("live, in the scene's time") : tr("usable");
     const UsableParts parts = usablePartsOf(*m_state.sound());
     for (const TimeRange &range : parts.ranges()) {
         const QRect bar = columnsOf(range, *this);
@@ -147,8 +149,8 @@ void UsableBar::paintEvent(QPaintEvent * /*event*/)
             painter.fillRect(bar.right() + 1 - handlePx, 0, handlePx, height(), theme::kAccent);
         }
         if (const QRect room = bar.intersected(plot()).adjusted(7, 0, -7, 0);
-            room.width() >= painter.fontMetrics().horizontalAdvance(tr("usable"))) {
-            painter.drawText(room, Qt::AlignVCenter, tr("usable"));
+            room.width() >= painter.fontMetrics().horizontalAdvance(word)) {
+            painter.drawText(room, Qt::AlignVCenter, word);
         }
     }
     paintPlayhead(painter);

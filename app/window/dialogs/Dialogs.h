@@ -35,7 +35,10 @@ public:
     /// `excluded` is what its sound now leaves out, in the time of its recording.
     static void analyseAgain(QWidget *parent, const Document &document, DocumentFiles &files, Jobs &jobs,
                              const RecordingPart &part, const std::vector<TimeRange> &excluded);
-    static void transform(QWidget *parent, Document &document, Jobs &jobs, QAction *play);
+    /// A live preset is taken with its controls at `sceneSeconds`.
+    static void transform(QWidget *parent, Document &document, Jobs &jobs, QAction *play, double sceneSeconds);
+    /// Of a live source. It offers these times of the scene or, if they have no length, the preset's own.
+    static void freeze(QWidget *parent, Document &document, Jobs &jobs, const TimeRange &times);
     static void regionGain(QWidget *parent, Document &document, const Region &region, QAction *play);
 };
 

@@ -6,6 +6,7 @@
 #include "app/window/dialogs/Dialogs.h"
 #include "app/window/dialogs/FormDialog.h"
 #include "core/base/Limits.h"
+#include "core/edit/LiveSources.h"
 #include "core/io/Export.h"
 #include "core/scene/LonePlayback.h"
 #include "widgets/Scale.h"
@@ -56,6 +57,7 @@ private:
     NumberField *m_length = nullptr;
     NumberField *m_seed = nullptr;
     NumberField *m_variations = nullptr;
+    NumberField *m_variationAmount = nullptr;
     NumberField *m_loudness = nullptr;
     NumberField *m_threads = nullptr;
     QCheckBox *m_loop = nullptr;
@@ -130,18 +132,19 @@ void ExportDialog::addContent()
     };
     m_start = time(tr("Start"), tr("Where in the scene the file begins"), {});
     m_length = time(tr("Length"), tr("Type seconds, or minutes and seconds such as 10:00"), tr("to the end"));
-    m_seed = addNumber({.label = tr("Seed"),
-                        .tip = tr("Another seed gives other noise of the same character"),
-                        .most = 100,
-                        .initial = static_cast<double>(m_document.scene()->seed),
-                        .decimals = 0,
-                        .typedMost = 1e15});
     m_variations = addNumber({.label = tr("Variations"),
                               .tip = tr("Numbered files, from successive seeds"),
                               .most = 50,
                               .decimals = 0,
                               .typedMost = 9999,
                               .zeroText = tr("none")});
+    m_variationAmount =
+        addNumber({.label = tr("Variation amount"),
+                   .tip = tr("How far the files differ, for sources with nothing set under Vary. At 1, by up to 6 "
+                             "semitones and 3 dB,\nand in a one-shot's length and a preset's controls. At 0, only in "
+                             "their noise and events"),
+                   .decimals = 2,
+                   .zeroText = tr("none")});
     m_loop = addCheck(tr("Seamless loop"), tr("The file joins onto itself, and is marked as a loop"));
     m_stems = addCheck(tr("Stems"), tr("A file for each source. They add up to the mix"));
     m_normalise = addCheck(tr("Normalise"), tr("Sets the loudness of the whole file"));
@@ -159,6 +162,12 @@ void ExportDialog::addRendering()
     m_engine = addChoice(tr("Engine"), tr("Their sound has the same statistics, and pooled is faster"),
                          {tr("Pooled"), tr("Per source")});
     m_noise = addChoice(tr("Noise"), tr("The spectrum of each frame"), {tr("Gaussian"), tr("Unit magnitude")});
+    m_seed = addNumber({.label = tr("Seed"),
+                        .tip = tr("Another seed gives other noise of the same character"),
+                        .most = 100,
+                        .initial = static_cast<double>(m_document.scene()->seed),
+                        .decimals = 0,
+                        .typedMost = 1e15});
     m_threads = addNumber({.label = tr("Threads"),
                            .tip = tr("The samples do not depend on it"),
                            .most = 64,
@@ -175,10 +184,15 @@ void ExportDialog::addRendering()
 Scene ExportDialog::scene() const
 {
     Scene scene = *m_document.scene();
-    if (const SoundPtr sound = m_document.currentSound(); sound && m_subject->currentIndex() == 1) {
-        scene = loneScene(sound, m_document.current()->name);
-        if (m_playback->currentIndex() == 0 ||
-            static_cast<Playback>(m_playback->currentIndex() - 1) == Playback::Loop) {
+    if (m_document.currentSound() && m_subject->currentIndex() == 1) {
+        scene = loneSceneOf(*m_document.scene(), *m_document.current());
+        if (m_variations->value() > 0) {
+            scene.sources[0].vary = m_document.current()->vary;
+            dropIdleStrays(scene.sources[0]);
+        }
+        const bool staysOnce = isOneShot(scene.sources[0]) && !m_loop->isChecked();
+        if (m_playback->currentIndex() == 0 ? !staysOnce
+                                            : static_cast<Playback>(m_playback->currentIndex() - 1) == Playback::Loop) {
             fitLonePlayback(scene, {.startSeconds = m_start->isEnabled() ? m_start->value() : 0,
                                     .durationSeconds = m_length->value(),
                                     .loops = m_loop->isChecked()});
@@ -212,6 +226,7 @@ ExportSettings ExportDialog::settings() const
     settings.stems = m_stems->isChecked();
     settings.stemContainer = static_cast<Container>(m_format->currentIndex());
     settings.variations = qRound(m_variations->value());
+    settings.variationAmount = settings.variations > 0 ? m_variationAmount->value() : 0;
     settings.threads = qRound(m_threads->value());
     std::set<std::string> origins;
     for (const Source &source : m_document.scene()->sources) {
@@ -237,6 +252,7 @@ void ExportDialog::preview()
         m_format->setCurrentIndex(typed);
     }
     m_start->setEnabled(!m_loop->isChecked() && !m_normalise->isChecked());
+    m_variationAmount->setEnabled(m_variations->value() > 0);
     m_loudness->setEnabled(m_normalise->isChecked());
     m_engine->setEnabled(!m_stems->isChecked());
     m_hrtf->parentWidget()->setEnabled(m_layouts[m_layout->currentIndex()].kind == Layout::Kind::Binaural);
@@ -257,6 +273,11 @@ void ExportDialog::preview()
                          format.layout.channelCount() == 1 ? tr("1 channel")
                                                            : tr("%1 channels").arg(format.layout.channelCount()))
                     .arg(static_cast<double>(format.dataBytes()) * static_cast<double>(paths.size()) / 1e6, 0, 'f', 1);
+        const bool strays = how.variationAmount > 0 ||
+                            std::ranges::any_of(chosen.sources, [](const Source &each) { return !each.vary.empty(); });
+        if (strays && how.variations > 1 && how.durationSeconds == 0 && chosen.durationSeconds == 0) {
+            text += ' ' + tr("Their lengths may differ.");
+        }
         const bool replaces = QFileInfo::exists(toQt(paths[0].string()));
         setNote(replaces ? text + '\n' + tr("This replaces the file that is there.") : text);
     } catch (const Error &error) {
@@ -287,12 +308,13 @@ void ExportDialog::report(const Notices &notices, const ExportReport &report, co
 {
     QStringList lines = warnings;
     for (const ExportedFile &file : report.files) {
-        lines << tr("%1: peak %2 dB, loudness %3 LUFS")
-                     .arg(toQt(file.path.filename().string()), QString::number(file.peakDb, 'f', 1),
-                          QString::number(file.lufs, 'f', 1));
+        lines << tr("%1: %2, peak %3 dB, loudness %4 LUFS")
+                     .arg(toQt(file.path.filename().string()), clockText(file.durationSeconds, 2),
+                          QString::number(file.peakDb, 'f', 1), QString::number(file.lufs, 'f', 1));
     }
-    notices.tell(tr("Exported %1 of sound to %2")
-                     .arg(clockText(report.durationSeconds, 2), toQt(report.files[0].path.parent_path().string())),
+    notices.tell((report.files.size() == 1 ? tr("Exported %1 of sound to %2").arg(clockText(report.durationSeconds, 2))
+                                           : tr("Exported %1 files to %2").arg(report.files.size()))
+                     .arg(toQt(report.files[0].path.parent_path().string())),
                  lines, !warnings.isEmpty());
 }
 

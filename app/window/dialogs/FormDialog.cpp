@@ -127,18 +127,23 @@ QCheckBox *FormDialog::addCheck(const QString &label, const QString &tip, bool c
     return box;
 }
 
+QLineEdit *FormDialog::addText(const QString &label, const QString &tip)
+{
+    QLineEdit *const text = new QLineEdit;
+    theme::describe(text, label, tip);
+    connect(text, &QLineEdit::textChanged, this, &FormDialog::edited);
+    add(labelled(label, text), true);
+    return text;
+}
+
 QLineEdit *FormDialog::addPath(const QString &label, const QString &tip, const std::function<void(QLineEdit *)> &browse)
 {
-    QLineEdit *const path = new QLineEdit;
-    theme::describe(path, label, tip);
+    QLineEdit *const path = addText(label, tip);
     QPushButton *const button = new QPushButton(tr("Choose…"));
     theme::describe(button, tr("Choose: %1").arg(label), tip);
     button->setAutoDefault(false);
-    QWidget *const row = labelled(label, path);
-    row->layout()->addWidget(button);
-    connect(path, &QLineEdit::textChanged, this, &FormDialog::edited);
+    path->parentWidget()->layout()->addWidget(button);
     connect(button, &QPushButton::clicked, this, [browse, path] { browse(path); });
-    add(row, true);
     return path;
 }
 

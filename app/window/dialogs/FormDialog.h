@@ -22,6 +22,8 @@ public:
     NumberField *addNumber(const NumberSpec &spec);
     Choice *addChoice(const QString &label, const QString &tip, const QStringList &items, int chosen = 0);
     QCheckBox *addCheck(const QString &label, const QString &tip, bool checked = false);
+    /// Across both columns.
+    QLineEdit *addText(const QString &label, const QString &tip);
     /// A path to type, across both columns, with a button that runs `browse`.
     QLineEdit *addPath(const QString &label, const QString &tip, const std::function<void(QLineEdit *)> &browse);
     void add(QWidget *widget, bool wide = false);

@@ -69,6 +69,8 @@ void Dialogs::shortcuts(QWidget *window)
         section(tr("In the contacts"), row(tr("Double-click"), tr("Add one")) +
                                            row(tr("Shift+drag"), tr("Select several")) +
                                            row(tr("Left, Right"), tr("Select the next"))) +
+        section(tr("In the library"), row(tr("Enter"), tr("Add the sound")) + row(tr("Shift+Enter"), tr("Hear it")) +
+                                          row(tr("F2, Del"), tr("Rename or remove one on the shelf"))) +
         section(tr("On a number"), row(tr("Drag"), tr("Change it, finely with Shift")) +
                                        row(tr("Click"), tr("Type it")) + row(tr("Double-click"), tr("Reset it"))) +
         section(tr("On a curve"), row(tr("Click"), tr("Add a point")) + row(tr("Double-click"), tr("Remove a point"))) +

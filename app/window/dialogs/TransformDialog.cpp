@@ -1,7 +1,9 @@
 #include "app/window/Document.h"
 #include "app/window/Jobs.h"
+#include "app/window/PresetSources.h"
 #include "app/window/dialogs/Dialogs.h"
 #include "app/window/dialogs/FormDialog.h"
+#include "core/edit/LiveSources.h"
 #include "core/transform/Transform.h"
 #include "widgets/CurveEditor.h"
 #include "widgets/Scale.h"
@@ -17,21 +19,25 @@ namespace {
 class TransformDialog final : public FormDialog {
     Q_DECLARE_TR_FUNCTIONS(TransformDialog)
 public:
-    TransformDialog(QWidget *parent, Document &document, Jobs &jobs, QAction *play);
+    TransformDialog(QWidget *parent, Document &document, Jobs &jobs, QAction *play, double sceneSeconds);
 
 private:
-    static QString usualNote() { return tr("This changes the sound itself, and you hear it as you go: Space plays."); }
-
+    QString usualNote() const;
     CurveEditor *addCurve(const QString &name, const QString &tip, CurveEditor::Axes axes);
-    Transformation transformation() const;
+    /// The work of making the result, for another thread.
+    std::function<SoundPtr()> transforming() const;
     void preview();
     void finish(int result);
 
     Document &m_document;
     Jobs &m_jobs;
     LatestJob m_previewJob;
+    /// As they were when it opened. The sources are the scene's.
+    ScenePtr m_scene;
+    double m_sceneSeconds;
+    const Source &m_source;
     SoundPtr m_sound;
-    std::vector<SoundPtr> m_others{nullptr};
+    std::vector<const Source *> m_others{nullptr};
     NumberField *m_stretch;
     NumberField *m_pitch;
     NumberField *m_gain;
@@ -43,12 +49,15 @@ private:
     CurveEditor *m_warp = nullptr;
 };
 
-TransformDialog::TransformDialog(QWidget *parent, Document &document, Jobs &jobs, QAction *play)
+TransformDialog::TransformDialog(QWidget *parent, Document &document, Jobs &jobs, QAction *play, double sceneSeconds)
     : FormDialog(parent, tr("Transform"), tr("Apply")),
       m_document(document),
       m_jobs(jobs),
       m_previewJob(jobs),
-      m_sound(m_document.currentSound()),
+      m_scene(document.scene()),
+      m_sceneSeconds(sceneSeconds),
+      m_source(*document.current()),
+      m_sound(presentSound(*m_scene, m_source, sceneSeconds)),
       m_stretch(addNumber({.label = tr("Stretch"),
                            .tip = tr("2 lasts twice as long, at the same pitch"),
                            .unit = "×",
@@ -83,11 +92,9 @@ TransformDialog::TransformDialog(QWidget *parent, Document &document, Jobs &jobs
                                  .logarithmic = true}});
     m_warp->setCurve(1);
     m_morphTo = addChoice(tr("Morph to"), tr("The sound of another source"), {tr("Nothing")});
-    for (const Source &source : m_document.scene()->sources) {
-        if (source.sound != m_sound && std::ranges::find(m_others, source.sound) == m_others.end()) {
-            m_others.push_back(source.sound);
-            m_morphTo->addItem(toQt(source.name));
-        }
+    for (const Source *const other : otherSounds(*m_scene, m_source)) {
+        m_others.push_back(other);
+        m_morphTo->addItem(toQt(other->name));
     }
     m_morphKind = addChoice(tr("Law"), tr("Whether peaks move from the one to the other, or fade"),
                             {tr("Peaks travel"), tr("Linear blend")});
@@ -99,6 +106,15 @@ TransformDialog::TransformDialog(QWidget *parent, Document &document, Jobs &jobs
     m_morph->setEnabled(false);
     m_morphKind->setEnabled(false);
     setNote(usualNote());
+}
+
+QString TransformDialog::usualNote() const
+{
+    const QString note = tr("This changes the sound itself, and you hear it as you go: Space plays.");
+    return !isLive(m_source) ? note
+                             : note + '\n' +
+                                   tr("It freezes one length of the live preset, with its controls as they are at the "
+                                      "playhead.");
 }
 
 CurveEditor *TransformDialog::addCurve(const QString &name, const QString &tip, CurveEditor::Axes axes)
@@ -113,10 +129,9 @@ CurveEditor *TransformDialog::addCurve(const QString &name, const QString &tip, 
     return editor;
 }
 
-Transformation TransformDialog::transformation() const
+std::function<SoundPtr()> TransformDialog::transforming() const
 {
     Transformation result;
-    result.morphTo = m_others[m_morphTo->currentIndex()];
     result.morphAmount = m_morph->value();
     result.morphKind = static_cast<MorphKind>(m_morphKind->currentIndex());
     result.stretch = m_stretch->value();
@@ -131,16 +146,21 @@ Transformation TransformDialog::transformation() const
         warpedSeconds += stepSeconds * m_warp->curve().valueAt((step - 0.5) * stepSeconds);
         result.warp.push_back({.fromSeconds = step * stepSeconds, .toSeconds = warpedSeconds});
     }
-    return result;
+    return [result, scene = m_scene, seconds = m_sceneSeconds, sound = m_sound,
+            other = m_others[m_morphTo->currentIndex()]] {
+        Transformation how = result;
+        how.morphTo = other != nullptr ? presentSound(*scene, *other, seconds) : nullptr;
+        return transformed(*sound, how);
+    };
 }
 
 void TransformDialog::preview()
 {
     m_morph->setEnabled(m_morphTo->currentIndex() > 0);
     m_morphKind->setEnabled(m_morphTo->currentIndex() > 0);
-    m_previewJob.run([this, sound = m_sound, how = transformation()](const Progress & /*progress*/) -> Jobs::Finish {
+    m_previewJob.run([this, make = transforming()](const Progress & /*progress*/) -> Jobs::Finish {
         try {
-            return [this, result = transformed(*sound, how)] {
+            return [this, result = make()] {
                 setNote(usualNote());
                 m_document.preview(tr("Transform"), m_document.replacingSound(result));
             };
@@ -159,25 +179,26 @@ void TransformDialog::finish(int result)
     }
     Selection ids = m_document.selection();
     ids.insert(m_document.current()->id);
-    std::erase_if(ids, [this](SourceId id) { return findSource(*m_document.scene(), id)->sound != m_sound; });
+    std::erase_if(ids, [this](SourceId id) { return !soundAlike(*findSource(*m_document.scene(), id), m_source); });
     // The preview may be behind the controls, so the result is made afresh.
-    m_jobs.run(tr("Transforming"), {.part = JobTarget::Part::Sound, .sources = ids},
-               [document = &m_document, sound = m_sound, how = transformation(), ids](const Progress & /*progress*/) {
-                   return [=, changed = transformed(*sound, how)] {
-                       document->edit(tr("Transform"), forSources(ids, [&](Source &source) {
-                                          if (source.sound == sound) {
-                                              source.setSound(changed);
-                                          }
-                                      }));
-                   };
-               });
+    m_jobs.run(
+        tr("Transforming"), {.part = JobTarget::Part::Sound, .sources = ids},
+        [document = &m_document, sound = m_source.sound, make = transforming(), ids](const Progress & /*progress*/) {
+            return [=, changed = make()] {
+                document->edit(tr("Transform"), forSources(ids, [&](Source &source) {
+                                   if (source.sound == sound) {
+                                       takeEdited(source, changed);
+                                   }
+                               }));
+            };
+        });
 }
 
 } // namespace
 
-void Dialogs::transform(QWidget *parent, Document &document, Jobs &jobs, QAction *play)
+void Dialogs::transform(QWidget *parent, Document &document, Jobs &jobs, QAction *play, double sceneSeconds)
 {
-    (new TransformDialog(parent, document, jobs, play))->openAt(Qt::TopEdge);
+    (new TransformDialog(parent, document, jobs, play, sceneSeconds))->openAt(Qt::TopEdge);
 }
 
 } // namespace sough

@@ -59,6 +59,9 @@ void Menus::fillEdit(QMenu *menu, SoundViewState &soundState, Notices &notices) 
                    .run =
                        [*this, &soundState, &notices] {
                            if (focusedPanel<SoundPanel>(m_window) != nullptr) {
+                               if (soundState.isLive() && soundState.region()) {
+                                   emit soundState.freezeWanted();
+                               }
                                editRegion(soundState, tr("Delete Selection"), withoutRegion);
                                return;
                            }
@@ -77,7 +80,7 @@ void Menus::fillEdit(QMenu *menu, SoundViewState &soundState, Notices &notices) 
     menu->addSeparator();
     m_actions.add(menu,
                   {.id = "selectAll", .text = tr("Select &All"), .keys = tr("Ctrl+A"), .run = [*this, &soundState] {
-                       if (const SoundPtr sound = m_document.currentSound();
+                       if (const SoundPtr sound = soundState.sound();
                            sound && focusedPanel<SoundPanel>(m_window) != nullptr) {
                            soundState.setRegion(
                                Region{.untilSeconds = sound->durationSeconds(), .layer = soundState.tools.layer});
@@ -112,7 +115,10 @@ void Menus::addClipboard(QMenu *menu, SoundViewState &soundState) const
                                  editRegion(soundState, tr("Cut"), withoutRegion);
                              },
                          .enabled = hasRegion});
-    m_actions.add(menu, {.id = "copy", .text = tr("&Copy"), .keys = tr("Ctrl+C"), .run = copy, .enabled = hasRegion});
+    m_actions.add(menu,
+                  {.id = "copy", .text = tr("&Copy"), .keys = tr("Ctrl+C"), .run = copy, .enabled = [&soundState] {
+                       return soundState.region() && soundState.offersTools();
+                   }});
     m_actions.add(menu,
                   {.id = "paste",
                    .text = tr("&Paste at the Playhead"),

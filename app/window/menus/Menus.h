@@ -44,6 +44,7 @@ private:
     void editRegion(const SoundViewState &soundState, const QString &name,
                     const std::function<SoundPtr(const SoundPtr &, const Region &)> &edit) const;
     void addClipboard(QMenu *menu, SoundViewState &soundState) const;
+    void addFreeze(QMenu *menu, SoundViewState &soundState, Jobs &jobs, const LivePlayback &playback) const;
     void addTools(QMenu *menu, SoundViewState &soundState) const;
 
     QWidget *m_window;

@@ -47,7 +47,7 @@ void Menus::addTools(QMenu *menu, SoundViewState &soundState) const
                                      tools.tool = tool;
                                      emit soundState.editorWanted();
                                  },
-                             .enabled = [&soundState] { return !soundState.sound() || soundState.isEditable(); },
+                             .enabled = [&soundState] { return soundState.offersTools(); },
                              .checked = [&tools, tool] { return tools.tool == tool; }});
     };
     addTool(
@@ -76,6 +76,31 @@ void Menus::addTools(QMenu *menu, SoundViewState &soundState) const
     addResize("larger", tr("Larger Brush"), tr("]"), 1.25);
 }
 
+void Menus::addFreeze(QMenu *menu, SoundViewState &soundState, Jobs &jobs, const LivePlayback &playback) const
+{
+    const auto canFreeze = [*this] { return m_document.current() != nullptr && isLive(*m_document.current()); };
+    const auto ask = [*this, &soundState, &jobs](double fromSeconds) {
+        TimeRange times{.fromSeconds = fromSeconds, .untilSeconds = fromSeconds};
+        if (const std::optional<Region> &region = soundState.region()) {
+            times = {.fromSeconds = soundState.span.clockAt(region->fromSeconds),
+                     .untilSeconds = soundState.span.clockAt(region->untilSeconds)};
+        }
+        Dialogs::freeze(m_window, m_document, jobs, times);
+    };
+    m_actions.add(menu, {.id = "freeze",
+                         .text = tr("&Freeze…"),
+                         .keys = tr("Ctrl+Shift+F"),
+                         .tip = tr("Turns a stretch of a live preset into a layered sound, to paint on"),
+                         .run = [ask, &playback] { ask(playback.clockAt(playback.seconds())); },
+                         .enabled = canFreeze});
+    // Whoever tries to paint wants what is in view.
+    QObject::connect(&soundState, &SoundViewState::freezeWanted, menu, [ask, canFreeze, &soundState] {
+        if (canFreeze()) {
+            ask(soundState.span.clockAt(soundState.span.fromSeconds()));
+        }
+    });
+}
+
 void Menus::fillSound(QMenu *menu, SoundViewState &soundState, DocumentFiles &files, Jobs &jobs,
                       const LivePlayback &playback) const
 {
@@ -98,13 +123,17 @@ void Menus::fillSound(QMenu *menu, SoundViewState &soundState, DocumentFiles &fi
                                                        excludedOfRecording(soundState, playback));
                              },
                          .enabled = [*this] { return m_document.current() != nullptr; }});
-    m_actions.add(menu,
-                  {.id = "transform",
-                   .text = tr("&Transform…"),
-                   .keys = tr("Ctrl+T"),
-                   .tip = tr("Stretch, warp, pitch, equalise, reverse or morph the sound itself"),
-                   .run = [*this, &jobs] { Dialogs::transform(m_window, m_document, jobs, m_actions.find("play")); },
-                   .enabled = [*this] { return m_document.currentSound() != nullptr; }});
+    m_actions.add(menu, {.id = "transform",
+                         .text = tr("&Transform…"),
+                         .keys = tr("Ctrl+T"),
+                         .tip = tr("Stretch, warp, pitch, equalise, reverse or morph the sound itself"),
+                         .run =
+                             [*this, &jobs, &playback] {
+                                 Dialogs::transform(m_window, m_document, jobs, m_actions.find("play"),
+                                                    playback.sceneSeconds());
+                             },
+                         .enabled = [*this] { return m_document.currentSound() != nullptr; }});
+    addFreeze(menu, soundState, jobs, playback);
     menu->addSeparator();
     addTools(menu->addMenu(tr("T&ools")), soundState);
     menu->addSeparator();

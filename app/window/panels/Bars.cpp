@@ -45,6 +45,16 @@ QToolButton *buttonFor(QAction *action, const QString &text)
     return button;
 }
 
+QPushButton *pushButtonFor(QAction *action, const QString &text)
+{
+    QPushButton *const button = new QPushButton(text.isEmpty() ? action->iconText() : text);
+    theme::describe(button, action->iconText(), action->toolTip());
+    button->setEnabled(action->isEnabled());
+    QObject::connect(button, &QPushButton::clicked, action, &QAction::trigger);
+    QObject::connect(action, &QAction::enabledChanged, button, &QWidget::setEnabled);
+    return button;
+}
+
 TransportBar::TransportBar(const ActionSet &actions, const Document &document, LivePlayback &playback, QMenu *outputs)
     : QToolBar(tr("Transport")),
       m_document(document),
@@ -120,9 +130,9 @@ void TransportBar::showTime()
 {
 
     const QString auditioned = m_playback.auditioned();
-    m_clock->setText(auditioned.isEmpty()
-                         ? clockText(m_playback.seconds(), 1) + " / " + clockText(m_playback.lengthSeconds(), 1)
-                         : auditioned);
+    m_clock->setText(auditioned.isEmpty() ? clockText(m_playback.clockAt(m_playback.seconds()), 1) + " / " +
+                                                clockText(m_playback.clockAt(m_playback.lengthSeconds()), 1)
+                                          : auditioned);
 }
 
 void TransportBar::showOutput()

@@ -4,6 +4,7 @@
 #include <QToolBar>
 
 class QLabel;
+class QPushButton;
 class QToolButton;
 
 namespace sough {
@@ -43,5 +44,7 @@ public:
 
 /// Shows the action's icon, or else `text`.
 QToolButton *buttonFor(QAction *action, const QString &text = {});
+/// The same with a frame, for what is to stand out.
+QPushButton *pushButtonFor(QAction *action, const QString &text = {});
 
 } // namespace sough

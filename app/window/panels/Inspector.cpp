@@ -2,8 +2,11 @@
 
 #include "app/window/Controls.h"
 #include "app/window/ViewLinks.h"
+#include "app/window/panels/Bars.h"
+#include "app/window/panels/FixedControls.h"
 #include "app/window/panels/LayerMixer.h"
 #include "app/window/panels/MorphChoice.h"
+#include "app/window/panels/RepeatFields.h"
 #include "core/base/Limits.h"
 #include "core/edit/Keys.h"
 #include "core/edit/Paths.h"
@@ -22,7 +25,7 @@
 
 namespace sough {
 
-Inspector::Inspector(Document &document, SceneViewState &sceneState, DocumentFiles &files, QAction *relink)
+Inspector::Inspector(Document &document, SceneViewState &sceneState, DocumentFiles &files, Jobs &jobs, QAction *relink)
     : m_document(document), m_sceneState(sceneState), m_title(new QLabel)
 {
     QFont bold = font();
@@ -36,7 +39,7 @@ Inspector::Inspector(Document &document, SceneViewState &sceneState, DocumentFil
     layout->setContentsMargins(8, 7, 6, 8);
     layout->setSpacing(0);
     layout->addWidget(m_title);
-    layout->addWidget(m_sourcePage = makeSourcePage(files, relink));
+    layout->addWidget(m_sourcePage = makeSourcePage(files, jobs, relink));
     layout->addWidget(m_scenePage = makeScenePage());
     layout->addStretch();
     setWidget(body);
@@ -71,7 +74,10 @@ void Inspector::refresh()
 
 void Inspector::editSources(const QString &name, const std::function<void(Source &)> &change)
 {
-    m_document.preview(tr("Change %1").arg(name), forSources(m_document.selection(), change));
+    m_document.preview(tr("Change %1").arg(name), forSources(m_document.selection(), [change](Source &source) {
+                           change(source);
+                           dropIdleStrays(source);
+                       }));
 }
 
 void Inspector::startPage(QWidget *page)
@@ -83,14 +89,10 @@ void Inspector::startPage(QWidget *page)
 
 void Inspector::addHeading(const QString &text, QWidget *beside)
 {
-    QHBoxLayout *const row = new QHBoxLayout;
-    m_rows->addLayout(row);
-    QLabel *const heading = theme::heading(text);
-    row->addWidget(heading, 1);
     if (beside != nullptr) {
-        heading->setContentsMargins(2, 0, 0, 0);
-        row->setContentsMargins(0, 5, 0, 0);
-        row->addWidget(beside);
+        m_rows->addLayout(theme::headingBeside(text, beside));
+    } else {
+        m_rows->addWidget(theme::heading(text));
     }
 }
 
@@ -105,11 +107,48 @@ void Inspector::addControls(FieldGroup group)
 
 void Inspector::addControl(const Control &control)
 {
+    addRow(control.spec, [&control](const Source *source) { return control.suits(source) ? &control : nullptr; });
+}
+
+void Inspector::addPresetControls(Jobs &jobs)
+{
+    QLabel *const heading = theme::heading({});
+    heading->setContentsMargins(2, 0, 0, 1);
+    m_rows->addWidget(heading);
+    for (std::size_t index = 0; index < kControlMembers.size(); ++index) {
+        addRow(Control::blankSpec(), [index](const Source *source) {
+            return source != nullptr ? Control::ofPreset(*source, index) : nullptr;
+        });
+    }
+    m_rows->addWidget(new FixedControls(m_document, jobs));
+    QLabel *const level = theme::heading(tr("Level"));
+    m_rows->addWidget(level);
+    m_refreshers.emplace_back([this, heading, level](const Source &source) {
+        const std::optional<PresetSetting> setting = settingOf(*m_document.scene(), source, 0);
+        heading->setVisible(setting.has_value());
+        level->setVisible(setting.has_value());
+        if (setting) {
+            heading->setText(
+                (isLive(source) ? tr("Live preset: %1") : tr("Preset: %1")).arg(toQt(setting->preset->name)));
+        }
+    });
+}
+
+void Inspector::addRow(const NumberSpec &spec, const std::function<const Control *(const Source *)> &choose)
+{
+    struct Shown {
+        const Control *control = nullptr;
+        double initial = 0;
+        std::string_view icon;
+    };
     QWidget *const row = new QWidget;
-    NumberField *const field = tracked(m_document, new NumberField(control.spec));
+    NumberField *const field = tracked(m_document, new NumberField(spec));
     QToolButton *const key = new QToolButton;
-    theme::describe(key, tr("Key of %1").arg(control.spec.label),
-                    tr("Adds or removes a key at the playhead. Once there is one, each change makes another."));
+    const auto describeKey = [key, field] {
+        theme::describe(key, tr("Key of %1").arg(field->accessibleName()),
+                        tr("Adds or removes a key at the playhead. Once there is one, each change makes another."));
+    };
+    describeKey();
     key->setFocusPolicy(Qt::TabFocus);
     key->setFixedSize(22, field->sizeHint().height());
     QHBoxLayout *const layout = new QHBoxLayout(row);
@@ -119,34 +158,45 @@ void Inspector::addControl(const Control &control)
     layout->addWidget(key);
     m_rows->addWidget(row);
 
-    const auto change = [this, &control](const QString &name, const std::function<void(Curve &, double)> &edit) {
-        m_document.preview(name.arg(control.spec.label),
-                           control.changing(m_document.selection(), edit, m_sceneState.seconds));
+    const std::shared_ptr<Shown> shown = std::make_shared<Shown>();
+    const auto change = [this, shown](const QString &name, const std::function<void(Curve &, double)> &edit) {
+        m_document.preview(name.arg(shown->control->spec.label),
+                           shown->control->changing(m_document.selection(), edit, m_sceneState.seconds));
     };
     connect(field, &NumberField::changed, this, [change](double value) {
         change(tr("Change %1"), [value](Curve &curve, double place) { curve = withValueAt(curve, place, value); });
     });
-    if (control.ofSource != nullptr && control.group == FieldGroup::Place) {
-        connect(field, &NumberField::gestureFinished, this, [this] { emit m_sceneState.revealWanted(true); });
-    }
+    connect(field, &NumberField::gestureFinished, this, [this, shown] {
+        if (shown->control->ofSource != nullptr && shown->control->group == FieldGroup::Place) {
+            emit m_sceneState.revealWanted(true);
+        }
+    });
     connect(key, &QToolButton::clicked, this, [this, change] {
         change(tr("Key %1"), [](Curve &curve, double place) {
             curve = hasKeyAt(curve, place) ? withoutKey(curve, place) : withKey(curve, place, curve.valueAt(place));
         });
         m_document.commit();
     });
-    const auto show = [this, &control, row, field, key, shownIcon = std::make_shared<std::string_view>()] {
+    const auto show = [=, this] {
         const Source *const source = subject();
-        row->setVisible(control.suits(source));
-        if (control.suits(source)) {
-            const Scene &scene = *m_document.scene();
-            const Curve &curve = control.curve(scene, source);
-            const double place = placeOn(curve, scene, source, m_sceneState.seconds);
-            field->setValue(curve.valueAt(place));
-            const char *const keyed = hasKeyAt(curve, place) ? "key-on" : "key-between";
-            if (const char *const icon = curve.isConstant() ? "key" : keyed; std::exchange(*shownIcon, icon) != icon) {
-                key->setIcon(theme::icon(icon));
-            }
+        const Control *const control = choose(source);
+        row->setVisible(control != nullptr);
+        if (control == nullptr) {
+            return;
+        }
+        if (NumberSpec own = control->specFor(source); control != shown->control || own.initial != shown->initial) {
+            shown->control = control;
+            shown->initial = own.initial;
+            field->setSpec(std::move(own));
+            describeKey();
+        }
+        const Scene &scene = *m_document.scene();
+        const Curve &curve = control->curve(scene, source);
+        const double place = placeOn(curve, scene, source, m_sceneState.seconds);
+        field->setValue(curve.valueAt(place));
+        const char *const keyed = hasKeyAt(curve, place) ? "key-on" : "key-between";
+        if (const char *const icon = curve.isConstant() ? "key" : keyed; std::exchange(shown->icon, icon) != icon) {
+            key->setIcon(theme::icon(icon));
         }
     };
     connect(&m_sceneState, &SceneViewState::changed, row, show);
@@ -182,6 +232,36 @@ Choice *Inspector::makeChoice(const QString &name, const QString &tip, const QSt
         m_document.commit();
     });
     m_refreshers.emplace_back([choice, get](const Source &source) { choice->setCurrentIndex(get(source)); });
+    return choice;
+}
+
+/// All the playbacks but Once are the same to a live preset, which is offered only one of them.
+Choice *Inspector::makePlayback()
+{
+    Choice *const choice = new Choice(tr("Playback"), {}, playbackTitles());
+    connect(choice, &QComboBox::activated, this, [this](int index) {
+        const bool runsOn = index > 0 && isLive(*subject());
+        editSources(tr("Playback"), [index, runsOn](Source &source) {
+            if (!runsOn || source.playback == Playback::Once) {
+                setPlayback(source, runsOn ? Playback::Endless : static_cast<Playback>(index));
+            }
+        });
+        m_document.commit();
+    });
+    m_refreshers.emplace_back([choice](const Source &source) {
+        const bool live = isLive(source);
+        QStringList titles = playbackTitles();
+        if (live) {
+            titles = {titles[0], isOneShot(source) ? tr("Shot after shot") : tr("For ever")};
+        }
+        if (choice->itemText(1) != titles[1]) {
+            choice->clear();
+            choice->addItems(titles);
+        }
+        choice->setToolTip(live ? tr("A live preset never comes round again")
+                                : tr("Endless wanders over the sound, and never repeats it"));
+        choice->setCurrentIndex(std::min(static_cast<int>(source.playback), choice->count() - 1));
+    });
     return choice;
 }
 
@@ -239,9 +319,7 @@ void Inspector::addMissingNote(QAction *relink)
 {
     QLabel *const note = theme::note();
     note->setStyleSheet("color: " + theme::kWarning.name());
-    QPushButton *const button = new QPushButton(relink->iconText());
-    theme::describe(button, button->text(), relink->toolTip());
-    connect(button, &QPushButton::clicked, relink, &QAction::trigger);
+    QPushButton *const button = pushButtonFor(relink);
     m_rows->addWidget(note);
     m_rows->addWidget(button);
     m_refreshers.emplace_back([note, button](const Source &source) {
@@ -257,11 +335,12 @@ void Inspector::addMissingNote(QAction *relink)
     });
 }
 
-QWidget *Inspector::makeSourcePage(DocumentFiles &files, QAction *relink)
+QWidget *Inspector::makeSourcePage(DocumentFiles &files, Jobs &jobs, QAction *relink)
 {
     QWidget *const page = new QWidget;
     startPage(page);
     addMissingNote(relink);
+    addPresetControls(jobs);
     addControls(FieldGroup::Level);
     addHeading(tr("Place"),
                makeChoice(
@@ -275,12 +354,12 @@ QWidget *Inspector::makeSourcePage(DocumentFiles &files, QAction *relink)
                    {tr("An arc"), tr("A size")}, [](const Source &source) { return source.sized ? 1 : 0; },
                    [](Source &source, int index) { source.sized = index == 1; }));
     addControls(FieldGroup::Extent);
-    addHeading(tr("Time"), makeChoice(
-                               tr("Playback"), tr("Endless wanders over the sound, and never repeats it"),
-                               playbackTitles(), [](const Source &source) { return static_cast<int>(source.playback); },
-                               [](Source &source, int index) { source.playback = static_cast<Playback>(index); }));
+    addHeading(tr("Time"), makePlayback());
     addFixedFields();
     addControls(FieldGroup::Time);
+    RepeatFields *const repeats = new RepeatFields(m_document);
+    m_rows->addWidget(repeats);
+    m_refreshers.emplace_back([repeats](const Source &source) { repeats->showFor(source); });
     addHeading(tr("Timbre"), makeReverse());
     addControls(FieldGroup::Timbre);
     addEqualiser();

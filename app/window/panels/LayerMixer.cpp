@@ -82,10 +82,13 @@ LayerMixer::LayerMixer(Document &document)
         makeRow(document, Layer::Partials, tr("Partials"), tr("Tones, whistles and pulse trains: the blue lines")));
     layout->addWidget(
         makeRow(document, Layer::Colour, tr("Colour"), tr("The bed's fine spectrum. Muted, its bands are flat")));
-    QLabel *const none = theme::note(tr("This kind of sound has none."));
+    QLabel *const none = theme::note();
     layout->addWidget(none);
     connect(&document, &Document::changed, none, [none, &document] {
-        none->setVisible(document.currentSound() && !document.currentSound()->hasEditableLayers());
+        const SoundPtr sound = document.currentSound();
+        none->setVisible(sound && !sound->hasEditableLayers());
+        none->setText(sound && sound->live() != nullptr ? tr("Freeze it to mix its layers.")
+                                                        : tr("This kind of sound has none."));
     });
 }
 

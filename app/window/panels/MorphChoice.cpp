@@ -2,6 +2,7 @@
 
 #include "app/window/Document.h"
 #include "app/window/DocumentFiles.h"
+#include "core/edit/LiveSources.h"
 #include "core/io/Inputs.h"
 #include "widgets/Scale.h"
 
@@ -18,7 +19,7 @@ MorphChoice::MorphChoice(const Document &document, DocumentFiles &files)
 void MorphChoice::showFor(const Source &source)
 {
     const bool differs = m_watch.differs(*m_document.scene(), [](const Source &before, const Source &after) {
-        return before.name == after.name && before.sound == after.sound && before.morphTo == after.morphTo &&
+        return before.name == after.name && soundAlike(before, after) && before.morphTo == after.morphTo &&
                before.morphOrigin == after.morphOrigin;
     });
     if (std::exchange(m_listedFor, source.id) != source.id || differs) {
@@ -31,12 +32,9 @@ void MorphChoice::list(const Source &source)
 {
     QList<std::pair<QString, QVariant>> items{{tr("None"), {}}};
     m_chosen = 0;
-    std::set<SoundPtr> listed{source.sound, nullptr};
-    for (const Source &other : m_document.scene()->sources) {
-        if (listed.insert(other.sound).second) {
-            m_chosen = other.sound == source.morphTo ? static_cast<int>(items.size()) : m_chosen;
-            items.emplace_back(toQt(other.name), other.id);
-        }
+    for (const Source *const other : otherSounds(*m_document.scene(), source)) {
+        m_chosen = m_chosen == 0 && other->sound == source.morphTo ? static_cast<int>(items.size()) : m_chosen;
+        items.emplace_back(toQt(other->name), other->id);
     }
     if (source.morphTo && m_chosen == 0) {
         m_chosen = static_cast<int>(items.size());
@@ -57,12 +55,12 @@ void MorphChoice::list(const Source &source)
 void MorphChoice::choose(int index)
 {
     if (index == 0) {
-        m_files.setMorph(nullptr, {});
+        m_files.setMorph(nullptr);
     } else if (index == count() - 1) {
         setCurrentIndex(m_chosen);
         m_files.askForMorph();
     } else if (const Source *const other = findSource(*m_document.scene(), itemData(index).toUInt())) {
-        m_files.setMorph(other->sound, other->origin);
+        m_files.setMorph(other);
     }
 }
 

@@ -16,6 +16,7 @@
 #include <QGridLayout>
 #include <QLabel>
 #include <QMenu>
+#include <QPushButton>
 #include <QToolButton>
 
 namespace sough {
@@ -82,13 +83,28 @@ SoundPanel::SoundPanel(Document &document, SoundViewState &state, LivePlayback &
     grid->setColumnStretch(0, 1);
 }
 
+QWidget *SoundPanel::makeLiveNote()
+{
+    QWidget *const whole = new QWidget;
+    QHBoxLayout *const row = new QHBoxLayout(whole);
+    row->setContentsMargins({});
+    QLabel *const note = new QLabel(tr("Live. To paint on it:"));
+    note->setStyleSheet("color: " + theme::kAccent.name());
+    row->addWidget(note);
+    row->addWidget(pushButtonFor(m_actions.find("freeze")));
+    whole->hide();
+    connect(&m_state, &SoundViewState::livenessChanged, whole,
+            [whole, &state = m_state] { whole->setVisible(state.isLive()); });
+    return whole;
+}
+
 void SoundPanel::addTools(QBoxLayout *row)
 {
     for (const char *const id : {"select", "draw", "line", "erase", "raise", "lower", "smooth"}) {
         QWidget *const button = buttonFor(m_actions.find(id));
         row->addWidget(button);
         connect(&m_actions, &ActionSet::stateChanged, button,
-                [button, &state = m_state] { button->setVisible(!state.sound() || state.isEditable()); });
+                [button, &state = m_state] { button->setVisible(state.offersTools()); });
     }
     QLabel *const note = theme::note();
     note->setText(tr("Only a picture: this sound is edited on its own tab."));
@@ -96,8 +112,9 @@ void SoundPanel::addTools(QBoxLayout *row)
     note->hide();
     row->addWidget(note);
     connect(&m_actions, &ActionSet::stateChanged, note,
-            [note, &state = m_state] { note->setVisible(state.sound() && !state.isEditable()); });
+            [note, &state = m_state] { note->setVisible(!state.offersTools()); });
     row->addSpacing(6);
+    row->addWidget(makeLiveNote());
     ToolSettings &tools = m_state.tools;
     const auto addSetting = [&](NumberSpec spec, double &value, const std::set<Tool> &usedBy) {
         spec.initial = value;
@@ -196,7 +213,7 @@ QWidget *SoundPanel::makeBandChoice()
 void SoundPanel::contextMenuEvent(QContextMenuEvent *event)
 {
     m_actions.popUp(event->globalPos(), {"playSelection", "cut", "copy", "paste", "regionGain", "fadeIn", "fadeOut",
-                                         "reverse", "crop", "exclude", "includeAll", "transform", "analyse"});
+                                         "reverse", "crop", "exclude", "includeAll", "freeze", "transform", "analyse"});
 }
 
 } // namespace sough

@@ -26,6 +26,7 @@ public:
                QMenu *viewMenu);
 
 private:
+    QWidget *makeLiveNote();
     void addTools(QBoxLayout *row);
     void addViewSwitches(QBoxLayout *row, QMenu *menu, const std::array<BandView *, 4> &views);
     QWidget *makeBandChoice();

@@ -20,7 +20,7 @@ TimelinePanel::TimelinePanel(Document &document, SceneViewState &sceneState, Liv
       m_sceneState(sceneState),
       m_control(new Choice(tr("Value to automate"), tr("A diamond marks those that have keys"))),
       m_axis(new Choice(tr("What it follows"),
-                        tr("Gain, pitch and morph can follow the source's place instead of time"),
+                        tr("Gain, pitch, morph and a preset's controls can follow the source's place instead of time"),
                         {tr("Over time"), tr("By distance"), tr("By azimuth")})),
       m_clear(new QPushButton(tr("Clear"))),
       m_editor(tracked(document, new CurveEditor))
@@ -110,7 +110,8 @@ void TimelinePanel::listControls()
     int firstKeyed = -1;
     for (std::size_t index = 0; index < Control::all().size(); ++index) {
         if (const Control &each = Control::all()[index]; each.suits(source)) {
-            const QString name = source != nullptr ? each.spec.label : tr("Listener: %1").arg(each.spec.label);
+            const QString label = each.spec.name.isEmpty() ? each.spec.label : each.spec.name;
+            const QString name = source != nullptr ? label : tr("Listener: %1").arg(each.spec.label);
             if (row == m_control->count()) {
                 m_control->addItem({});
             }
@@ -139,7 +140,7 @@ void TimelinePanel::refresh()
         .until = m_span.untilSeconds(),
         .marks = times.ticks(times.clockStep()),
         .placeText = [](double seconds) { return clockText(seconds, seconds == std::round(seconds) ? 0 : 3); },
-        .value = control().spec,
+        .value = control().specFor(subject()),
         .gutterPx = m_span.gutterPx()};
     if (curve.axis() == Curve::Axis::Distance) {
         axes.from = 0;
