@@ -35,6 +35,7 @@ public:
     DocumentFiles &files() { return m_files; }
     Autosave &autosave() { return m_autosave; }
     const TakeSupply &takeSupply() const { return m_takeSupply; }
+    const SoundViewState &soundState() const { return m_soundState; }
     const ActionSet &actionSet() const { return m_actions; }
 
     /// None opens the demo scene and one opens as it is. Several become the sources of a new scene.

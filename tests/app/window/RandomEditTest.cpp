@@ -1,6 +1,9 @@
 #include "core/presets/Presets.h"
 #include "tests/app/window/Rig.h"
+#include "widgets/NumberField.h"
 
+#include <QCheckBox>
+#include <QListWidget>
 #include <QRandomGenerator>
 
 #include <future>
@@ -70,6 +73,30 @@ void dragAnywhere(Rig &rig, QRandomGenerator &random)
         Rig::mouse(QTest::MouseMove, target, from);
     }
     Rig::mouse(QTest::MouseRelease, target, to);
+}
+
+/// Accepts or cancels the dialog that Freeze or a try at painting has opened, if one has.
+void answerFreeze(Rig &rig, QRandomGenerator &random)
+{
+    if (QDialog *const dialog = qobject_cast<QDialog *>(rig.top())) {
+        rig.find<NumberField>("Length")->setValue(2);
+        dialog->done(random.bounded(3) == 0 ? QDialog::Accepted : QDialog::Rejected);
+        rig.window.activateWindow();
+    }
+}
+
+/// Repeats a source, scrolls the inspector to other fields, or chooses another preset.
+void turnToAnother(Rig &rig, QRandomGenerator &random)
+{
+    const auto pick = [&random](const auto &list) { return list[random.bounded(static_cast<int>(list.size()))]; };
+    if (const int whim = random.bounded(3); whim == 0) {
+        QListWidget *const list = rig.find<QListWidget>("Library");
+        list->setCurrentItem(
+            list->findItems(pick(QStringList{"Whoosh", "Thunderclap", "Embers"}), Qt::MatchExactly)[0]);
+    } else if (const QString name = whim == 1 ? "Repeat" : "Show all that can vary"; rig.shows(name)) {
+        rig.reveal(name);
+        rig.find<QCheckBox>(name)->click();
+    }
 }
 
 /// Starts and cancels jobs, without waiting for any, and keeps the books on where their results land.
@@ -150,11 +177,12 @@ private slots:
     {
         QFETCH(unsigned, seed);
         constexpr std::array kActions{
-            "undo",         "undo",         "undo",      "redo",      "redo",      "select",    "select",   "draw",
-            "line",         "erase",        "raise",     "smooth",    "cut",       "copy",      "paste",    "delete",
-            "fadeIn",       "fadeOut",      "reverse",   "crop",      "selectAll", "duplicate", "mute",     "solo",
-            "record",       "addPathPoint", "clearPath", "addPreset", "usePreset", "audition",  "timeline", "showAll",
-            "showEnvelope", "hearScene",    "hearSound", "rewind",    "zoomIn",    "fit",       "quad",     "stereo"};
+            "undo",      "undo",     "undo",     "redo",    "redo",         "select",    "select",
+            "draw",      "line",     "erase",    "raise",   "smooth",       "cut",       "copy",
+            "paste",     "delete",   "fadeIn",   "fadeOut", "reverse",      "crop",      "selectAll",
+            "duplicate", "mute",     "solo",     "record",  "addPathPoint", "clearPath", "addPreset",
+            "usePreset", "audition", "timeline", "showAll", "showEnvelope", "hearScene", "hearSound",
+            "rewind",    "zoomIn",   "fit",      "quad",    "stereo",       "freeze",    "addPreset"};
         Heard heard;
         Rig rig(findPreset(kDemoPreset).makeScene(),
                 [&heard](const ScenePtr &scene, const PlayerSettings & /*settings*/) {
@@ -191,6 +219,10 @@ private slots:
                 dragAnywhere(rig, random);
             } else {
                 rig.action(kActions[random.bounded(static_cast<int>(kActions.size()))])->trigger();
+            }
+            answerFreeze(rig, random);
+            if (random.bounded(5) == 0) {
+                turnToAnother(rig, random);
             }
             QTest::qWait(2);
         }

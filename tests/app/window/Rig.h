@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/window/MainWindow.h"
+#include "app/window/panels/Inspector.h"
 #include "core/io/SofaFile.h"
 #include "tests/support/Check.h"
 #include "tests/support/Scenes.h"
@@ -138,10 +139,34 @@ struct Rig {
         settle();
     }
 
+    bool shows(const QString &name)
+    {
+        return std::ranges::any_of(top()->findChildren<QWidget *>(), [&name](const QWidget *widget) {
+            return widget->isVisible() && widget->accessibleName() == name;
+        });
+    }
+
+    /// Scrolls the inspector to it, if it is there.
+    QWidget *reveal(const QString &name)
+    {
+        QWidget *const widget = find(name);
+        if (Inspector *const inspector = window.findChild<Inspector *>(); inspector->isAncestorOf(widget)) {
+            QApplication::processEvents();
+            inspector->ensureWidgetVisible(widget);
+        }
+        return widget;
+    }
+
+    void tick(const QString &name)
+    {
+        mouse(QTest::MouseClick, reveal(name), {8, 8});
+        settle();
+    }
+
     /// Replaces what the named field holds.
     void type(const QString &name, const QString &text)
     {
-        QWidget *const field = find(name);
+        QWidget *const field = reveal(name);
         click(field);
         QTest::keyClick(field, Qt::Key_A, Qt::ControlModifier);
         QTest::keyClicks(field, text);

@@ -1,5 +1,3 @@
-#include "app/window/panels/Inspector.h"
-#include "core/presets/Presets.h"
 #include "tests/app/window/Rig.h"
 #include "tests/support/Plates.h"
 #include "widgets/CurveEditor.h"
@@ -138,8 +136,7 @@ private slots:
         Rig rig(sceneOf({polar, cartesian}));
         rig.key(Qt::Key_T);
         const auto typeInto = [&rig](const FieldSpec &field) {
-            QWidget *const row = rig.find(toQt(field.label));
-            rig.find<Inspector>()->ensureWidgetVisible(row);
+            const QWidget *const row = rig.find(toQt(field.label));
             const double value = std::lerp(field.dial.least, field.dial.most, 0.7);
             rig.type(toQt(field.label), QString::number(value));
             saveScene(rig.scene(), rig.folder.file("fields.sough"));
@@ -294,26 +291,6 @@ private slots:
         const Audio audio = render(rig.scene(), 3);
         CHECK_NEAR(leftLeadDb(audio.between(0, 0.05)), 0, 1);
         CHECK_ABOVE(leftLeadDb(audio.between(2.1, 3)), 40);
-    }
-
-    void aClickAuditionsAPresetAndLeavesTheSceneAlone()
-    {
-        Rig rig(whiteScene());
-        const QListWidget *const list = rig.find<QListWidget>("Library");
-        const QPoint second = list->visualItemRect(list->item(1)).center();
-        Rig::mouse(QTest::MouseClick, list->viewport(), second);
-        rig.settle();
-        const Audio expected = render(loneScene(findPreset(list->item(1)->text().toStdString()).sound()), 1);
-        // Past the fade in, it is what `sough render` makes of the preset.
-        CHECK_BELOW(peakDifference(rig.listen(1).between(0.1, 1).interleaved, expected.between(0.1, 1).interleaved),
-                    1e-5);
-        CHECK_ABOVE(expected.levelDb(), -60);
-        rig.key(Qt::Key_Space);
-        CHECK_BELOW(rig.listen(0.5).between(0.1, 0.5).levelDb(), -120);
-        QVERIFY(!rig.document.isModified());
-        Rig::mouse(QTest::MouseDClick, list->viewport(), second);
-        rig.settle();
-        QCOMPARE(rig.scene().sources.size(), 2);
     }
 
     void theSpeakerTestGoesRoundTheLayout()

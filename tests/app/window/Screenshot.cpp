@@ -1,5 +1,5 @@
 #include "core/presets/Presets.h"
-#include "tests/app/window/Rig.h"
+#include "tests/app/window/PresetRig.h"
 
 #include <iostream>
 
@@ -67,6 +67,30 @@ void followTutorial(const QDir &folder)
     save(rig, folder, "export");
 }
 
+/// The second part of docs/tutorial.md.
+void buildStorm(const QDir &folder)
+{
+    PresetRig rig({});
+    rig.key(Qt::Key_N, Qt::ControlModifier);
+    rig.search("wind");
+    rig.key(Qt::Key_Return);
+    rig.type("Width", "200");
+    rig.type("Preset: Speed", "4");
+    Rig::click(rig.find("Key of Preset: Speed"));
+    rig.key(Qt::Key_T);
+    rig.playback.seek(50);
+    rig.type("Preset: Speed", "30");
+    rig.playback.seek(8);
+    rig.search("thunder");
+    rig.key(Qt::Key_Return);
+    rig.tick("Repeat");
+    rig.type("Least", "8");
+    rig.type("Most", "16");
+    rig.type("Vary Azimuth", "60");
+    rig.type("Vary Preset: Distance", "1");
+    save(rig, folder, "storm");
+}
+
 } // namespace
 
 /// Saves the manual's pictures of the real window into the folder that is named.
@@ -75,6 +99,7 @@ try {
     const QApplication application(argc, argv);
     const QDir folder(QApplication::arguments().value(1));
     followTutorial(folder);
+    buildStorm(folder);
     Rig rig(findPreset(kDemoPreset).makeScene());
     rig.document.reset(rig.scene(), capitalised(kDemoPreset));
     playFor(rig, 10);
