@@ -56,6 +56,14 @@ Scene loadChoice(const SceneChoice &choice, const LoneRequest &request)
     }
     if (!choice.settings.empty()) {
         applyChoice(choice, load, scene.sources[0]);
+        Source &lone = scene.sources[0];
+        if (lone.fadeOutSeconds > 0 && lone.runsOn() && !lone.stops()) {
+            // The end of a slice is no end of the sound, so only a render from 0 can stand for one.
+            if (request.startSeconds > 0) {
+                throw UsageError("--set: with --start, fade_out needs an end too");
+            }
+            scene.durationSeconds = request.durationSeconds > 0 ? request.durationSeconds : scene.lengthSeconds();
+        }
     }
     scene.layout = layout.value_or(scene.layout);
     scene.seed = choice.seed.value_or(scene.seed);

@@ -40,7 +40,35 @@ std::optional<double> parseNumber(std::string_view text)
     return value;
 }
 
+std::optional<double> parseSeconds(std::string_view text)
+{
+    std::string plain = lowerCase(trimmed(text));
+    std::ranges::replace(plain, ',', '.');
+    for (const auto &[unit, seconds] :
+         {std::pair<std::string_view, double>("ms", 0.001), {"min", 60}, {"sec", 1}, {"s", 1}, {"h", 3600}}) {
+        if (plain.ends_with(unit)) {
+            const std::optional<double> count = parseNumber(plain.substr(0, plain.size() - unit.size()));
+            return count && std::isfinite(*count * seconds) ? std::optional(*count * seconds) : std::nullopt;
+        }
+    }
+    const std::vector<std::string_view> parts = split(plain, ':');
+    if (parts.size() < 2 || parts.size() > 3) {
+        return parseNumber(plain);
+    }
+    double seconds = 0;
+    for (std::size_t index = 0; index < parts.size(); ++index) {
+        const std::optional<double> part = parseNumber(parts[index]);
+        if (!part || std::abs(*part) >= (index > 0 ? 60 : 1e9) || (index > 0 && std::signbit(*part)) ||
+            (index + 1 < parts.size() && *part != std::floor(*part))) {
+            return std::nullopt;
+        }
+        seconds = 60 * seconds + std::abs(*part);
+    }
+    return plain.starts_with('-') ? -seconds : seconds;
+}
+
 std::string formatNumber(double value)
+
 {
     std::array<char, 64> text{};
     const bool plain = value == 0 || (std::abs(value) >= 1e-6 && std::abs(value) < 1e15);

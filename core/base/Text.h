@@ -12,6 +12,9 @@ namespace sough {
 /// The finite number that fills `text`, spaces aside.
 std::optional<double> parseNumber(std::string_view text);
 
+/// A time as people type it: 90, 90s, 250ms, 2min, 1:30, 00:01:30.5 or 0,5.
+std::optional<double> parseSeconds(std::string_view text);
+
 /// The shortest text that reads back as the same number.
 std::string formatNumber(double value);
 std::string formatNumber(double value, int decimals);

@@ -27,9 +27,9 @@ void addHump(const float *octaves, float centre, float rise, float fall, float p
     }
 }
 
-void raiseBands(const float *gainsDb, float *powers)
+void raiseBands(const float *gainsDb, std::size_t count, float *powers)
 {
-    for (std::size_t band = 0; band < kBandCount; band += kStep) {
+    for (std::size_t band = 0; band < count; band += kStep) {
         store(load(powers + band) * powersFromDb(load(gainsDb + band)), powers + band);
     }
 }
@@ -93,9 +93,9 @@ void addHump(float centreOctave, float riseDbPerOctave, float fallDbPerOctave, f
                                   powers.data());
 }
 
-void raiseBands(const BandValues &gainsDb, BandValues &powers) noexcept
+void raiseBands(std::span<const float> gainsDb, std::span<float> powers) noexcept
 {
-    HWY_DYNAMIC_DISPATCH(raiseBands)(gainsDb.data(), powers.data());
+    HWY_DYNAMIC_DISPATCH(raiseBands)(gainsDb.data(), powers.size(), powers.data());
 }
 
 FineValues splitSmoothly(const BandValues &powers, const FineValues &shares) noexcept

@@ -9,6 +9,7 @@
 #include "core/io/LayoutFile.h"
 #include "core/io/RecipeJson.h"
 #include "core/io/SoundFile.h"
+#include "core/io/TimelineJson.h"
 #include "core/io/VariationJson.h"
 
 #include <limits>
@@ -67,8 +68,9 @@ public:
     Scene read()
     {
         m_root.checkVersion(kSceneVersion);
-        constexpr std::array<std::string_view, 8> kKeys{"version", "duration", "seed",    "layout",
-                                                        "hrtf",    "listener", "sources", "sounds"};
+        constexpr std::array<std::string_view, 13> kKeys{"master",   "markers",  "range", "frame_rate", "timecode",
+                                                         "version",  "duration", "seed",  "layout",     "hrtf",
+                                                         "listener", "sources",  "sounds"};
         m_root.warnOfUnknown(kKeys, m_context.warnings);
         Scene scene;
         if (m_root.has("duration")) {
@@ -91,6 +93,7 @@ public:
             readFields(m_root["listener"], kListenerFields, scene.listener, m_context.warnings);
             m_root["listener"].warnOfUnknown(withIds({}, kListenerFields), m_context.warnings);
         }
+        readTimeline(m_root, scene, m_context.warnings);
         std::vector<Source> sources;
         sources.reserve(m_root["sources"].json().size());
         for (const JsonField &item : m_root["sources"].items()) {
@@ -227,6 +230,9 @@ private:
             if (item.has(field.id)) {
                 source.*field.number = item[field.id].number(field.minimum, field.maximum);
             }
+        }
+        if (source.stopSeconds <= source.startSeconds) {
+            warn(m_context.warnings, item.mistake("it is silent, as its end is not after its start").what());
         }
         source.playback = item.has("playback") ? item["playback"].choice(kPlaybackNames) : source.playback;
 

@@ -5,6 +5,7 @@
 #include "core/io/Json.h"
 #include "core/io/RecipeJson.h"
 #include "core/io/SoundFile.h"
+#include "core/io/TimelineJson.h"
 #include "core/io/VariationJson.h"
 #include "core/presets/Presets.h"
 #include "core/scene/generator/GeneratedSound.h"
@@ -142,6 +143,7 @@ std::string formatScene(const Scene &scene, const std::filesystem::path &folder)
             whole.lexically_proximate(std::filesystem::absolute(folder / ".").lexically_normal()).string();
         head["hrtf"] = relative.starts_with("..") ? whole.string() : relative;
     }
+    addTimeline(scene, head);
     SoundShelf shelf;
     std::vector<std::string> sources;
     sources.reserve(scene.sources.size());

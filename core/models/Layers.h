@@ -14,6 +14,13 @@ enum class Layer : std::uint8_t { Bed, Crackles, Partials, Colour, Chirps };
 constexpr std::size_t kLayerCount = 5;
 constexpr Names<Layer, kLayerCount> kLayerNames{{"bed", "crackles", "partials", "colour", "chirps"}};
 
+/// The layer whose level a source field such as "bed_gain" sets.
+inline std::optional<Layer> layerOfGainField(std::string_view id) noexcept
+{
+    constexpr std::string_view kSuffix = "_gain";
+    return id.ends_with(kSuffix) ? kLayerNames.find(id.substr(0, id.size() - kSuffix.size())) : std::nullopt;
+}
+
 /// The colour makes no sound of its own. Muted, it leaves the bands flat; soloed, it is heard on the bed alone; and
 /// its gain adds to that of the layers that it colours.
 struct LayerMix {

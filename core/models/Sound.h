@@ -35,7 +35,12 @@ public:
     /// Adds all that its model needs to restore it, but for the stereo correlation.
     virtual void store(SoundRecord &record) const = 0;
     /// Whether it gives a meaning to one of the source fields that only some sounds have, such as "roughness".
-    virtual bool hasField(std::string_view id) const noexcept { return id == "image" && !m_layers.image.empty(); }
+    virtual bool hasField(std::string_view id) const noexcept
+    {
+        const std::optional<Layer> layer = layerOfGainField(id);
+        return layer ? hasEditableLayers() && !m_layers.isPlain() && m_layers.has(*layer)
+                     : id == "image" && !m_layers.image.empty();
+    }
     /// Why a source cannot morph between it and `other`, for its own part. Empty if it has no objection.
     virtual std::string morphObjection(const Sound & /*other*/) const { return {}; }
     /// Itself, if it is a live preset.

@@ -33,7 +33,7 @@ void Mixer::run(Step step, VoiceBatch &batch, const ListenerPose &listener, cons
     }
     const Moment moment{.hop = hop, .listener = m_voices.listener, .placements = m_placements};
     for (std::size_t kind = 0; kind < m_kinds.size(); ++kind) {
-        if (const VoiceMask mask = batch.voicesOf(kind); mask != 0) {
+        if (const VoiceMask mask = batch.voicesOf(kind) & m_placements.heard; mask != 0) {
             (*m_kinds[kind].*step)(batch.voices(), mask, moment);
         }
     }
@@ -42,7 +42,7 @@ void Mixer::run(Step step, VoiceBatch &batch, const ListenerPose &listener, cons
 void Mixer::mixStandard(std::int64_t blockIndex, std::span<float> planar) noexcept
 {
     const Hop hop(blockIndex + kHopsPerFrame / 2, m_setup.hopSeconds());
-    const ListenerPose listener = ListenerPose::at(m_voices.listener, hop.seconds);
+    const ListenerPose listener = m_voices.poseAt(hop.seconds);
     m_panning.beginFrame(m_voices.seed, hop.index);
     for (const std::unique_ptr<VoiceBatch> &batch : m_voices.batches()) {
         run(&Kind::emit, *batch, listener, hop);
@@ -60,7 +60,7 @@ void Mixer::mixLow(std::int64_t blockIndex, std::span<float> planar) noexcept
     const VoiceBank::Batches &batches = m_voices.batches();
     const std::size_t dueBatches =
         batches.size() * static_cast<std::size_t>(kBlocksPerLowHop - (dueBlock - blockIndex)) / kLongLaneFactor;
-    const ListenerPose listener = ListenerPose::at(m_voices.listener, hop.seconds);
+    const ListenerPose listener = m_voices.poseAt(hop.seconds);
     lane.beginFrame(m_voices.seed, hop.index);
     for (; m_lowBatchCount < dueBatches; ++m_lowBatchCount) {
         if (VoiceBatch &batch = *batches[m_lowBatchCount]; batch.hasLongBands()) {
@@ -82,7 +82,7 @@ void Mixer::replayHistory(std::int64_t untilFrameIndex) noexcept
         for (std::int64_t frameIndex = firstFrameIndex; frameIndex < untilFrameIndex && batch->hasHistory();
              ++frameIndex) {
             const Hop hop(frameIndex, m_setup.hopSeconds());
-            run(&Kind::replay, *batch, ListenerPose::at(m_voices.listener, hop.seconds), hop);
+            run(&Kind::replay, *batch, m_voices.poseAt(hop.seconds), hop);
         }
     }
 }

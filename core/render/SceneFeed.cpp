@@ -35,7 +35,7 @@ struct SceneFeed::Entry {
 };
 
 SceneFeed::SceneFeed(const ScenePtr &scene)
-    : m_voices(std::make_shared<VoiceBank>(Listener(), Scene().seed)), m_queue(std::make_unique<EditQueue>())
+    : m_voices(std::make_shared<VoiceBank>(Scene())), m_queue(std::make_unique<EditQueue>())
 {
     setScene(scene);
     deliver(std::nullopt);
@@ -64,6 +64,11 @@ void SceneFeed::compare(const Scene &scene, BankEdit &edit)
 {
     compareListener(scene.listener, edit);
     const Scene before = std::exchange(m_sent, scene);
+    // A fade out goes by the scene's length, which any edit can change.
+    if (scene.master != before.master || scene.durationSeconds != before.durationSeconds ||
+        (scene.master.fadeOutSeconds > 0 && scene.durationSeconds == 0)) {
+        edit.level = SceneLevel::of(scene);
+    }
     const bool wasSolo = m_soloCount > 0;
     std::vector<SourcePtr> arrivals;
     std::unordered_set<std::uint32_t> departures;
@@ -173,8 +178,8 @@ void SceneFeed::revoice(Entry &entry, BankEdit &edit)
 
 void SceneFeed::send(BankEdit edit)
 {
-    const bool onlyNumbers =
-        edit.removals.empty() && edit.replacements.empty() && edit.additions.empty() && !edit.listener && !edit.seed;
+    const bool onlyNumbers = edit.removals.empty() && edit.replacements.empty() && edit.additions.empty() &&
+                             !edit.listener && !edit.level && !edit.seed;
     if (onlyNumbers && edit.numbers.size() <= 1) {
         for (const NumberEdit &number : edit.numbers) {
             m_queue->send(number);

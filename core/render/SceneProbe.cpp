@@ -58,7 +58,7 @@ Readings SceneProbe::read(double seconds, const SceneFeed *playing)
     m_feed.collect();
     m_feed.deliver(std::nullopt);
     const VoiceBank &voices = *m_feed.voices();
-    const ListenerPose listener = ListenerPose::at(voices.listener, seconds);
+    const ListenerPose listener = voices.poseAt(seconds);
     Readings readings;
     Placements placements;
     for (const std::unique_ptr<VoiceBatch> &batch : voices.batches()) {
@@ -68,7 +68,7 @@ Readings SceneProbe::read(double seconds, const SceneFeed *playing)
             const Source &source = *voice.source;
             voice.leadSeconds = source.offsetSeconds + (playing != nullptr ? playing->slipSeconds(voice.id) : 0);
             const std::optional<double> played = voice.soundSecondsAt(voices.listener, seconds);
-            if (!played) {
+            if (!played || !holds(placements.heard, index)) {
                 continue;
             }
             const double soundSeconds = source.reverse ? source.soundSeconds(&voices.listener) - *played : *played;

@@ -4,12 +4,14 @@
 #include "core/scene/Curve.h"
 #include "core/transform/Transform.h"
 
+#include <limits>
+
 // Each number of a source or of the listener is one row here. Scene.h makes its member, its constant and its place in
 // a table from that row, and scene files, the inspector, the timeline and the tests follow the tables.
 namespace sough {
 
 /// The heading that a source's field stands under.
-enum class FieldGroup : std::uint8_t { Level, Place, Extent, Time, Timbre, Morph, Controls };
+enum class FieldGroup : std::uint8_t { Level, Place, Extent, Time, Timbre, Morph, Controls, Equaliser, Layers };
 
 /// Which sources have a use for a field.
 enum class FieldUse : std::uint8_t {
@@ -20,6 +22,8 @@ enum class FieldUse : std::uint8_t {
     Arc,
     Sized,
     Morphing,
+    /// Those with a drawn equaliser.
+    Equalised,
     /// Those whose sound, or whose morph's, says that it has the field.
     BySound,
 };
@@ -74,6 +78,8 @@ template <class Table> constexpr const Table::value_type *findField(const Table 
 
 constexpr double kFarthestMetres = 1e6;
 constexpr double kMostTurnsDeg = 1e8;
+/// The end of a source that has been given none.
+constexpr double kNoEndSeconds = std::numeric_limits<double>::infinity();
 
 constexpr FieldDial kMetresDial{.least = -20, .most = 20};
 constexpr FieldDial kTurnDial{.least = -180, .most = 180, .decimals = 0};
@@ -83,7 +89,10 @@ constexpr FieldDial kTurnDial{.least = -180, .most = 180, .decimals = 0};
 #define SOUGH_LEVEL_FIELDS(ROW)                                                                                        \
     ROW(kGainField, gainDb, .id = "gain", .label = "Gain", .unit = "dB", .minimum = -1000, .maximum = 120,             \
         .dial = {.least = -60, .most = 30, .decimals = 1}, .canFollowPlace = true,                                     \
-        .tip = "The level, before distance lowers it")
+        .tip = "The level, before distance lowers it")                                                                 \
+    ROW(kTrimField, trimDb, .id = "trim", .label = "Trim", .unit = "dB", .minimum = -1000, .maximum = 120,             \
+        .dial = {.least = -60, .most = 12, .decimals = 1},                                                             \
+        .tip = "A fader that adds to the gain, and leaves its automation alone")
 
 #define SOUGH_PLACE_FIELDS(ROW)                                                                                        \
     ROW(kXField, xMetres, .id = "x", .label = "Right", .unit = "m", .minimum = -kFarthestMetres,                       \
@@ -131,20 +140,53 @@ constexpr FieldDial kTurnDial{.least = -180, .most = 180, .decimals = 0};
     ROW(kMorphField, morph, .id = "morph", .label = "Morph", .use = FieldUse::Morphing, .canFollowPlace = true,        \
         .tip = "0 is its own sound and 1 is the other")
 
+#define SOUGH_TONE_RANGE .unit = "dB", .minimum = -120, .maximum = 60, .dial = {.least = -36, .most = 18, .decimals = 1}
+#define SOUGH_EQUALISER_FIELDS(ROW)                                                                                    \
+    ROW(kEqAmountField, eqAmount, .id = "eq_amount", .label = "EQ amount", .unit = "×", .maximum = 2, .initial = 1,    \
+        .dial = {.most = 2}, .use = FieldUse::Equalised, .canFollowPlace = true,                                       \
+        .tip = "How much of the drawn curve is heard: 0 is flat and 1 is as drawn")                                    \
+    ROW(kLowField, lowDb, .id = "eq_low", .label = "Low", SOUGH_TONE_RANGE, .canFollowPlace = true,                    \
+        .tip = "The gain at 150 Hz and below")                                                                         \
+    ROW(kMidField, midDb, .id = "eq_mid", .label = "Mid", SOUGH_TONE_RANGE, .canFollowPlace = true,                    \
+        .tip = "The gain round 1 kHz")                                                                                 \
+    ROW(kHighField, highDb, .id = "eq_high", .label = "High", SOUGH_TONE_RANGE, .canFollowPlace = true,                \
+        .tip = "The gain at 6 kHz and above")
+
+#define SOUGH_LAYER_RANGE                                                                                              \
+    .unit = "dB", .minimum = -1000, .maximum = 60, .dial = {.least = -60, .most = 18, .decimals = 1},                  \
+    .use = FieldUse::BySound, .canFollowPlace = true
+#define SOUGH_LAYERS_FIELDS(ROW)                                                                                       \
+    ROW(kBedGainField, bedGainDb, .id = "bed_gain", .label = "Bed", SOUGH_LAYER_RANGE,                                 \
+        .tip = "The level of its steady noise")                                                                        \
+    ROW(kCracklesGainField, cracklesGainDb, .id = "crackles_gain", .label = "Crackles", SOUGH_LAYER_RANGE,             \
+        .tip = "The level of its clicks and drops")                                                                    \
+    ROW(kChirpsGainField, chirpsGainDb, .id = "chirps_gain", .label = "Chirps", SOUGH_LAYER_RANGE,                     \
+        .tip = "The level of its bubbles and short calls")                                                             \
+    ROW(kPartialsGainField, partialsGainDb, .id = "partials_gain", .label = "Partials", SOUGH_LAYER_RANGE,             \
+        .tip = "The level of its whistles and hums")
+
 #define SOUGH_SOURCE_FIELDS(ROW)                                                                                       \
     SOUGH_LEVEL_FIELDS(ROW)                                                                                            \
     SOUGH_PLACE_FIELDS(ROW)                                                                                            \
     SOUGH_EXTENT_FIELDS(ROW)                                                                                           \
     SOUGH_TIME_FIELDS(ROW)                                                                                             \
     SOUGH_TIMBRE_FIELDS(ROW)                                                                                           \
-    SOUGH_MORPH_FIELDS(ROW)
+    SOUGH_MORPH_FIELDS(ROW)                                                                                            \
+    SOUGH_EQUALISER_FIELDS(ROW)                                                                                        \
+    SOUGH_LAYERS_FIELDS(ROW)
 
 /// A source's numbers that cannot be automated. They stand under Time.
 #define SOUGH_FIXED_FIELDS(ROW)                                                                                        \
     ROW(kStartField, startSeconds, .id = "start", .label = "Start", .unit = "s", .minimum = -kMaxRenderSeconds,        \
         .maximum = kMaxRenderSeconds, .dial = {.most = 60}, .tip = "When it enters the scene")                         \
     ROW(kOffsetField, offsetSeconds, .id = "offset", .label = "Offset", .unit = "s", .maximum = kMaxRenderSeconds,     \
-        .dial = {.most = 60}, .tip = "Where in its sound it begins")
+        .dial = {.most = 60}, .tip = "Where in its sound it begins")                                                   \
+    ROW(kEndField, stopSeconds, .id = "end", .label = "End", .unit = "s", .minimum = -kMaxRenderSeconds,               \
+        .maximum = kMaxRenderSeconds, .initial = kNoEndSeconds, .dial = {.most = 120}, .tip = "When it stops")         \
+    ROW(kFadeInField, fadeInSeconds, .id = "fade_in", .label = "Fade in", .unit = "s", .maximum = kMaxRenderSeconds,   \
+        .dial = {.most = 20}, .tip = "How long it takes to rise from silence")                                         \
+    ROW(kFadeOutField, fadeOutSeconds, .id = "fade_out", .label = "Fade out", .unit = "s",                             \
+        .maximum = kMaxRenderSeconds, .dial = {.most = 20}, .tip = "How long it takes to fall silent, up to its end")
 
 #define SOUGH_LISTENER_FIELDS(ROW)                                                                                     \
     ROW(kYawField, yawDeg, .id = "yaw", .label = "Facing", .unit = "°", .minimum = -kMostTurnsDeg,                     \

@@ -56,6 +56,9 @@ bool Source::uses(const FieldSpec &field) const noexcept
     if (field.use == FieldUse::BySound) {
         return (sound && sound->hasField(field.id)) || (morphTo && morphTo->hasField(field.id));
     }
+    if (field.use == FieldUse::Equalised) {
+        return !equaliser.points.empty();
+    }
     return field.use == FieldUse::Morphing ? morphTo != nullptr : holds(field);
 }
 
@@ -78,6 +81,12 @@ double Source::soundSeconds(const Listener *listener) const
 }
 
 double Source::endSeconds(const Listener *listener) const
+{
+    return std::max(stops() && runsOn() ? stopSeconds : std::min(stopSeconds, playedOnceSeconds(listener)),
+                    startSeconds);
+}
+
+double Source::playedOnceSeconds(const Listener *listener) const
 {
     if (!sound) {
         return startSeconds;
@@ -116,8 +125,9 @@ double Scene::lengthSeconds() const
     }
     double length = 0;
     for (const Source &source : sources) {
-        length = std::max(length, source.vary.empty() ? source.endSeconds(&listener)
-                                                      : repeatOf(source, seed, 0).endSeconds(&listener));
+        length = std::max(length, source.vary.empty() || (source.stops() && source.runsOn())
+                                      ? source.endSeconds(&listener)
+                                      : repeatOf(source, seed, 0).endSeconds(&listener));
     }
     return length;
 }

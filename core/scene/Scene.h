@@ -4,6 +4,7 @@
 #include "core/models/Recipe.h"
 #include "core/models/Sound.h"
 #include "core/scene/Fields.h"
+#include "core/scene/Timecode.h"
 #include "core/spatial/Layout.h"
 #include "core/spatial/Width.h"
 #include "core/transform/Equaliser.h"
@@ -89,6 +90,8 @@ struct Source {
 
     SOUGH_TIMBRE_FIELDS(SOUGH_CURVE_MEMBER)
     Equaliser equaliser;
+    SOUGH_EQUALISER_FIELDS(SOUGH_CURVE_MEMBER)
+    SOUGH_LAYERS_FIELDS(SOUGH_CURVE_MEMBER)
     /// Null for no morph. Played once, it is fitted to the length of `sound`; otherwise it keeps its own pace.
     SoundPtr morphTo;
     std::string morphOrigin;
@@ -112,6 +115,9 @@ struct Source {
     /// A field by its name in a scene file, or a control as controls/NAME. Null if it has none.
     const Field<Source> *fieldNamed(std::string_view fieldName) const noexcept;
     bool repeats() const noexcept { return every && playback == Playback::Once; }
+    /// Whether it goes on until something stops it, and whether its `end` does.
+    bool runsOn() const noexcept { return playback != Playback::Once || every.has_value(); }
+    bool stops() const noexcept { return stopSeconds != kNoEndSeconds; }
     Position positionAt(double seconds) const noexcept;
     /// False for a field of the way to give its place or its extent that it has not chosen.
     bool holds(const FieldSpec &field) const noexcept;
@@ -125,6 +131,8 @@ struct Source {
     /// The length of its sound. That of a live preset goes by its controls at its start, as that listener has them.
     double soundSeconds(const Listener *listener = nullptr) const;
     /// When it has played through once from its offset.
+    double playedOnceSeconds(const Listener *listener = nullptr) const;
+    /// Its `end`, if it has one and gets that far. Otherwise playedOnceSeconds().
     double endSeconds(const Listener *listener = nullptr) const;
 
     bool operator==(const Source &) const = default;
@@ -142,6 +150,8 @@ inline constexpr std::array kControlMembers{&Source::control1, &Source::control2
 #define SOUGH_TIME_CONSTANT(...) SOUGH_CURVE_CONSTANT(Source, Time, __VA_ARGS__)
 #define SOUGH_TIMBRE_CONSTANT(...) SOUGH_CURVE_CONSTANT(Source, Timbre, __VA_ARGS__)
 #define SOUGH_MORPH_CONSTANT(...) SOUGH_CURVE_CONSTANT(Source, Morph, __VA_ARGS__)
+#define SOUGH_EQUALISER_CONSTANT(...) SOUGH_CURVE_CONSTANT(Source, Equaliser, __VA_ARGS__)
+#define SOUGH_LAYERS_CONSTANT(...) SOUGH_CURVE_CONSTANT(Source, Layers, __VA_ARGS__)
 #define SOUGH_LISTENER_CONSTANT(...) SOUGH_CURVE_CONSTANT(Listener, Place, __VA_ARGS__)
 #define SOUGH_FIXED_CONSTANT(constant, member, ...)                                                                    \
     inline constexpr FixedField<Source> constant{FieldSpec{__VA_ARGS__}, &Source::member};
@@ -153,11 +163,15 @@ SOUGH_EXTENT_FIELDS(SOUGH_EXTENT_CONSTANT)
 SOUGH_TIME_FIELDS(SOUGH_TIME_CONSTANT)
 SOUGH_TIMBRE_FIELDS(SOUGH_TIMBRE_CONSTANT)
 SOUGH_MORPH_FIELDS(SOUGH_MORPH_CONSTANT)
+SOUGH_EQUALISER_FIELDS(SOUGH_EQUALISER_CONSTANT)
+SOUGH_LAYERS_FIELDS(SOUGH_LAYERS_CONSTANT)
 SOUGH_FIXED_FIELDS(SOUGH_FIXED_CONSTANT)
 
 /// In the order in which the window lists them.
 inline constexpr std::array kSourceFields{SOUGH_SOURCE_FIELDS(SOUGH_TABLE_ENTRY)};
 inline constexpr std::array kFixedSourceFields{SOUGH_FIXED_FIELDS(SOUGH_TABLE_ENTRY)};
+
+inline constexpr std::array kEqualiserFields{&kEqAmountField, &kLowField, &kMidField, &kHighField};
 
 struct Listener {
     SOUGH_LISTENER_FIELDS(SOUGH_CURVE_MEMBER)
@@ -172,6 +186,34 @@ inline constexpr std::array kListenerFields{SOUGH_LISTENER_FIELDS(SOUGH_TABLE_EN
 
 /// Where on its own axis a source's curve is at that time: the time itself, or the distance or azimuth that is heard.
 double placeOn(const Curve &curve, const Source &source, const Listener &listener, double seconds) noexcept;
+
+/// What is done to the whole mix. Its fades run from time 0, and up to the scene's end.
+struct Master {
+    Curve gainDb;
+    double fadeInSeconds = 0;
+    double fadeOutSeconds = 0;
+
+    bool operator==(const Master &) const = default;
+};
+
+inline constexpr Field<Master> kMasterGainField{{.id = "gain",
+                                                 .label = "Master",
+                                                 .unit = "dB",
+                                                 .minimum = -1000,
+                                                 .maximum = 60,
+                                                 .dial = {.least = -60, .most = 12, .decimals = 1},
+                                                 .tip = "The level of the whole mix"},
+                                                &Master::gainDb,
+                                                FieldGroup::Level};
+inline constexpr FixedField<Master> kMasterFadeInField{FieldSpec(kFadeInField), &Master::fadeInSeconds};
+inline constexpr FixedField<Master> kMasterFadeOutField{FieldSpec(kFadeOutField), &Master::fadeOutSeconds};
+
+struct Marker {
+    double seconds = 0;
+    std::string name;
+
+    bool operator==(const Marker &) const = default;
+};
 
 /// Keeps a scene that is being edited from giving a new source the id of one that has gone. It is not saved, and makes
 /// no two scenes differ.
@@ -191,9 +233,15 @@ struct Scene {
     Layout layout = Layout::named("stereo");
     /// The SOFA file for binaural output. Empty for the default set.
     std::filesystem::path hrtf;
+    Master master;
+    /// In order of time.
+    std::vector<Marker> markers;
+    /// What the window loops and exports, if not the whole.
+    std::optional<TimeRange> range;
+    Timecode timecode;
     RetiredIds retiredIds;
 
-    /// The duration, or else the time by which every source has played through once.
+    /// The duration, or else the time by which every source has ended, or played through once.
     double lengthSeconds() const;
     bool anySolo() const noexcept { return std::ranges::any_of(sources, &Source::solo); }
     /// Its place in `sources`. Quick where the ids ascend, as they do unless a file gave others.

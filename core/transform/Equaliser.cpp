@@ -31,4 +31,12 @@ void Equaliser::fillPowerGains(float *gains, std::size_t count) const noexcept
     }
 }
 
+std::array<float, 3> toneWeightsAt(double hz) noexcept
+{
+    const double fromMid = bandPosition(hz) - bandPosition(1000);
+    const float side =
+        static_cast<float>(std::min(fromMid / (bandPosition(fromMid < 0 ? 150 : 6000) - bandPosition(1000)), 1.0));
+    return {fromMid < 0 ? side : 0, 1 - side, fromMid < 0 ? 0 : side};
+}
+
 } // namespace sough

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <vector>
 
 namespace sough {
@@ -33,5 +34,9 @@ struct Equaliser {
 private:
     void fillPowerGains(float *gains, std::size_t count) const noexcept;
 };
+
+/// How far a source's low, mid and high gains count at a frequency. They stand at 150 Hz, 1 kHz and 6 kHz, and are
+/// joined as an equaliser's points are.
+std::array<float, 3> toneWeightsAt(double hz) noexcept;
 
 } // namespace sough

@@ -60,7 +60,7 @@ std::unique_ptr<VoiceBank> makeVoices(const Scene &scene, std::optional<std::uin
         }
     }
     std::ranges::sort(audible, {}, &Source::id);
-    std::unique_ptr<VoiceBank> voices = std::make_unique<VoiceBank>(scene.listener, scene.seed);
+    std::unique_ptr<VoiceBank> voices = std::make_unique<VoiceBank>(scene);
     for (const SourcePtr &source : audible) {
         for (std::size_t seat = 0, count = overlapOf(*source); seat < count; ++seat) {
             voices->append(makeVoice(source, scene.seed, seat));
@@ -74,11 +74,17 @@ bool takesLive(const Source &source, Curve Source::*field, double value) noexcep
     if (!(source.*field).isConstant() || std::ranges::find(source.vary, field, &Stray::field) != source.vary.end()) {
         return false;
     }
-    // The number of a source's voices goes by its length, and so does the pace of a morph that is played once.
+    // A source's length sets the number of its voices, the time of its fade out, and the pace of a morph.
     const bool setsLength = std::ranges::any_of(source.controls(), [field](const Field<Source> &control) {
         return control.curve == field && control.setsPace;
     });
-    if ((source.repeats() && (setsLength || field == &Source::stretch)) || (setsLength && source.morphs())) {
+    if (((source.repeats() || source.fadeOutSeconds > 0) && (setsLength || field == &Source::stretch)) ||
+        (setsLength && source.morphs())) {
+        return false;
+    }
+    // A voice has an equaliser only while it needs one.
+    const bool isTone = field == &Source::lowDb || field == &Source::midDb || field == &Source::highDb;
+    if (isTone && ((source.*field).is(0) || value == 0)) {
         return false;
     }
     // A voice has the sound that it morphs to only while it does.

@@ -17,6 +17,9 @@ void apply(BankEdit &edit, VoiceBank &voices, std::optional<double> sceneSeconds
     if (edit.listener) {
         std::swap(*edit.listener, voices.listener);
     }
+    if (edit.level) {
+        std::swap(*edit.level, voices.level);
+    }
     voices.seed = edit.seed.value_or(voices.seed);
     if (edit.room.capacity() > 0) {
         voices.moveTo(edit.room);

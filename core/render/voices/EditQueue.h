@@ -28,6 +28,7 @@ struct BankEdit {
     /// If it has any capacity, it becomes the bank's list.
     VoiceBank::Batches room;
     std::optional<Listener> listener;
+    std::optional<SceneLevel> level;
     std::optional<std::uint64_t> seed;
 };
 

@@ -39,6 +39,9 @@ void Motion::renewVoice(std::size_t voice, double seconds) noexcept
     const double beatSeconds = static_cast<double>(source.id % 1024) * (kLongestPieceSeconds / 1024);
     double from = beatSeconds + std::floor((seconds - beatSeconds) / kLongestPieceSeconds) * kLongestPieceSeconds;
     double until = from + kLongestPieceSeconds;
+    const Curve::Piece trim = source.trimDb.pieceAt(seconds);
+    from = std::max(from, trim.from);
+    until = std::min(until, trim.until);
     for (std::size_t track = 0; track < TrackCount; ++track) {
         const Curve::Piece piece = curves[track]->pieceAt(seconds);
         from = std::max(from, piece.from);
@@ -49,6 +52,8 @@ void Motion::renewVoice(std::size_t voice, double seconds) noexcept
         const double value = curves[track]->valueAt(from);
         values[track][voice] = static_cast<float>(source.polar && track < Third ? std::remainder(value, 360) : value);
     }
+    values[Gain][voice] += static_cast<float>(source.trimDb.valueAt(from));
+    slopes[Gain][voice] += static_cast<float>(trim.slope);
     polar[voice] = source.polar ? 1 : 0;
     sized[voice] = source.sized ? 1 : 0;
     voiceFromSeconds[voice] = from;

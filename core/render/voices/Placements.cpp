@@ -93,7 +93,8 @@ void placeBatch(const Motion &motion, const ListenerPose &listener, double secon
         shareOut(widthDeg, voice, placements);
 
         const Floats spreading = hn::Log10(kFloats, hn::Min(near * perDistance, all(1)));
-        store(hn::MulAdd(spreading, all(20), load(&tracks[Motion::Gain * kStep])), &placements.gainDb[voice]);
+        store(hn::MulAdd(spreading, all(20), load(&tracks[Motion::Gain * kStep]) + all(listener.masterGainDb)),
+              &placements.gainDb[voice]);
         store(hn::Max(distance - near, all(0)), &placements.airMetres[voice]);
         store(clamp(load(&tracks[Motion::Correlation * kStep]), 0, 1), &placements.correlation[voice]);
     }
@@ -112,15 +113,19 @@ void placeBatch(const Motion &motion, const ListenerPose &listener, double secon
     HWY_DYNAMIC_DISPATCH(placeBatch)(motion, listener, seconds, placements);
 }
 
-ListenerPose ListenerPose::at(const Listener &listener, double seconds) noexcept
+ListenerPose ListenerPose::at(const Listener &listener, const SceneLevel &level, double seconds) noexcept
 {
+    const double fade = level.fades.amplitudeAt(seconds);
     const Position position = listener.positionAt(seconds);
     const double yaw = listener.yawDeg.valueAt(seconds) * kRadiansPerDegree;
     return {.x = static_cast<float>(position.x),
             .y = static_cast<float>(position.y),
             .z = static_cast<float>(position.z),
             .yawCosine = static_cast<float>(std::cos(yaw)),
-            .yawSine = static_cast<float>(std::sin(yaw))};
+            .yawSine = static_cast<float>(std::sin(yaw)),
+            .masterGainDb = static_cast<float>(level.gainDb.valueAt(seconds) + dbFromPower(fade * fade)),
+            .isSilent = fade == 0,
+            .sceneDurationSeconds = level.durationSeconds};
 }
 
 } // namespace sough

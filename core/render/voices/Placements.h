@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/render/voices/Motion.h"
+#include "core/render/voices/SceneLevel.h"
 #include "core/spatial/Direction.h"
 #include "core/spatial/Width.h"
 
@@ -8,14 +9,19 @@
 
 namespace sough {
 
+/// What all the sources of a scene have in common at one instant.
 struct ListenerPose {
     float x = 0;
     float y = 0;
     float z = 0;
     float yawCosine = 1;
     float yawSine = 0;
+    float masterGainDb = 0;
+    /// A master fade has run out.
+    bool isSilent = false;
+    double sceneDurationSeconds = 0;
 
-    static ListenerPose at(const Listener &listener, double seconds) noexcept;
+    static ListenerPose at(const Listener &listener, const SceneLevel &level, double seconds) noexcept;
 };
 
 /// A batch of sources at one instant, as the listener hears them. Both engines, and every layer, start from this.
@@ -31,13 +37,15 @@ struct alignas(kVectorBytes) Placements {
     std::array<PerVoice<float>, 5> shares;
     PerVoice<float> widthDeg;
     PerVoice<float> correlation;
-    /// The source's own gain less the spreading loss.
+    /// The source's own gain and the master's, less the spreading loss.
     PerVoice<float> gainDb;
     PerVoice<float> distanceMetres;
     /// The length of the way along which the air absorbs.
     PerVoice<float> airMetres;
     /// The channels describe a sound field, as ambiX does, and loosening them would make that false.
     bool isField = false;
+    /// A bit for each voice that has not ended or faded to nothing.
+    std::uint16_t heard = 0;
 
     /// Carries a voice to the left round the listener.
     void turn(std::size_t voice, double angleDeg) noexcept

@@ -66,13 +66,15 @@ Voice::Voice(SourcePtr from, std::uint64_t seed, std::size_t ownSeat, std::share
       leadSeconds(from->offsetSeconds),
       key(keyOfRepeat(*from, seed, 0)),
       id(from->id),
-      gainFollowsPlace(from->gainDb.followsPlace()),
+      needsShaping(from->gainDb.followsPlace() || from->stops() || from->fadeInSeconds > 0 ||
+                   from->fadeOutSeconds > 0 || VoiceEqualiser::isNeeded(*from)),
       bends(!from->stretch.isConstant() || !from->pitchSemitones.isConstant() ||
             (from->morphs() && !from->morph.isConstant())),
       source(std::move(from)),
       seat(static_cast<std::uint8_t>(ownSeat)),
       m_slip(std::move(liveSlip))
 {
+    const double firstStartSeconds = source->startSeconds;
     if (const bool varies = source->repeats() || !source->vary.empty(); varies || m_slip) {
         const std::shared_ptr<Source> copy = std::make_shared<Source>(*source);
         if (varies) {
@@ -88,8 +90,12 @@ Voice::Voice(SourcePtr from, std::uint64_t seed, std::size_t ownSeat, std::share
     if (!own.stretch.isConstant()) {
         clock = std::make_unique<SoundClock>(own.stretch, startSeconds);
     }
-    if (!own.equaliser.points.empty()) {
-        equaliser = std::make_unique<const FineValues>(own.equaliser.powerGains<FineValues>());
+    if (VoiceEqualiser::isNeeded(own)) {
+        equaliser = std::make_unique<VoiceEqualiser>(own);
+    }
+    if (needsShaping) {
+        m_fades = fadesOf(own, 0);
+        m_fades.startSeconds = firstStartSeconds;
     }
     if (own.sound->hasEditableLayers() && own.sound->layers().isPlain() && !equaliser && !own.morphs() &&
         !own.reverse) {
@@ -147,6 +153,23 @@ bool Voice::cue(double sceneSeconds) noexcept
     return true;
 }
 
+bool Voice::shape(const ListenerPose &scene, double seconds, std::size_t index, Placements &placements) noexcept
+{
+    Fades fades = m_fades;
+    if (std::isinf(fades.endSeconds) && scene.sceneDurationSeconds > 0) {
+        fades.endSeconds = scene.sceneDurationSeconds;
+    }
+    const double amplitude = seconds < source->stopSeconds ? fades.amplitudeAt(seconds) : 0;
+    if (source->gainDb.followsPlace()) {
+        placements.gainDb[index] += static_cast<float>(placements.valueOf(source->gainDb, index, seconds));
+    }
+    placements.gainDb[index] += static_cast<float>(dbFromPower(amplitude * amplitude));
+    if (equaliser) {
+        equaliser->moveTo(placements, index, seconds);
+    }
+    return amplitude > 0;
+}
+
 Timbre Voice::timbreAt(const Placements &placements, std::size_t index, double seconds) const noexcept
 {
     return {.pitchRatio = source->pitchSemitones.is(0)
@@ -163,7 +186,7 @@ void Voice::carry(FineValues &powers, const Timbre &timbre, const Placements &pl
         shiftBands(powers, timbre.pitchRatio);
     }
     if (equaliser) {
-        std::ranges::transform(powers, *equaliser, powers.begin(), std::multiplies());
+        std::ranges::transform(powers, equaliser->powerGains(), powers.begin(), std::multiplies());
     }
     applyPath(powers, placements.gainDb[index], placements.airMetres[index]);
 }
@@ -187,7 +210,7 @@ std::optional<double> Voice::soundSecondsAt(const Listener &listener, double sce
 void Voice::classify() noexcept
 {
     keepsImage = !source->image.is(0) && source->uses(kImageField);
-    isPlain = playhead && source->pitchSemitones.is(0) && !keepsImage;
+    isPlain = playhead && source->pitchSemitones.is(0) && !keepsImage && source->bedGainDb.is(0);
 }
 
 void Voice::slipBy(double seconds) noexcept

@@ -3,6 +3,7 @@
 #include "core/render/voices/Placements.h"
 #include "core/render/voices/Playhead.h"
 #include "core/render/voices/Repeater.h"
+#include "core/render/voices/VoiceEqualiser.h"
 #include "core/scene/generator/Performance.h"
 
 #include <atomic>
@@ -130,6 +131,19 @@ struct Voice {
         return nullptr;
     }
 
+    /// Once it has been placed: adds its fades, and a gain that follows its place, and sets its equaliser.
+    /// False if it has ended, or faded to nothing.
+    bool shape(const ListenerPose &scene, double seconds, std::size_t index, Placements &placements) noexcept;
+    /// For PieceFilter::setPath().
+    const FineValues *equaliserGains() const noexcept { return equaliser ? &equaliser->powerGains() : nullptr; }
+    /// The factor on power that one of the source's layer gains gives.
+    float layerGain(Curve Source::*field, const Placements &placements, std::size_t index,
+                    double seconds) const noexcept
+    {
+        const Curve &gainDb = (*source).*field;
+        return gainDb.is(0) ? 1 : static_cast<float>(powerFromDb(placements.valueOf(gainDb, index, seconds)));
+    }
+
     Timbre timbreAt(const Placements &placements, std::size_t index, double seconds) const noexcept;
     /// Takes a sound's fine band powers to the listener: through pitch, equaliser, gain and air.
     void carry(FineValues &powers, const Timbre &timbre, const Placements &placements,
@@ -154,7 +168,8 @@ struct Voice {
     std::unique_ptr<SoundClock> clock;
     RandomKey key = 0;
     std::uint32_t id = 0;
-    bool gainFollowsPlace = false;
+    /// It has a use for shape().
+    bool needsShaping = false;
     bool isPlain = false;
     /// One of its sounds has an image, and the source keeps some of it.
     bool keepsImage = false;
@@ -167,8 +182,8 @@ struct Voice {
     SourcePtr source;
     /// Its sound, then the one that it morphs to.
     std::vector<PlayedSound> sounds;
-    /// The equaliser's factors on power, unless it is flat.
-    std::unique_ptr<const FineValues> equaliser;
+    /// Null if it would be flat.
+    std::unique_ptr<VoiceEqualiser> equaliser;
     std::vector<std::unique_ptr<VoicePart>> parts;
     /// Of a source with `every` or `vary`.
     std::unique_ptr<Repeater> repeater;
@@ -192,6 +207,8 @@ private:
     /// `source` again, if it is the voice's own.
     Source *m_liveSource = nullptr;
     std::shared_ptr<Slip> m_slip;
+    /// Of all its repeats together. An infinite end is left to the scene.
+    Fades m_fades;
 };
 
 } // namespace sough

@@ -10,7 +10,9 @@ class VoiceBank {
 public:
     using Batches = std::vector<std::unique_ptr<VoiceBatch>>;
 
-    VoiceBank(Listener sceneListener, std::uint64_t sceneSeed) : listener(std::move(sceneListener)), seed(sceneSeed) {}
+    explicit VoiceBank(const Scene &scene) : listener(scene.listener), level(SceneLevel::of(scene)), seed(scene.seed) {}
+
+    ListenerPose poseAt(double seconds) const noexcept { return ListenerPose::at(listener, level, seconds); }
 
     /// Not on the audio thread. Its id is above all the others.
     void append(Voice voice);
@@ -34,6 +36,7 @@ public:
     void reset() noexcept;
 
     Listener listener;
+    SceneLevel level;
     std::uint64_t seed;
 
 private:

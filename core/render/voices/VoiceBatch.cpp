@@ -41,7 +41,7 @@ void VoiceBatch::relist() noexcept
     }
     m_hasLongBands = std::ranges::any_of(voices(), &Voice::longBands);
     m_hasHistory = std::ranges::any_of(voices(), &Voice::hasHistory);
-    m_gainFollowsPlace = std::ranges::any_of(voices(), &Voice::gainFollowsPlace);
+    m_needsShaping = std::ranges::any_of(voices(), &Voice::needsShaping);
     m_repeats = std::ranges::any_of(voices(), [](const Voice &voice) { return voice.repeater != nullptr; });
 }
 
@@ -60,10 +60,10 @@ void VoiceBatch::place(const ListenerPose &listener, double seconds, Placements 
             placements.turn(index, repeater->turnDeg());
         }
     }
-    for (std::size_t index = 0; m_gainFollowsPlace && index < m_count; ++index) {
-        if (m_voices[index].gainFollowsPlace) {
-            placements.gainDb[index] +=
-                static_cast<float>(placements.valueOf(m_voices[index].source->gainDb, index, seconds));
+    placements.heard = listener.isSilent ? 0 : std::numeric_limits<VoiceMask>::max();
+    for (std::size_t index = 0; m_needsShaping && index < m_count; ++index) {
+        if (m_voices[index].needsShaping && !m_voices[index].shape(listener, seconds, index, placements)) {
+            placements.heard &= static_cast<VoiceMask>(~(1U << index));
         }
     }
 }

@@ -8,6 +8,11 @@ constexpr std::size_t kMostKinds = 8;
 /// A bit for each voice of a batch.
 using VoiceMask = std::uint16_t;
 
+constexpr bool holds(VoiceMask mask, std::size_t index) noexcept
+{
+    return ((mask >> index) & 1U) != 0;
+}
+
 /// Voices that go through the renderer together, one to a vector lane, in order of id.
 /// All but construction and destruction suits the audio thread.
 class VoiceBatch {
@@ -39,7 +44,7 @@ private:
     std::array<VoiceMask, kMostKinds> m_voicesOf{};
     bool m_hasLongBands = false;
     bool m_hasHistory = false;
-    bool m_gainFollowsPlace = false;
+    bool m_needsShaping = false;
     bool m_repeats = false;
     Motion m_motion;
     PerVoice<Voice> m_voices;

@@ -39,6 +39,12 @@ SoundPtr GeneratedSound::withLayers(Layers layers) const
     return std::make_shared<LayeredSound>(std::move(layers), stereoCorrelation());
 }
 
+bool GeneratedSound::hasField(std::string_view id) const noexcept
+{
+    const std::optional<Layer> layer = layerOfGainField(id);
+    return layer == Layer::Partials ? !m_generator.toneWidthsHz.empty() : layer && layers().has(*layer);
+}
+
 void GeneratedSound::store(SoundRecord &record) const
 {
     withLayers(layers())->store(record);

@@ -15,6 +15,7 @@ public:
     SoundPtr withLayers(Layers layers) const override;
     bool hasEditableLayers() const noexcept override { return false; }
     void store(SoundRecord &record) const override;
+    bool hasField(std::string_view id) const noexcept override;
     const GeneratedSound *live() const noexcept override { return this; }
 
     std::string_view presetName() const noexcept { return m_presetName; }

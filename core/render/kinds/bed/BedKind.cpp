@@ -66,6 +66,10 @@ bool BedKind::readFine(Voice &voice, std::size_t index, const Moment &moment, Fi
         powers = morphBands(powers, other, timbre.morph, voice.source->morphKind);
     }
     if (sounds) {
+        if (const float gain = voice.layerGain(&Source::bedGainDb, moment.placements, index, moment.hop.seconds);
+            gain != 1) {
+            std::ranges::for_each(powers, [gain](float &power) { power *= gain; });
+        }
         voice.carry(powers, timbre, moment.placements, index);
     }
     return sounds;
@@ -90,7 +94,7 @@ bool BedKind::join(Voice &voice, std::uint64_t /*seed*/)
     return heard;
 }
 
-void BedKind::emit(std::span<Voice> voices, VoiceMask /*mask*/, const Moment &moment) noexcept
+void BedKind::emit(std::span<Voice> voices, VoiceMask mask, const Moment &moment) noexcept
 {
     const Placements &placements = moment.placements;
     const Hop &hop = moment.hop;
@@ -98,6 +102,9 @@ void BedKind::emit(std::span<Voice> voices, VoiceMask /*mask*/, const Moment &mo
     LevelTap *taps = m_taps.data();
     for (std::size_t index = 0; index < voices.size(); ++index) {
         Voice &voice = voices[index];
+        if (!holds(mask, index)) {
+            continue;
+        }
         if (!voice.isPlain || !voice.playhead) {
             if (FineValues powers; readFine(voice, index, moment, powers)) {
                 send(voice, index, moment,

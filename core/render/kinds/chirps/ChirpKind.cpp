@@ -217,6 +217,7 @@ void ChirpKind::addChirp(const Setting &setting, const Chirp &chirp, const Lot &
         return;
     }
     const double power = powerFromDb(chirp.levelDb) * played.layers->powerGain(Layer::Chirps) *
+                         voice.layerGain(&Source::chirpsGainDb, placements, setting.index, peakSeconds) *
                          crackleGainFor(1 / (paceAt(voice, peakSeconds) * played.timeScale));
     send(setting, heard, static_cast<float>(std::sqrt(2 * std::min(power, 1e24))),
          aimOfEvent(placements, setting.index, lot.place, chirp.bearing, played.layers->image, timbre.image), lot.key);
@@ -238,7 +239,7 @@ void ChirpKind::send(const Setting &setting, const Chirp &heard, float amplitude
         return;
     }
     if (!std::exchange(m_hasPath, true)) {
-        m_panning.pieces.setPath(setting.voice.equaliser.get(), gainDb, airMetres);
+        m_panning.pieces.setPath(setting.voice.equaliserGains(), gainDb, airMetres);
     }
     std::ranges::transform(m_cosines, m_sines, m_cosines.begin(),
                            [phase](float cosine, float sine) { return phase.real() * cosine - phase.imag() * sine; });

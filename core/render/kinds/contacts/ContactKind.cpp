@@ -68,7 +68,7 @@ void ContactKind::add(Voice &voice, std::size_t index, const Moment &moment) noe
     if (count == 0) {
         return;
     }
-    m_panning.pieces.setPath(voice.equaliser.get(), placements.gainDb[index], placements.airMetres[index]);
+    m_panning.pieces.setPath(voice.equaliserGains(), placements.gainDb[index], placements.airMetres[index]);
 
     const bool spatial = m_setup.channelCount() > 1;
     const float widthDeg = spatial ? placements.widthDeg[index] : 0;

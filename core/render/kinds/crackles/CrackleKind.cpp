@@ -136,7 +136,9 @@ void CrackleKind::add(Voice &voice, std::size_t index, const Moment &moment) noe
                                   .timbre = timbre,
                                   .span = span,
                                   .share = &played == voice.sounds.data() ? 1 - timbre.morph : timbre.morph,
-                                  .powerGain = crackleGainFor(m_setup.hopSeconds() / span.lengthSeconds())};
+                                  .powerGain =
+                                      crackleGainFor(m_setup.hopSeconds() / span.lengthSeconds()) *
+                                      voice.layerGain(&Source::cracklesGainDb, moment.placements, index, hop.seconds)};
             played.performance ? addGenerated(setting) : addLayer(setting);
         }
     }

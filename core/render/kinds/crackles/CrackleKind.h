@@ -33,7 +33,7 @@ private:
         const Moment &moment;
         const Timbre &timbre;
         PlayedSpan span;
-        /// The chance that a morph leaves each crackle, and what a stretch does to its power.
+        /// The chance that a morph leaves each crackle, and what the stretch and the layer's gain do to its power.
         double share;
         double powerGain;
     };

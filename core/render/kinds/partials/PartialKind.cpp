@@ -232,7 +232,7 @@ void PartialKind::writeNoise(const Reading &reading, const Setting &setting) noe
                       .turns = reading.turns,
                       .sharpness = reading.partial->sharpness,
                       .powers = harmonicSharesAt(reading.state.harmonics)});
-    m_panning.pieces.setPath(setting.voice.equaliser.get(), placements.gainDb[index], placements.airMetres[index]);
+    m_panning.pieces.setPath(setting.voice.equaliserGains(), placements.gainDb[index], placements.airMetres[index]);
     const RandomKey key = childKey(childKey(reading.key, PartialDraw::Noise), reading.pass);
     const auto send = [&](std::size_t number, float share, const Aim &aim) {
         if (const RandomKey own = childKey(key, number); share > 0) {
@@ -278,9 +278,9 @@ void PartialKind::write(const Tone &tone, const Setting &setting) noexcept
         return;
     }
     const std::size_t fine = static_cast<std::size_t>(std::max(bandPosition(tone.hz), 0.0) * kFineParts);
-    const Equaliser &equaliser = setting.voice.source->equaliser;
-    const double gainDb =
-        placements.gainDb[index] - placements.airMetres[index] * m_airDbPerMetre[fine] + equaliser.gainDbAt(tone.hz);
+    const VoiceEqualiser *const equaliser = setting.voice.equaliser.get();
+    const double gainDb = placements.gainDb[index] - placements.airMetres[index] * m_airDbPerMetre[fine] +
+                          (equaliser != nullptr ? equaliser->gainDbAt(tone.hz) : 0);
     const std::complex<float> amplitude = tone.amplitude * static_cast<float>(amplitudeFromDb(std::min(gainDb, 150.0)));
 
     const Aim &aim = tone.reading->aim;
@@ -347,7 +347,8 @@ void PartialKind::add(Voice &voice, std::size_t index, const Moment &moment, boo
                               .index = index,
                               .span = played.own(voice.spanOf(hop)),
                               .ratio = timbre.pitchRatio * blends[side].ratio,
-                              .powerGain = part.powerGains[side] * static_cast<float>(blends[side].powerGain),
+                              .powerGain = part.powerGains[side] * static_cast<float>(blends[side].powerGain) *
+                                           voice.layerGain(&Source::partialsGainDb, placements, index, hop.seconds),
                               .image = played.layers->image.empty() ? 0 : timbre.image};
         if (played.performance) {
             addGenerated(setting, voice.stageFor(moment.listener), replaying);

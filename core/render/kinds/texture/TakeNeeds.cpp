@@ -60,7 +60,7 @@ SlotSet slotsReadBy(const RenderJob &job, std::size_t slotCount, const Progress 
         }
         const Hop hop(frame, job.setup->hopSeconds());
         for (VoiceBatch *const batch : batches) {
-            batch->place(ListenerPose::at(job.scene->listener, hop.seconds), hop.seconds, *placements);
+            batch->place(voices->poseAt(hop.seconds), hop.seconds, *placements);
             for (std::size_t index = 0; index < batch->size(); ++index) {
                 if (Voice &voice = batch->voices()[index]; voice.part<TextureVoice>() != nullptr) {
                     forEachSecondary(voice, *placements, index, hop, job.setup->channelCount(),

@@ -149,7 +149,7 @@ void TextureKind::add(Voice &voice, std::size_t index, const Moment &moment) noe
     const Hop &hop = moment.hop;
     const TextureVoice &texture = *voice.part<TextureVoice>();
     // Every other statistic is relative to the spectrum, so an equaliser needs no new takes.
-    m_panning.pieces.setPath(voice.equaliser.get(), placements.gainDb[index], placements.airMetres[index]);
+    m_panning.pieces.setPath(voice.equaliserGains(), placements.gainDb[index], placements.airMetres[index]);
     const double wanted = m_setup.channelCount() > 1 ? placements.correlation[index] : 1;
     const double looseness =
         wanted < 1 ? depthFor(std::pow(positionAmong(m_correlationsLeft, wanted) / kLastMark, 4)) : 0;

@@ -41,7 +41,7 @@ TextureVoice::TextureVoice(const Source &source, std::uint64_t seed, RandomKey k
     const bool steady = !takeSet.plan().followsTime;
     if (steady) {
         const double seconds = m_inOctaves && source.offsetSeconds < source.sound->durationSeconds()
-                                   ? m_stretch * source.offsetSeconds + source.endSeconds() - source.startSeconds
+                                   ? m_stretch * source.offsetSeconds + source.playedOnceSeconds() - source.startSeconds
                                    : m_stretch * source.sound->durationSeconds();
         m_length = Layers{.bed = Envelope::steady({}, seconds, kMaxSoundSeconds)};
     }
