@@ -6,7 +6,7 @@
 namespace sough {
 namespace {
 
-constexpr std::array kApplauseControls = controlFields({
+constexpr ControlFields kApplauseControls{
     {.id = "people",
      .label = "People",
      .minimum = 1,
@@ -22,7 +22,7 @@ constexpr std::array kApplauseControls = controlFields({
      .decimals = 1,
      .setsPace = true,
      .tip = "How fast each person claps: from polite to delighted"},
-});
+};
 
 constexpr int kClappersHeardApart = 24;
 /// The hall's answer to each clap of these is followed. That to the others is steady.

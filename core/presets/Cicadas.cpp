@@ -6,7 +6,7 @@
 namespace sough {
 namespace {
 
-constexpr std::array kCicadasControls = controlFields({
+constexpr ControlFields kCicadasControls{
     {.id = "count",
      .label = "Cicadas",
      .minimum = 1,
@@ -32,7 +32,7 @@ constexpr std::array kCicadasControls = controlFields({
      .setsPace = true,
      .tip = "How fast each one's song throbs"},
     {.id = "throb", .label = "Throb", .tip = "From a steady drone to separate bursts"},
-});
+};
 
 constexpr int kCicadasHeardApart = 5;
 /// The clicks of these are heard one by one, as a buzz. The trees blur those of the others.

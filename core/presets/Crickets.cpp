@@ -6,7 +6,7 @@
 namespace sough {
 namespace {
 
-constexpr std::array kCricketsControls = controlFields({
+constexpr ControlFields kCricketsControls{
     {.id = "count", .label = "Crickets", .minimum = 1, .maximum = 12, .decimals = 0, .tip = "How many sing near by"},
     {.id = "temperature",
      .label = "Temperature",
@@ -16,7 +16,7 @@ constexpr std::array kCricketsControls = controlFields({
      .decimals = 0,
      .setsPace = true,
      .tip = "Crickets chirp faster on a warm night"},
-});
+};
 
 /// Dolbear's law: seven chirps a minute for each degree over 4 °C.
 double chirpsPerSecond(const ControlValues &values) noexcept

@@ -9,7 +9,7 @@
 namespace sough {
 namespace {
 
-constexpr std::array kDripsControls = controlFields({
+constexpr ControlFields kDripsControls{
     {.id = "rate",
      .label = "Drips",
      .unit = "/s",
@@ -36,7 +36,7 @@ constexpr std::array kDripsControls = controlFields({
      .decimals = 1,
      .logarithmic = true,
      .tip = "How long the cave takes to fall silent, by 60 dB"},
-});
+};
 
 /// Each stalactite fills and lets go at its own pace. These are their shares of the drips, the nearest first.
 constexpr std::array kStalactiteShares{0.19, 0.11, 0.27, 0.07, 0.22, 0.14};

@@ -4,7 +4,7 @@
 namespace sough {
 namespace {
 
-constexpr std::array kFireControls = controlFields({
+constexpr ControlFields kFireControls{
     {.id = "size",
      .label = "Flame height",
      .unit = "m",
@@ -20,7 +20,7 @@ constexpr std::array kFireControls = controlFields({
      .decimals = 0,
      .tip = "How often the wood cracks. Most are faint ticks, and a few are loud snaps."},
     {.id = "hiss", .label = "Hiss", .tip = "How wet the wood is: steam hisses out of it, and sap squeaks."},
-});
+};
 
 struct Fire {
     enum Series : std::uint8_t { Lapping, Flutter, Steam, Fits, Cracks, Squeaks };

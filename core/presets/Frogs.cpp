@@ -6,7 +6,7 @@
 namespace sough {
 namespace {
 
-constexpr std::array kFrogsControls = controlFields({
+constexpr ControlFields kFrogsControls{
     {.id = "count", .label = "Frogs", .minimum = 1, .maximum = 12, .decimals = 0, .tip = "How many call near by"},
     {.id = "size",
      .label = "Size",
@@ -25,7 +25,7 @@ constexpr std::array kFrogsControls = controlFields({
      .logarithmic = true,
      .setsPace = true,
      .tip = "How often each frog calls"},
-});
+};
 
 constexpr double kLongestCroakSeconds = 0.9;
 

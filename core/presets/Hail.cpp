@@ -5,7 +5,7 @@
 namespace sough {
 namespace {
 
-constexpr std::array kHailControls = controlFields({
+constexpr ControlFields kHailControls{
     {.id = "stones",
      .label = "Stones",
      .unit = "/s",
@@ -26,7 +26,7 @@ constexpr std::array kHailControls = controlFields({
      .label = "Hard surface",
      .tip = "From a lawn, by paving where they bounce, to a roof that rings"},
     {.id = "gustiness", .label = "Gustiness", .tip = "How much the hail comes in flurries"},
-});
+};
 
 constexpr double kLongestBounceSeconds = 0.2;
 

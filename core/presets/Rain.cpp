@@ -6,7 +6,7 @@
 namespace sough {
 namespace {
 
-constexpr std::array kRainControls = controlFields({
+constexpr ControlFields kRainControls{
     {.id = "rainfall",
      .label = "Rainfall",
      .unit = "mm/h",
@@ -18,7 +18,7 @@ constexpr std::array kRainControls = controlFields({
     {.id = "hardness", .label = "Hard surface", .tip = "From grass and leaves to a roof that drums"},
     {.id = "gustiness", .label = "Gustiness", .tip = "How much the wind drives the rain in sheets"},
     {.id = "puddles", .label = "Puddles", .tip = "How many drops land in water, and plink"},
-});
+};
 
 struct Shower {
     explicit Shower(const Instant &now) noexcept

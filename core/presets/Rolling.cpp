@@ -5,7 +5,7 @@
 namespace sough {
 namespace {
 
-constexpr std::array kRollingControls = controlFields({
+constexpr ControlFields kRollingControls{
     {.id = "length",
      .label = "Length",
      .unit = "s",
@@ -34,7 +34,7 @@ constexpr std::array kRollingControls = controlFields({
      .maximum = 60,
      .decimals = 0,
      .tip = "A larger ball sounds duller"},
-});
+};
 
 /// The simulation is analysed as a recording would be.
 SoundPtr makeRolling(const ControlValues &values)

@@ -4,7 +4,7 @@
 namespace sough {
 namespace {
 
-constexpr std::array kRoomControls = controlFields({
+constexpr ControlFields kRoomControls{
     {.id = "ventilation", .label = "Ventilation", .tip = "How hard the fan runs: from a still room to rushing air."},
     {.id = "hum", .label = "Hum", .tip = "How loud the transformers and lights are."},
     {.id = "buzz", .label = "Buzz", .tip = "From the soft hum of a fridge to the rasp of a strip light."},
@@ -15,7 +15,7 @@ constexpr std::array kRoomControls = controlFields({
      .maximum = 60,
      .decimals = 0,
      .tip = "50 in Europe and most of the world, 60 in North America. The hum is an octave above it."},
-});
+};
 
 /// Iron shrinks at each peak of the current, whichever its sign, so the even harmonics are the strong ones.
 constexpr std::array kMainsHarmonics{2, 4, 6, 8, 10, 12, 16, 20, 1, 3};

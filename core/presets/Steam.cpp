@@ -4,7 +4,7 @@
 namespace sough {
 namespace {
 
-constexpr std::array kSteamControls = controlFields({
+constexpr ControlFields kSteamControls{
     {.id = "pressure",
      .label = "Pressure",
      .unit = "kPa",
@@ -23,7 +23,7 @@ constexpr std::array kSteamControls = controlFields({
      .tip = "A small leak hisses, and a wide pipe roars."},
     {.id = "sputter", .label = "Sputter", .tip = "Water in the pipe, which chokes the jet and spits."},
     {.id = "whistle", .label = "Whistle", .tip = "The note that a sharp rim sings, as on a kettle."},
-});
+};
 constexpr std::array kRimWidthsHz{25.0, 50.0};
 
 struct Jet {

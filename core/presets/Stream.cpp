@@ -5,7 +5,7 @@
 namespace sough {
 namespace {
 
-constexpr std::array kStreamControls = controlFields({
+constexpr ControlFields kStreamControls{
     {.id = "flow",
      .label = "Flow",
      .unit = "l/s",
@@ -22,7 +22,7 @@ constexpr std::array kStreamControls = controlFields({
      .decimals = 1,
      .logarithmic = true,
      .tip = "Small bubbles tinkle, and large ones gurgle"},
-});
+};
 
 struct Brook {
     explicit Brook(const Instant &now) noexcept

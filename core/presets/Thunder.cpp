@@ -9,7 +9,7 @@
 namespace sough {
 namespace {
 
-constexpr std::array kThunderControls = controlFields({
+constexpr ControlFields kThunderControls{
     {.id = "distance",
      .label = "Distance",
      .unit = "km",
@@ -26,7 +26,7 @@ constexpr std::array kThunderControls = controlFields({
      .decimals = 1,
      .setsPace = true,
      .tip = "How long it rolls."},
-});
+};
 
 /// One stroke of lightning, at one moment of its thunder.
 class Stroke {

@@ -7,7 +7,7 @@
 namespace sough {
 namespace {
 
-constexpr std::array kTrafficControls = controlFields({
+constexpr ControlFields kTrafficControls{
     {.id = "vehicles",
      .label = "Vehicles",
      .unit = "/min",
@@ -33,7 +33,7 @@ constexpr std::array kTrafficControls = controlFields({
      .logarithmic = true,
      .tip = "Near the road each vehicle sweeps past. Far from it they merge into a dull wash."},
     {.id = "lorries", .label = "Lorries", .tip = "The share of heavy vehicles, which are louder and drone."},
-});
+};
 
 constexpr std::int64_t kNearVehicles = 8;
 constexpr std::array<double, kNearVehicles> kEngineWidthsHz{5, 5, 5, 5, 5, 5, 5, 5};

@@ -5,7 +5,7 @@
 namespace sough {
 namespace {
 
-constexpr std::array kWavesControls = controlFields({
+constexpr ControlFields kWavesControls{
     {.id = "period",
      .label = "Period",
      .unit = "s",
@@ -23,7 +23,7 @@ constexpr std::array kWavesControls = controlFields({
      .logarithmic = true,
      .tip = "Low waves lap and gurgle. High ones crash, deeper and louder"},
     {.id = "pebbles", .label = "Pebbles", .tip = "From sand to shingle, which rattles as each wave drains back"},
-});
+};
 
 /// Rises to 1 in `rise`, falls to a tenth in about half of `fall`, and is 0 from then on.
 double surge(double age, double rise, double fall) noexcept

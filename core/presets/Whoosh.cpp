@@ -5,7 +5,7 @@
 namespace sough {
 namespace {
 
-constexpr std::array kWhooshControls = controlFields({
+constexpr ControlFields kWhooshControls{
     {.id = "length",
      .label = "Length",
      .unit = "s",
@@ -23,7 +23,7 @@ constexpr std::array kWhooshControls = controlFields({
      .logarithmic = true,
      .tip = "The pitch as it passes: low for a thick club, high for a thin cane."},
     {.id = "tone", .label = "Tone", .tip = "From the breath of something ragged to the note of a smooth rod."},
-});
+};
 constexpr std::array kSheddingWidthsHz{60.0, 80.0};
 
 void drawWhoosh(const Instant &now, Row &row) noexcept

@@ -6,7 +6,7 @@
 namespace sough {
 namespace {
 
-constexpr std::array kWindControls = controlFields({
+constexpr ControlFields kWindControls{
     {.id = "speed",
      .label = "Speed",
      .unit = "m/s",
@@ -18,7 +18,7 @@ constexpr std::array kWindControls = controlFields({
     {.id = "gustiness", .label = "Gustiness", .tip = "From a steady flow to squalls and lulls."},
     {.id = "whistle", .label = "Whistle", .tip = "Wires and edges that sing, rising and falling with the gusts."},
     {.id = "leaves", .label = "Leaves", .tip = "Trees nearby, which rustle just after each gust."},
-});
+};
 
 /// Of the things that sing. The tones after theirs are the overtones of the first two.
 constexpr std::array kWireMetres{0.0028, 0.0075, 0.0013, 0.0046, 0.012};

@@ -8,12 +8,12 @@
 namespace sough::test {
 namespace {
 
-constexpr auto kKnownControls = controlFields({
+constexpr ControlFields kKnownControls{
     {.id = "bed", .minimum = kSilenceDb, .maximum = 0},
     {.id = "tone", .minimum = kSilenceDb, .maximum = 0},
     {.id = "clicks", .maximum = 200},
     {.id = "beats", .maximum = 20, .setsPace = true},
-});
+};
 constexpr std::array kKnownWidthsHz{0.0};
 
 constexpr Generator kKnownGenerator{

@@ -23,30 +23,37 @@ struct ControlSpec {
 };
 
 /// A generator's controls, as fields of the source that plays it.
-template <std::size_t Count> constexpr std::array<Field<Source>, Count> controlFields(const ControlSpec (&specs)[Count])
-{
-    static_assert(Count <= kControlMembers.size());
-    std::array<Field<Source>, Count> fields{};
-    for (std::size_t index = 0; index < Count; ++index) {
-        const ControlSpec &spec = specs[index];
-        fields[index] = {{.id = spec.id,
-                          .label = spec.label,
-                          .unit = spec.unit,
-                          .minimum = spec.minimum,
-                          .maximum = spec.maximum,
-                          .initial = spec.minimum,
-                          .dial = {.least = spec.minimum,
-                                   .most = spec.maximum,
-                                   .decimals = spec.decimals,
-                                   .logarithmic = spec.logarithmic},
-                          .canFollowPlace = true,
-                          .setsPace = spec.setsPace,
-                          .tip = spec.tip},
-                         kControlMembers[index],
-                         FieldGroup::Controls};
+class ControlFields {
+public:
+    constexpr ControlFields(std::initializer_list<ControlSpec> specs)
+    {
+        for (const ControlSpec &spec : specs) {
+            m_fields.at(m_count) = {{.id = spec.id,
+                                     .label = spec.label,
+                                     .unit = spec.unit,
+                                     .minimum = spec.minimum,
+                                     .maximum = spec.maximum,
+                                     .initial = spec.minimum,
+                                     .dial = {.least = spec.minimum,
+                                              .most = spec.maximum,
+                                              .decimals = spec.decimals,
+                                              .logarithmic = spec.logarithmic},
+                                     .canFollowPlace = true,
+                                     .setsPace = spec.setsPace,
+                                     .tip = spec.tip},
+                                    kControlMembers.at(m_count),
+                                    FieldGroup::Controls};
+            ++m_count;
+        }
     }
-    return fields;
-}
+
+    constexpr operator std::span<const Field<Source>>() const noexcept { return {m_fields.data(), m_count}; }
+    constexpr const Field<Source> &operator[](std::size_t index) const noexcept { return m_fields[index]; }
+
+private:
+    std::array<Field<Source>, kControlMembers.size()> m_fields{};
+    std::size_t m_count = 0;
+};
 
 /// All that a generator's sound depends on.
 struct Instant {

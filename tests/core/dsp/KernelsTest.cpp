@@ -124,7 +124,7 @@ private slots:
         }
         Placements placements{};
         motion.moveTo(1);
-        placeBatch(motion, ListenerPose::at({.yawDeg = 30}, 1), 1, placements);
+        placeBatch(motion, ListenerPose::at({.yawDeg = 30}, {}, 1), 1, placements);
         for (std::size_t voice = 0; voice < kBatchSize; ++voice) {
             const auto step = static_cast<double>(voice);
             // All to the rounding of floats.
