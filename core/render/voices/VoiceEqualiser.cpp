@@ -2,6 +2,8 @@
 
 #include "core/dsp/ShapeKernels.h"
 
+#include <utility>
+
 namespace sough {
 namespace {
 
