@@ -34,16 +34,7 @@ double levelAt(const Audio &audio, double seconds)
     return audio.between(seconds - 0.05, seconds + 0.05).levelDb();
 }
 
-constexpr const char *kEverything = R"({"duration": 3, "layout": "5.1", "frame_rate": 29.97, "timecode": "00:59:00;02",
-    "master": {"gain": [[0, -9], [2, 0]], "fade_in": 0.7, "fade_out": 1}, "range": [0.5, 2],
-    "markers": [{"time": 2, "name": "<Door> & \"bell\""}, {"time": 1}],
-    "sources": [
-      {"sound": "full", "start": 0.2, "end": 2.1, "fade_in": 0.5, "fade_out": 0.4, "trim": [[0, -6], [2, 3]], "width": 90,
-       "eq": [[200, 6], [4000, -9]], "eq_amount": [[0, 0], [1, 1], [1.5, 1], [2, 2]], "eq_high": [[0, 0], [3, -12]],
-       "bed_gain": [[0, -9], [3, 3]], "crackles_gain": 3, "chirps_gain": [[0, 6], [3, -6]], "partials_gain": [[1, -200], [1, 0]]},
-      {"sound": "preset:whistle", "fade_in": 1, "fade_out": 2, "distance": [[0, 1], [3, 4]],
-       "eq_low": {"by": "distance", "points": [[1, 6], [4, -6]]}},
-      {"sound": "white", "every": [0.4, 0.6], "stretch": 0.1, "end": 1.9, "fade_out": 1}]})";
+std::string everyField();
 
 } // namespace
 
@@ -130,7 +121,7 @@ private slots:
 
     void slicesAreExact()
     {
-        const auto scene = std::make_shared<Scene>(timelineFrom(kEverything));
+        const auto scene = std::make_shared<Scene>(timelineFrom(everyField()));
         RenderJob job{.setup = setupFor(*scene), .scene = scene, .frameCount = 150'000, .threads = 1};
         const Samples whole = renderToMemory(job);
         job.frameCount = 4000;
@@ -161,7 +152,7 @@ private slots:
 
     void allOfItIsSaved()
     {
-        const Scene scene = timelineFrom(kEverything);
+        const Scene scene = timelineFrom(everyField());
         const Scene again = timelineFrom(formatScene(scene, {}));
         QCOMPARE(again.master, scene.master);
         QCOMPARE(again.markers, (std::vector<Marker>{{1, ""}, {2, "<Door> & \"bell\""}}));
@@ -216,6 +207,25 @@ private slots:
         }
     }
 };
+
+namespace {
+
+/// It stands after the class, as moc cannot read past it.
+std::string everyField()
+{
+    return R"({"duration": 3, "layout": "5.1", "frame_rate": 29.97, "timecode": "00:59:00;02",
+    "master": {"gain": [[0, -9], [2, 0]], "fade_in": 0.7, "fade_out": 1}, "range": [0.5, 2],
+    "markers": [{"time": 2, "name": "<Door> & \"bell\""}, {"time": 1}],
+    "sources": [
+      {"sound": "full", "start": 0.2, "end": 2.1, "fade_in": 0.5, "fade_out": 0.4, "trim": [[0, -6], [2, 3]], "width": 90,
+       "eq": [[200, 6], [4000, -9]], "eq_amount": [[0, 0], [1, 1], [1.5, 1], [2, 2]], "eq_high": [[0, 0], [3, -12]],
+       "bed_gain": [[0, -9], [3, 3]], "crackles_gain": 3, "chirps_gain": [[0, 6], [3, -6]], "partials_gain": [[1, -200], [1, 0]]},
+      {"sound": "preset:whistle", "fade_in": 1, "fade_out": 2, "distance": [[0, 1], [3, 4]],
+       "eq_low": {"by": "distance", "points": [[1, 6], [4, -6]]}},
+      {"sound": "white", "every": [0.4, 0.6], "stretch": 0.1, "end": 1.9, "fade_out": 1}]})";
+}
+
+} // namespace
 
 SOUGH_TEST(TimelineTest)
 #include "TimelineTest.moc"
