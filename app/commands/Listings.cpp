@@ -130,7 +130,7 @@ void showPresets(bool json)
                         {"one_shot", preset.generator != nullptr && preset.generator->isOneShot},
                         {"controls", controls}});
         if (!json) {
-            std::cout << std::left << std::setw(11) << preset.name << std::setw(7) << kind << std::setw(50)
+            std::cout << std::left << std::setw(13) << preset.name << std::setw(7) << kind << std::setw(50)
                       << preset.summary << kPresetPrefix << preset.name << settings << '\n';
         }
     }
