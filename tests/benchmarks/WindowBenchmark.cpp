@@ -1,4 +1,5 @@
 #include "core/edit/Levels.h"
+#include "core/io/Inputs.h"
 #include "core/presets/Presets.h"
 #include "core/transform/Transform.h"
 #include "tests/app/window/Desktop.h"
@@ -88,6 +89,21 @@ void measureLatency(benchmark::UserCounters &counters)
         rig, [&] { rig.playback.seek(300); }, [&] { Rig::mouse(QTest::MousePress, view, rig.cell(300, 20)); });
 }
 
+/// The rainfall from least to most, beside a drag of the same rain.
+void measureControlLatency(benchmark::UserCounters &counters)
+{
+    const SoundPtr rain = loadSound("preset:rain,rainfall=0.5,gustiness=0");
+    counters["drag_ms"] = dragLatencyMs(rain);
+    Rig rig(sceneOf({sourceAt(0, 0, rain)}));
+    rig.document.select({1});
+    rig.settle();
+    const QWidget *const field = rig.find("Preset: Rainfall");
+    rig.key(Qt::Key_Space);
+    counters["control_ms"] = latencyMs(
+        rig, [&] { Rig::mouse(QTest::MousePress, field, {10, 10}); },
+        [&] { Rig::mouse(QTest::MouseMove, field, {900, 10}); });
+}
+
 void measureRepaint(benchmark::UserCounters &counters)
 {
     Transformation longer;
@@ -165,6 +181,7 @@ const bool kWindowListed = [] {
     reportOnWindow("gesture_to_samples", measureLatency);
     reportOnWindow("repaint", measureRepaint);
     reportOnWindow("drag_one", measureDragInCrowd);
+    reportOnWindow("control", measureControlLatency);
     reportOnWindow("idle", measureIdling);
     return true;
 }();
