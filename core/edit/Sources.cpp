@@ -6,6 +6,8 @@
 #include "core/models/envelope/EnvelopeSound.h"
 #include "core/scene/Repeats.h"
 
+#include <utility>
+
 namespace sough {
 namespace {
 
@@ -112,6 +114,26 @@ double firstEndSeconds(const Scene &scene, const Source &source)
                                : repeatOf(source, scene.seed, 0).endSeconds(&scene.listener);
 }
 
+void moveInTime(Source &source, double seconds)
+{
+    seconds = std::clamp(seconds, kStartField.minimum, kStartField.maximum);
+    const double bySeconds = seconds - std::exchange(source.startSeconds, seconds);
+    if (source.stops()) {
+        source.stopSeconds = std::clamp(source.stopSeconds + bySeconds, kEndField.minimum, kEndField.maximum);
+    }
+    const auto moveKeys = [&](const Field<Source> &field) {
+        if (Curve &curve = source.*field.curve; !curve.isConstant() && !curve.followsPlace()) {
+            std::vector<Curve::Point> keys = curve.points();
+            for (Curve::Point &key : keys) {
+                key.at += bySeconds;
+            }
+            curve = Curve(std::move(keys));
+        }
+    };
+    std::ranges::for_each(kSourceFields, moveKeys);
+    std::ranges::for_each(source.controls(), moveKeys);
+}
+
 bool hasControl(const Source &source, const FieldSpec &field) noexcept
 {
     return findField(source.controls(), field.id) == &field;
@@ -176,6 +198,16 @@ bool isSameButForPlacing(const Source &one, const Source &other)
 SourceId addSource(Scene &scene, Source source)
 {
     return Adder(scene).add(std::move(source));
+}
+
+Selection addSources(Scene &scene, std::vector<Source> sources)
+{
+    Adder adder(scene);
+    Selection added;
+    for (Source &source : sources) {
+        added.insert(added.end(), adder.add(std::move(source)));
+    }
+    return added;
 }
 
 Selection duplicateSources(Scene &scene, const Selection &ids)

@@ -28,6 +28,9 @@ void startRepeating(Scene &scene, const Selection &ids);
 /// When it has played through once, as Scene::lengthSeconds() counts it.
 double firstEndSeconds(const Scene &scene, const Source &source);
 
+/// Makes it start at `seconds`. Its end, its path and all its keys over time go with it.
+void moveInTime(Source &source, double seconds);
+
 /// Whether the field is one of its controls.
 bool hasControl(const Source &source, const FieldSpec &field) noexcept;
 /// `field` is one of kVariedFields, or a control. In a file, a control takes any name but the pitch's for itself.
@@ -57,6 +60,7 @@ bool isSameButForPlacing(const Source &one, const Source &other);
 
 /// Adds the source with a name that no other has: "Rain", then "Rain 2".
 SourceId addSource(Scene &scene, Source source);
+Selection addSources(Scene &scene, std::vector<Source> sources);
 /// Each copy lies a little to the side of its original. Returns the copies.
 Selection duplicateSources(Scene &scene, const Selection &ids);
 
