@@ -9,6 +9,7 @@ namespace sough {
 Transport::Transport(const RenderSetupPtr &setup, const ScenePtr &scene)
     : m_feed(scene),
       m_meters(setup->channelCount(), setup->settings.rateHz),
+      m_loudness(setup->layout, setup->settings.rateHz),
       m_renderer(setup, m_feed),
       m_limiter(setup->channelCount(), setup->settings.rateHz),
       m_tail(setup->channelCount() * setup->hopFrames)
@@ -180,6 +181,9 @@ void Transport::process(std::span<float> interleaved) noexcept
         std::ranges::fill(interleaved, 0.0F);
     }
     m_meters.add(interleaved);
+    if (m_sounding) {
+        m_loudness.add(interleaved);
+    }
     m_limiter.process(interleaved, m_volume);
 
     if (const std::size_t frames = interleaved.size() / channelCount; frames > 0) {

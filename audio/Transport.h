@@ -1,6 +1,7 @@
 #pragma once
 
 #include "audio/Limiter.h"
+#include "audio/LiveLoudness.h"
 #include "audio/Mailbox.h"
 #include "audio/Meters.h"
 #include "core/edit/Waveform.h"
@@ -40,6 +41,8 @@ public:
     bool isPlaying() const noexcept { return m_playing; }
     double positionSeconds() const noexcept;
     std::vector<ChannelLevel> takeLevels() { return m_meters.take(); }
+    /// Of what has played, before the volume. Pauses do not count.
+    LiveLoudness &loudness() noexcept { return m_loudness; }
     /// The share of real time that recent callbacks took.
     double load() const noexcept { return m_load; }
     /// All that the device has asked for, silence too. It stands still when the device does.
@@ -70,6 +73,7 @@ private:
     std::atomic<std::int64_t> m_framesProcessed = 0;
     std::atomic<double> m_load = 0;
     Meters m_meters;
+    LiveLoudness m_loudness;
 
     // The audio thread's own. Every start, stop and jump is a crossfade: of one hop or, in a scene too heavy
     // to seek within one callback, the renderer's own.

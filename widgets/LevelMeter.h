@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/dsp/Units.h"
+
 #include <QStringList>
 #include <QWidget>
 
@@ -7,33 +9,43 @@
 
 namespace sough {
 
-/// Peak and RMS for each channel, with a clip light that stays lit until it is clicked.
+/// An upright bar of RMS and peak for each channel, over its name and beside a scale. Each holds its highest peak, and
+/// has a light for one over full scale.
 class LevelMeter : public QWidget {
     Q_OBJECT
 public:
     LevelMeter();
 
-    void setChannels(const QStringList &labels);
+    void setChannels(const QStringList &names);
+    const QStringList &channelNames() const { return m_names; }
     /// The peak is that since the last call, and falls back slowly.
     void setLevel(std::size_t channel, double peakDb, double rmsDb);
-    /// Empties the bars, and keeps the clip lights.
+    /// Empties the bars, and keeps the holds.
     void rest();
-    bool hasClipped() const;
+    void clearHolds();
+    double heldDb(std::size_t channel) const { return m_channels.at(channel).heldDb; }
+    /// The highest of them.
+    double heldDb() const;
+    bool hasClipped() const { return heldDb() > 0; }
+    QSize sizeHint() const override;
+
+signals:
+    void clicked();
 
 protected:
     void paintEvent(QPaintEvent *event) override;
     void mousePressEvent(QMouseEvent *event) override;
 
 private:
-    static constexpr double kFloorDb = -60;
-
     struct Channel {
-        double peakDb = kFloorDb;
-        double rmsDb = kFloorDb;
-        bool clipped = false;
+        double peakDb = kSilenceDb;
+        double rmsDb = kSilenceDb;
+        double heldDb = kSilenceDb;
     };
 
-    QStringList m_labels;
+    void paintNames(QPainter &painter, const QRectF &row, bool areTurned) const;
+
+    QStringList m_names;
     std::vector<Channel> m_channels;
 };
 

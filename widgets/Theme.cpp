@@ -22,6 +22,7 @@ void apply()
     palette.setColor(QPalette::Base, kCanvas);
     palette.setColor(QPalette::AlternateBase, kGrid);
     palette.setColor(QPalette::Light, kEdge);
+    palette.setColor(QPalette::Midlight, kEdge.lighter(150));
     palette.setColor(QPalette::Shadow, kCanvas.darker(150));
     palette.setColor(QPalette::Highlight, kDeepAccent);
     palette.setColor(QPalette::Link, kAccent);

@@ -126,7 +126,7 @@ QString layoutTitle(const Layout &layout)
 {
     switch (layout.kind) {
     case Layout::Kind::Binaural:
-        return Control::tr("Headphones");
+        return Control::tr("Binaural");
     case Layout::Kind::Ambisonic:
         return Control::tr("ambiX, order %1").arg(std::lround(std::sqrt(layout.channelCount())) - 1);
     case Layout::Kind::Mono:

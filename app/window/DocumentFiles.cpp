@@ -122,7 +122,7 @@ void DocumentFiles::open(const QString &input)
                         const bool lacks = std::ranges::any_of(scene.sources, &Source::missingOrigin);
                         m_notices.tell(
                             (lacks ? tr("“%1” opened, but sounds are missing. Select a marked source to relink it.")
-                                   : tr("“%1” opened, with warnings."))
+                                   : tr("“%1” is open, but there is something to check."))
                                 .arg(title),
                             warnings);
                     }
@@ -166,10 +166,12 @@ void DocumentFiles::add(const QStringList &inputs, std::optional<Position> place
             }
             tellOfChannels(readings);
             if (!failures.isEmpty()) {
-                m_notices.tell(tr("Added: %1. Not added: %2.").arg(sources.size()).arg(failures.size()),
+                const QString headline = failures.size() == 1 ? tr("One file could not be added.")
+                                                              : tr("%1 files could not be added.").arg(failures.size());
+                m_notices.tell(sources.empty() ? headline : headline + ' ' + tr("The rest are in the scene."),
                                failures + warnings);
             } else if (!warnings.isEmpty()) {
-                m_notices.tell(tr("Added, with warnings."), warnings);
+                m_notices.tell(tr("The sound is in the scene, but there is something to check."), warnings);
             }
         };
     });
@@ -203,7 +205,7 @@ Selection DocumentFiles::addSources(const std::vector<Source> &sources, std::opt
 void DocumentFiles::tellOfChannels(std::vector<ChannelReading> readings)
 {
     if (readings.size() == 1 && readings[0].channelCount > 1) {
-        m_notices.remark(tr("Its channels were read as %1. Analyse Again (Ctrl+R) can overrule that.")
+        m_notices.remark(tr("Its channels were read as %1. Analyse Again (Ctrl+R) can read them another way.")
                              .arg(toQt(readings[0].plan.description)));
     }
     std::erase_if(readings, [](const ChannelReading &reading) { return reading.plan.assumption.empty(); });
@@ -273,7 +275,7 @@ void DocumentFiles::askForMorph()
                        return [this, change = morphingTo(ids, sound, input), warnings] {
                            m_document.edit(tr("Change Morph"), change);
                            if (!warnings.isEmpty()) {
-                               m_notices.tell(tr("Analysed, with warnings."), warnings);
+                               m_notices.tell(tr("The morph is ready, but there is something to check."), warnings);
                            }
                        };
                    });
@@ -296,7 +298,7 @@ void DocumentFiles::relink(const std::string &missing, const std::string &chosen
         return [=, this] {
             m_document.edit(tr("Relink"), [&found](Scene &scene) { applyRelinks(scene, found); });
             if (!warnings.isEmpty()) {
-                m_notices.tell(tr("Relinked, with warnings."), warnings);
+                m_notices.tell(tr("The sound is back, but there is something to check."), warnings);
             }
         };
     });
@@ -331,7 +333,7 @@ void DocumentFiles::saveTo(const QString &path, const std::function<void()> &the
                    saveScene(*scene, save->path.toStdString());
                    return [=, this] {
                        preferences::addRecentFile(save->path);
-                       m_notices.remark(tr("Saved %1").arg(save->path));
+                       m_notices.remark(tr("Saved “%1”.").arg(QFileInfo(save->path).fileName()));
                        if (m_document.id() != save->document) {
                            return;
                        }
@@ -354,7 +356,7 @@ void DocumentFiles::saveSoundAs()
         m_jobs.run(tr("Saving %1").arg(QFileInfo(path).fileName()), {.part = JobTarget::Part::File, .file = path},
                    [=, this](const Progress & /*progress*/) {
                        saveSound(*presentSound(*scene, source, seconds), path.toStdString());
-                       return [this, path] { m_notices.remark(tr("Saved %1").arg(path)); };
+                       return [this, path] { m_notices.remark(tr("Saved “%1”.").arg(QFileInfo(path).fileName())); };
                    });
     };
     askWhereToSave(m_notices.window(), tr("Save Sound"),

@@ -46,7 +46,7 @@ LivePlayback::~LivePlayback() = default;
 void LivePlayback::follow()
 {
     const Scene &scene = *m_document.scene();
-    if (!m_opened || scene.layout != m_opened->layout || scene.hrtf != m_opened->hrtf) {
+    if (!m_opened || monitoredLayout() != m_opened->layout || scene.hrtf != m_opened->hrtf) {
         open();
     }
     wake();
@@ -109,6 +109,20 @@ void LivePlayback::setSettings(PlayerSettings settings)
     open();
 }
 
+void LivePlayback::monitorOnHeadphones(bool isOn)
+{
+    m_onHeadphones = isOn;
+    if (m_opened && monitoredLayout() != m_opened->layout) {
+        open();
+    }
+}
+
+const Layout &LivePlayback::monitoredLayout() const
+{
+    static const Layout headphones = Layout::named("binaural");
+    return m_onHeadphones ? headphones : m_document.scene()->layout;
+}
+
 void LivePlayback::open()
 {
     m_failure.clear();
@@ -122,7 +136,9 @@ void LivePlayback::open()
 void LivePlayback::connectOutput()
 {
     m_retry.stop();
-    m_opened = m_document.scene();
+    const std::shared_ptr<Scene> monitored = std::make_shared<Scene>(*m_document.scene());
+    monitored->layout = monitoredLayout();
+    m_opened = monitored;
     m_deviceJob.run([this, opener = m_opener, scene = m_opened, settings = m_settings,
                      old = std::make_shared<std::shared_ptr<Output>>(std::move(m_output))](
                         const Progress & /*progress*/) -> Jobs::Finish {
@@ -196,7 +212,9 @@ QString LivePlayback::status() const
     }
     const RenderSetup &setup = m_output->transport().setup();
     const QString device = tr("%1, %2 kHz").arg(toQt(m_output->name())).arg(setup.settings.rateHz / 1000.0);
-    return setup.layout == m_opened->layout ? device : tr("Too few channels, so in stereo: %1").arg(device);
+    return setup.layout == m_opened->layout
+               ? device
+               : tr("Playing in stereo, as the device has too few channels: %1").arg(device);
 }
 
 void LivePlayback::setVolumeDb(double volumeDb)

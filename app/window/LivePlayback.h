@@ -26,6 +26,11 @@ public:
     const PlayerSettings &settings() const { return m_settings; }
     void setSettings(PlayerSettings settings);
     void setVolumeDb(double volumeDb);
+    /// Renders for headphones whatever the scene's layout is. It is no part of the scene, and touches no export.
+    void monitorOnHeadphones(bool isOn);
+    bool monitorsOnHeadphones() const { return m_onHeadphones; }
+    /// What the output is asked to play.
+    const Layout &monitoredLayout() const;
     /// Null while there is no output.
     Transport *transport() const { return m_output ? &m_output->transport() : nullptr; }
     /// Which output plays, or why none does.
@@ -104,6 +109,7 @@ private:
     OutputOpener m_opener;
     PlayerSettings m_settings;
     double m_volumeDb = 0;
+    bool m_onHeadphones = false;
     std::shared_ptr<Output> m_output;
     QString m_failure;
     /// The failure may pass. Playback that it cut off still counts as playing, and goes on with the next output.

@@ -1,11 +1,13 @@
 #include "app/window/MainWindow.h"
 
+#include "app/window/Focus.h"
 #include "app/window/Preferences.h"
 #include "app/window/ViewLinks.h"
 #include "app/window/library/Library.h"
 #include "app/window/menus/Menus.h"
 #include "app/window/panels/Bars.h"
 #include "app/window/panels/Inspector.h"
+#include "app/window/panels/MeterPanel.h"
 #include "app/window/panels/SoundPanel.h"
 #include "app/window/panels/TimelinePanel.h"
 #include "app/window/rolling/ContactPanel.h"
@@ -17,6 +19,7 @@
 #include "widgets/scene/SceneView.h"
 #include "widgets/scene/SourceList.h"
 
+#include <QAbstractItemView>
 #include <QBoxLayout>
 #include <QDropEvent>
 #include <QFileInfo>
@@ -24,6 +27,7 @@
 #include <QMenuBar>
 #include <QMessageBox>
 #include <QMimeData>
+#include <QScreen>
 #include <QSettings>
 #include <QSplitter>
 #include <QTabWidget>
@@ -48,27 +52,6 @@ QSplitter *split(Qt::Orientation orientation, const std::vector<std::tuple<QWidg
     return splitter;
 }
 
-/// Makes Tab go through the named controls in the order in which their panels show them. Returns the last.
-QWidget *orderTabs(const QWidget *panel, QWidget *last)
-{
-    QList<QWidget *> parts = panel->findChildren<QWidget *>(Qt::FindDirectChildrenOnly);
-    if (const QSplitter *const splitter = qobject_cast<const QSplitter *>(panel)) {
-        std::ranges::sort(parts, {}, [splitter](QWidget *part) { return splitter->indexOf(part); });
-    }
-    std::ranges::stable_partition(parts, [](const QWidget *part) { return part->inherits("QTabBar"); });
-    for (QWidget *const widget : parts) {
-        if (widget->accessibleName().isEmpty()) {
-            last = widget->isWindow() ? last : orderTabs(widget, last);
-        } else if ((widget->focusPolicy() & Qt::TabFocus) != 0) {
-            if (last != nullptr) {
-                QWidget::setTabOrder(last, widget);
-            }
-            last = widget;
-        }
-    }
-    return last;
-}
-
 } // namespace
 
 MainWindow::MainWindow(OutputOpener opener) : m_playback(m_document, m_jobs, std::move(opener), preferences::audio())
@@ -91,13 +74,11 @@ MainWindow::MainWindow(OutputOpener opener) : m_playback(m_document, m_jobs, std
     setStatusBar(new StatusBar(m_jobs, m_playback, m_notices, new TakeStatus(m_takeSupply)));
     layOut(soundMenu, viewMenu);
     addViewCommands(viewMenu);
-    QWidget *last = nullptr;
-    for (const QWidget *const panel :
-         std::array<const QWidget *, 3>{findChild<TransportBar *>(), centralWidget(), statusBar()}) {
-        last = orderTabs(panel, last);
-    }
+    addPanelCommands(viewMenu);
+    orderTabs({findChild<TransportBar *>(), centralWidget(), statusBar()});
     setAcceptDrops(true);
-    resize(1280, 720);
+    // A title bar takes its share of the screen too.
+    resize(QSize(1280, 720).boundedTo(screen()->availableSize() - QSize(0, 36)));
     restoreGeometry(QSettings().value("window/geometry").toByteArray());
 
     connect(&m_document, &Document::changed, this, &MainWindow::showNames);
@@ -127,9 +108,9 @@ void MainWindow::linkParts()
     connect(&m_jobs, &Jobs::dropped, &m_notices, &Notices::remark);
     connect(&m_jobs, &Jobs::failed, this, [this](const QString &title, const QString &reason) {
         if (title.isEmpty()) {
-            m_notices.remark(reason);
+            m_notices.remark(Notices::sentenceOf(reason));
         } else {
-            m_notices.tell(tr("%1 failed.").arg(title), {reason});
+            m_notices.tell(tr("%1 did not work.").arg(title), {reason});
         }
     });
 }
@@ -180,15 +161,25 @@ void MainWindow::layOut(QMenu *soundMenu, QMenu *viewMenu)
     // As a stand-in for its bar it would be a second place for that in the tab order, and Tab would go round in a ring.
     m_tabs->setFocusProxy(nullptr);
     m_tabs->setFocusPolicy(Qt::NoFocus);
-    m_tabs->addTab(new SoundPanel(m_document, m_soundState, m_playback, m_jobs, m_actions, viewMenu), tr("Sound"));
+    SoundPanel *const soundPanel = new SoundPanel(m_document, m_soundState, m_playback, m_jobs, m_actions, viewMenu);
+    m_tabs->addTab(soundPanel, tr("Sound"));
+    m_tabs->setCornerWidget(soundPanel->viewSwitches());
+    connect(m_tabs, &QTabWidget::currentChanged, soundPanel->viewSwitches(),
+            [switches = soundPanel->viewSwitches()](int index) { switches->setVisible(index == 0); });
     m_tabs->addTab(m_timeline, tr("Timeline"));
     m_tabs->setTabToolTip(0, tr("Edit the selected source's sound"));
     m_tabs->setTabToolTip(1, tr("Edit entries and automation"));
     (new TexturePanel(m_document, m_soundState.span, m_takeSupply))->addTo(m_tabs, m_document);
     (new ContactPanel(m_document, m_soundState, m_playback, m_jobs, m_notices))->addTo(m_tabs, m_document);
     m_tabs->tabBar()->setAccessibleName(tr("Editors"));
-    QSplitter *const left = split(Qt::Vertical, {{m_library, 400, 1}, {makeSourcePanel(), 230, 1}});
-    QSplitter *const middle = split(Qt::Vertical, {{m_sceneView, 280, 1}, {m_tabs, 350, 1}});
+    QSplitter *const left = split(Qt::Vertical, {{m_library, 440, 2}, {makeSourcePanel(), 190, 1}});
+    m_stage = new QWidget;
+    QHBoxLayout *const stage = new QHBoxLayout(m_stage);
+    stage->setContentsMargins({});
+    stage->setSpacing(0);
+    stage->addWidget(m_sceneView, 1);
+    stage->addWidget(new MeterPanel(m_playback));
+    QSplitter *const middle = split(Qt::Vertical, {{m_stage, 280, 1}, {m_tabs, 350, 1}});
     Inspector *const inspector = new Inspector(m_document, m_sceneState, m_files, m_jobs, m_actions.find("relink"));
     setCentralWidget(split(Qt::Horizontal, {{left, 200, 0}, {middle, 834, 1}, {inspector, 244, 0}}));
 }
@@ -206,8 +197,8 @@ void MainWindow::addViewCommands(QMenu *menu)
     m_actions.add(menu, {.id = "enlarge",
                          .text = tr("&Enlarge the Editor"),
                          .keys = tr("X"),
-                         .run = [this] { m_sceneView->setVisible(m_sceneView->isHidden()); },
-                         .checked = [this] { return m_sceneView->isHidden(); }});
+                         .run = [this] { m_stage->setVisible(m_stage->isHidden()); },
+                         .checked = [this] { return m_stage->isHidden(); }});
     menu->addSeparator();
     const auto zoom = [this](double factor) {
         TimeSpan &span = m_tabs->currentWidget() == m_timeline ? m_timeline->span() : m_soundState.span;
@@ -226,6 +217,27 @@ void MainWindow::addViewCommands(QMenu *menu)
                              m_timeline->span().fit();
                              m_soundState.span.fit();
                          }});
+}
+
+void MainWindow::addPanelCommands(QMenu *menu)
+{
+    menu->addSeparator();
+    QMenu *const own = menu->addMenu(tr("&Go To"));
+    const auto add = [this, own](const char *id, const QString &text, const std::function<QWidget *()> &panel) {
+        m_actions.add(own,
+                      {.id = id, .text = text, .keys = tr("Alt+%1").arg(own->actions().size() + 1), .run = [panel] {
+                           focusFirstIn(panel());
+                       }});
+    };
+    add("goLibrary", tr("&Library"), [this] { return m_library->findChild<QAbstractItemView *>(); });
+    add("goSources", tr("S&ources"), [this] { return findChild<SourceList *>(); });
+    add("goScene", tr("&Scene"), [this] {
+        m_stage->show();
+        return m_sceneView;
+    });
+    add("goEditor", tr("&Editor"), [this] { return m_tabs; });
+    add("goInspector", tr("&Inspector"), [this] { return findChild<Inspector *>()->widget(); });
+    add("goTransport", tr("&Transport"), [this] { return findChild<TransportBar *>(); });
 }
 
 void MainWindow::start(const QStringList &inputs)

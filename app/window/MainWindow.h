@@ -48,6 +48,7 @@ private:
     void showNames();
     void layOut(QMenu *soundMenu, QMenu *viewMenu);
     void addViewCommands(QMenu *menu);
+    void addPanelCommands(QMenu *menu);
 
     void dragEnterEvent(QDragEnterEvent *event) override;
     void dropEvent(QDropEvent *event) override;
@@ -67,6 +68,8 @@ private:
     LivePages m_livePages{m_document, m_jobs, m_playback, m_soundState};
 
     SceneView *m_sceneView = nullptr;
+    /// The scene with the meters beside it.
+    QWidget *m_stage = nullptr;
     Library *m_library = nullptr;
     TimelinePanel *m_timeline = nullptr;
     QTabWidget *m_tabs = nullptr;

@@ -4,10 +4,26 @@
 
 namespace sough {
 
+QString Notices::sentenceOf(const QString &message)
+{
+    QString text = message;
+    if (const qsizetype causeAt = text.indexOf(": "); causeAt > 0 && text.startsWith('/')) {
+        text.remove(0, text.lastIndexOf('/', causeAt) + 1);
+    } else if (const QString word = text.section(' ', 0, 0); !word.contains('.') && !word.contains(':')) {
+        text = text.left(1).toUpper() + text.mid(1);
+    }
+    return text.isEmpty() || text.endsWith('.') || text.endsWith('?') ? text : text + '.';
+}
+
 void Notices::tell(const QString &headline, const QStringList &details, bool isProblem) const
 {
     constexpr qsizetype kMostLines = 12;
-    QStringList lines = details.mid(0, kMostLines);
+    QStringList lines;
+    bool hidesPaths = false;
+    for (const QString &detail : details.mid(0, kMostLines)) {
+        lines << sentenceOf(detail);
+        hidesPaths = hidesPaths || detail.startsWith('/');
+    }
     if (details.size() > kMostLines) {
         lines << tr("…and %1 more, under Show Details.").arg(details.size() - kMostLines);
     }
@@ -15,7 +31,7 @@ void Notices::tell(const QString &headline, const QStringList &details, bool isP
                                              headline + "\n\n" + lines.join('\n'), QMessageBox::Ok, m_window);
     box->setTextFormat(Qt::PlainText);
     box->setTextInteractionFlags(Qt::TextSelectableByMouse);
-    if (details.size() > kMostLines) {
+    if (hidesPaths || details.size() > kMostLines) {
         box->setDetailedText(details.join('\n'));
     }
     box->setAttribute(Qt::WA_DeleteOnClose);

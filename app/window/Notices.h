@@ -13,8 +13,10 @@ public:
     /// The parent of every box and dialog.
     QWidget *window() const { return m_window; }
     void remark(const QString &text) { emit remarked(text); }
-    /// The text is never read as markup.
+    /// The text is never read as markup. Each detail is shown as its sentenceOf(), and whole under Show Details.
     void tell(const QString &headline, const QStringList &details, bool isProblem = true) const;
+    /// One of core's errors or warnings, with a full stop, and with its file's name in place of the whole path.
+    static QString sentenceOf(const QString &message);
 
 signals:
     void remarked(const QString &text);

@@ -31,6 +31,16 @@ void setAudio(const PlayerSettings &settings)
     stored.setValue("audio/buffer", settings.bufferFrames);
 }
 
+bool monitorsOnHeadphones()
+{
+    return QSettings().value("audio/headphones").toBool();
+}
+
+void setMonitorsOnHeadphones(bool isOn)
+{
+    QSettings().setValue("audio/headphones", isOn);
+}
+
 QStringList recentFiles()
 {
     return QSettings().value("files/recent").toStringList();

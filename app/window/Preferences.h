@@ -9,6 +9,8 @@ namespace sough::preferences {
 
 PlayerSettings audio();
 void setAudio(const PlayerSettings &settings);
+bool monitorsOnHeadphones();
+void setMonitorsOnHeadphones(bool isOn);
 
 /// The latest first.
 QStringList recentFiles();

@@ -30,9 +30,20 @@ struct LoudnessMeter::State {
     /// A larger layout is measured in groups of channels, whose loudnesses add as powers.
     std::vector<std::unique_ptr<ebur128_state, void (*)(ebur128_state *)>> groups;
     std::vector<float> block;
+
+    double lufsBy(int (*measure)(ebur128_state *, double *)) const
+    {
+        double power = 0;
+        for (const std::unique_ptr<ebur128_state, void (*)(ebur128_state *)> &group : groups) {
+            double lufs = kSilenceDb;
+            measure(group.get(), &lufs);
+            power += powerFromDb(lufs);
+        }
+        return dbFromPower(power);
+    }
 };
 
-LoudnessMeter::LoudnessMeter(const Layout &layout, int rateHz)
+LoudnessMeter::LoudnessMeter(const Layout &layout, int rateHz, bool hasShortTerm)
     : m_state(std::make_unique<State>()),
       m_channelCount(layout.channelCount()),
       m_framesShort(static_cast<std::size_t>(rateHz + 5) / 10 * 4)
@@ -43,7 +54,8 @@ LoudnessMeter::LoudnessMeter(const Layout &layout, int rateHz)
     for (std::size_t first = 0; first < m_channelCount; first += kMostChannels) {
         const unsigned count = static_cast<unsigned>(std::min(m_channelCount - first, kMostChannels));
         ebur128_state *const group =
-            ebur128_init(count, static_cast<unsigned long>(rateHz), EBUR128_MODE_I | EBUR128_MODE_HISTOGRAM);
+            ebur128_init(count, static_cast<unsigned long>(rateHz),
+                         EBUR128_MODE_I | EBUR128_MODE_HISTOGRAM | (hasShortTerm ? EBUR128_MODE_S : EBUR128_MODE_M));
         if (group == nullptr) {
             throw std::bad_alloc();
         }
@@ -79,16 +91,20 @@ double LoudnessMeter::peakDb() const noexcept
     return dbFromPower(double{m_peak} * m_peak);
 }
 
+double LoudnessMeter::shortTermLufs() const
+{
+    return m_state->lufsBy(ebur128_loudness_shortterm);
+}
+
+double LoudnessMeter::integratedLufs() const
+{
+    return m_state->lufsBy(ebur128_loudness_global);
+}
+
 double LoudnessMeter::finishLufs()
 {
     add(std::vector<float>(m_framesShort * m_channelCount));
-    double power = 0;
-    for (const std::unique_ptr<ebur128_state, void (*)(ebur128_state *)> &group : m_state->groups) {
-        double lufs = kSilenceDb;
-        ebur128_loudness_global(group.get(), &lufs);
-        power += powerFromDb(lufs);
-    }
-    return dbFromPower(power);
+    return integratedLufs();
 }
 
 } // namespace sough

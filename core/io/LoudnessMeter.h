@@ -9,13 +9,16 @@ namespace sough {
 /// Sample peak and integrated loudness after ITU-R BS.1770, in constant memory. Of ambiX, the loudness is W's.
 class LoudnessMeter {
 public:
-    LoudnessMeter(const Layout &layout, int rateHz);
+    /// `hasShortTerm` keeps the last three seconds, for shortTermLufs().
+    LoudnessMeter(const Layout &layout, int rateHz, bool hasShortTerm = false);
     ~LoudnessMeter();
 
     void add(std::span<const float> interleaved);
 
-    /// Both are kSilenceDb where there is nothing to measure.
+    /// All are kSilenceDb where there is nothing to measure.
     double peakDb() const noexcept;
+    double shortTermLufs() const;
+    double integratedLufs() const;
     /// A sound shorter than the standard's 400 ms block is measured with silence after it.
     double finishLufs();
 

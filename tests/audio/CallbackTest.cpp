@@ -156,7 +156,9 @@ private slots:
             transport.setRange(0, 3, true);
             if (round % 20 == 0) {
                 transport.seek(round / 100.0);
+                transport.loudness().reset();
             }
+            transport.loudness().read();
             transport.takeLevels();
             std::this_thread::sleep_for(std::chrono::microseconds(300));
         }

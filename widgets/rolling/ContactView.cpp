@@ -6,15 +6,19 @@
 #include <QKeyEvent>
 #include <QPainter>
 
+#include <set>
+
 namespace sough {
 namespace {
 
 constexpr double kGrabPx = 6;
 /// A press that strays less is a click.
 constexpr double kSlackPx = 3;
-/// Each contact has a pin along the bottom, as high as it is strong.
+/// A contact has a pin along the bottom, as high as it is strong.
 constexpr double kPinPx = 30;
 constexpr double kPinRangeDb = 30;
+/// The least distance between two pins.
+constexpr int kPinRoomPx = 8;
 
 } // namespace
 
@@ -226,25 +230,60 @@ void ContactView::paintNotches(QPainter &painter, std::span<const Contact> conta
     }
 }
 
+std::vector<const Contact *> ContactView::pinned() const
+{
+    if (rolling() == nullptr) {
+        return {};
+    }
+    const Scale times = timeScale();
+    std::vector<std::pair<double, const Contact *>> ranked;
+    for (const Contact &contact : rolling()->between(span().fromSeconds(), span().untilSeconds())) {
+        ranked.emplace_back(&contact == current() ? HUGE_VAL : contactLevelDb(contact), &contact);
+    }
+    std::ranges::sort(ranked, std::greater());
+    std::vector<const Contact *> pins;
+    std::set<int> takenX;
+    for (const auto &[levelDb, contact] : ranked) {
+        const int x = qRound(times.px(contact->seconds));
+        if (takenX.upper_bound(x - kPinRoomPx) == takenX.lower_bound(x + kPinRoomPx)) {
+            takenX.insert(x);
+            pins.push_back(contact);
+        }
+    }
+    return pins;
+}
+
 void ContactView::paintContacts(QPainter &painter, std::span<const Contact> contacts) const
 {
     const Scale times = timeScale();
-    painter.fillRect(QRectF(0, height() - kPinPx - 4, width(), kPinPx + 4), theme::faded(theme::kCanvas, 0.55));
-    // Lines that came thicker would hide the spectrogram.
-    const bool lined = 8 * std::ssize(contacts) < plot().width();
+    const Contact *const firstSelected = current();
+    const auto xOf = [&times](const Contact &contact) { return std::round(times.px(contact.seconds)); };
+    const auto isSelected = [&](const Contact *contact) {
+        return contact >= firstSelected && contact < firstSelected + m_count;
+    };
+    painter.fillRect(QRectF(0, height() - kPinPx - 4, width(), kPinPx + 4), theme::faded(theme::kCanvas, 0.7));
+    const double fromX = std::max(xOf(*firstSelected), -1.0);
+    const double untilX = std::min(xOf(firstSelected[m_count - 1]), static_cast<double>(width()));
+    if (fromX < untilX) {
+        painter.fillRect(QRectF(fromX, 0, untilX - fromX, height()), theme::faded(theme::kAccent, 0.2));
+    }
     double lastX = -HUGE_VAL;
     for (const Contact &contact : contacts) {
-        const std::size_t index = &contact - rolling()->contacts().data();
-        const bool selected = index >= m_first && index < m_first + m_count;
-        const double x = std::round(times.px(contact.seconds));
-        if (std::exchange(lastX, x) == x && index != m_first) {
-            continue;
+        if (const double x = xOf(contact); std::exchange(lastX, x) != x) {
+            painter.fillRect(QRectF(x, height() - 3, 1, 3), isSelected(&contact) ? theme::kAccent : theme::kDimText);
         }
+    }
+    const std::vector<const Contact *> pins = pinned();
+    // Lines that came thicker would hide the spectrogram.
+    const bool lined = 3 * std::ssize(contacts) * kPinRoomPx < plot().width();
+    for (const Contact *const contact : pins) {
+        const bool selected = isSelected(contact);
+        const double x = xOf(*contact);
         const QColor colour = selected ? theme::kAccent : theme::kText;
         const double top =
-            std::round(height() - kPinPx * std::max(1 + (contactLevelDb(contact) - m_loudestDb) / kPinRangeDb, 0.15));
-        if (lined || selected) {
-            painter.fillRect(QRectF(x, 0, 1, top), theme::faded(colour, selected ? (index == m_first ? 1 : 0.6) : 0.4));
+            std::round(height() - kPinPx * std::max(1 + (contactLevelDb(*contact) - m_loudestDb) / kPinRangeDb, 0.15));
+        if (lined || contact == firstSelected) {
+            painter.fillRect(QRectF(x, 0, 1, top), theme::faded(colour, selected ? 1 : 0.4));
         }
         painter.fillRect(QRectF(x, top, 1, height()), theme::faded(colour, selected ? 1 : 0.6));
         const double radius = selected ? 2 : 1;

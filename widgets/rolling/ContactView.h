@@ -17,6 +17,8 @@ public:
     std::size_t currentIndex() const { return m_first; }
     std::size_t selectedCount() const { return m_count; }
     void showNotches(bool shown);
+    /// Those in sight that have a pin: the current one, then the strongest that there is room for. The rest have ticks.
+    std::vector<const Contact *> pinned() const;
 
     /// Each is a whole gesture.
     void addAt(double seconds);

@@ -94,7 +94,7 @@ AudioDialog::AudioDialog(QWidget *parent, Document &document, Jobs &jobs, LivePl
     connect(&playback, &LivePlayback::ticked, this, showStatus);
     connect(&playback, &LivePlayback::changed, this, showStatus);
     connect(test, &QPushButton::clicked, this,
-            [this] { m_playback.audition(speakerTest(m_document.scene()->layout)); });
+            [this] { m_playback.audition(speakerTest(m_playback.monitoredLayout())); });
     connect(m_system, &QComboBox::activated, this, [this] { m_device->setCurrentIndex(0); });
     for (Choice *const choice : {m_system, m_device, m_rate, m_buffer}) {
         connect(choice, &QComboBox::activated, this, &AudioDialog::apply);

@@ -10,6 +10,8 @@
 #include <QLabel>
 #include <QMetaProperty>
 #include <QPushButton>
+#include <QTimer>
+#include <QToolButton>
 
 namespace sough {
 namespace {
@@ -61,6 +63,32 @@ void FormDialog::add(QWidget *widget, bool wide)
     m_nextCell += wide ? m_nextCell % 2 : 0;
     m_grid->addWidget(widget, m_nextCell / 2, m_nextCell % 2, 1, wide ? 2 : 1);
     m_nextCell += wide ? 2 : 1;
+    if (m_fold != nullptr) {
+        widget->hide();
+        connect(m_fold, &QToolButton::toggled, widget, &QWidget::setVisible);
+    }
+}
+
+void FormDialog::startFold(const QString &label, const QString &tip)
+{
+    QToolButton *const fold = new QToolButton;
+    theme::describe(fold, label, tip);
+    fold->setText(label);
+    fold->setCheckable(true);
+    fold->setProperty("fold", true);
+    fold->setIcon(theme::icon("folded"));
+    fold->setIconSize({12, 12});
+    fold->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    add(fold, true);
+    m_fold = fold;
+    connect(fold, &QToolButton::toggled, this, [this](bool isOpen) {
+        m_fold->setIcon(theme::icon(isOpen ? "down" : "folded"));
+        // Once the rows have come or gone.
+        QTimer::singleShot(0, this, [this] {
+            layout()->activate();
+            resize(width(), heightForWidth(width()));
+        });
+    });
 }
 
 void FormDialog::showEvent(QShowEvent *event)

@@ -9,6 +9,7 @@
 class QCheckBox;
 class QGridLayout;
 class QLabel;
+class QToolButton;
 
 namespace sough {
 
@@ -27,6 +28,8 @@ public:
     /// A path to type, across both columns, with a button that runs `browse`.
     QLineEdit *addPath(const QString &label, const QString &tip, const std::function<void(QLineEdit *)> &browse);
     void add(QWidget *widget, bool wide = false);
+    /// All that is added after it is hidden until a button of that name is pressed.
+    void startFold(const QString &label, const QString &tip);
     /// Puts the next control in the first column.
     void startRow() { m_nextCell += m_nextCell % 2; }
 
@@ -43,13 +46,16 @@ signals:
     /// By any of the controls.
     void edited();
 
-private:
+protected:
     static QWidget *labelled(const QString &label, QWidget *control);
+
+private:
     void showEvent(QShowEvent *event) override;
 
     QGridLayout *m_grid;
     QLabel *m_note;
     QPushButton *m_accept;
+    QToolButton *m_fold = nullptr;
     int m_nextCell = 0;
 };
 

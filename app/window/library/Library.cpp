@@ -48,6 +48,10 @@ Library::Library(Document &document, Jobs &jobs, LivePlayback &playback, Documen
     layout->addWidget(m_summary);
     for (std::size_t index = 0; index < m_fields.size(); ++index) {
         layout->addWidget(m_fields[index] = new NumberField(Control::blankSpec()));
+        // A preset with fewer controls leaves their room, or the list above would move under the pointer.
+        QSizePolicy policy = m_fields[index]->sizePolicy();
+        policy.setRetainSizeWhenHidden(true);
+        m_fields[index]->setSizePolicy(policy);
         connect(m_fields[index], &NumberField::changed, this, [this, index](double value) {
             if (Item *const item = chosen()) {
                 item->setting.values[index] = value;

@@ -2,7 +2,7 @@
 
 #include "widgets/Theme.h"
 
-#include <QCoreApplication>
+#include <QGuiApplication>
 #include <QKeyEvent>
 #include <QLineEdit>
 #include <QListWidget>
@@ -46,12 +46,13 @@ LibraryList::LibraryList() : m_search(new QLineEdit), m_list(new DraggableList)
     theme::describe(
         m_search, tr("Search the library"),
         tr("By name, family or description (Ctrl+F). Up and Down choose, Shift+Enter plays and Enter adds."));
-    m_search->setPlaceholderText(tr("Search the library"));
+    m_search->setPlaceholderText(tr("Search the library (Ctrl+F)"));
     m_search->setAcceptDrops(false);
     theme::describe(m_list, tr("Library"),
-                    tr("Click a sound to hear it. Double-click, or drag it into the scene, to add it."));
+                    tr("Click a sound to hear it. To add it, double-click, press Enter, or drag it into the scene."));
     m_list->setDragDropMode(QAbstractItemView::DragOnly);
     m_list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    m_list->setAutoScroll(false);
     m_list->setContextMenuPolicy(Qt::CustomContextMenu);
     QVBoxLayout *const layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
@@ -62,7 +63,13 @@ LibraryList::LibraryList() : m_search(new QLineEdit), m_list(new DraggableList)
     m_list->installEventFilter(this);
 
     connect(m_search, &QLineEdit::textChanged, this, &LibraryList::filter);
-    connect(m_list, &QListWidget::currentRowChanged, this, &LibraryList::chosenChanged);
+    connect(m_list, &QListWidget::currentRowChanged, this, [this] {
+        // A row that is clicked stays where it is, even one that is half hidden.
+        if (QGuiApplication::mouseButtons() == Qt::NoButton) {
+            m_list->scrollToItem(m_list->currentItem());
+        }
+        emit chosenChanged();
+    });
     connect(m_list, &QListWidget::itemClicked, this, [this](const QListWidgetItem *item) {
         if (rowOf(item)) {
             emit auditionWanted();

@@ -3,6 +3,7 @@
 #include "app/window/Document.h"
 #include "app/window/Jobs.h"
 #include "app/window/LivePlayback.h"
+#include "app/window/Preferences.h"
 #include "app/window/dialogs/Dialogs.h"
 #include "app/window/dialogs/FormDialog.h"
 #include "app/window/menus/Menus.h"
@@ -17,7 +18,7 @@ namespace {
 
 void setLayout(Document &edited, const Layout &layout)
 {
-    edited.edit(Menus::tr("Change Output"), [&layout](Scene &scene) { scene.layout = layout; });
+    edited.edit(Menus::tr("Change Layout"), [&layout](Scene &scene) { scene.layout = layout; });
 }
 
 } // namespace
@@ -103,22 +104,20 @@ void Menus::fillPlay(QMenu *menu, LivePlayback &playback, const SoundViewState &
                 .tip = tr("The original, at the sound's playhead: A and B compare them"),
                 .enabled = [&playback] { return playback.recording() != nullptr; }});
     menu->addSeparator();
-    const auto onHeadphones = [*this] { return m_document.scene()->layout.kind == Layout::Kind::Binaural; };
+    playback.monitorOnHeadphones(preferences::monitorsOnHeadphones());
     m_actions.add(menu, {.id = "headphones",
-                         .text = tr("&Headphones"),
+                         .text = tr("Listen on &Headphones"),
                          .keys = tr("H"),
                          .icon = "headphones",
-                         .tip = tr("Switches between headphones and speakers"),
+                         .tip = tr("For listening only: the scene keeps its layout, and so do exports"),
                          .run =
-                             [*this, onHeadphones, speakers = std::make_shared<Layout>(Layout::named("stereo"))] {
-                                 if (!onHeadphones()) {
-                                     *speakers = m_document.scene()->layout;
-                                 }
-                                 setLayout(m_document, onHeadphones() ? *speakers : Layout::named("binaural"));
+                             [&playback] {
+                                 playback.monitorOnHeadphones(!playback.monitorsOnHeadphones());
+                                 preferences::setMonitorsOnHeadphones(playback.monitorsOnHeadphones());
                              },
-                         .checked = onHeadphones});
-    m_actions.add(menu, {.id = "testSpeakers", .text = tr("&Test Speakers"), .run = [*this, &playback] {
-                             playback.audition(speakerTest(m_document.scene()->layout));
+                         .checked = [&playback] { return playback.monitorsOnHeadphones(); }});
+    m_actions.add(menu, {.id = "testSpeakers", .text = tr("&Test Speakers"), .run = [&playback] {
+                             playback.audition(speakerTest(playback.monitoredLayout()));
                          }});
     m_actions.add(
         menu, {.id = "audio", .text = tr("&Audio Settings…"), .keys = tr("Ctrl+,"), .run = [*this, &jobs, &playback] {

@@ -6,7 +6,6 @@
 #include "app/window/LivePlayback.h"
 #include "app/window/Notices.h"
 #include "app/window/panels/JobList.h"
-#include "widgets/LevelMeter.h"
 #include "widgets/Scale.h"
 #include "widgets/Theme.h"
 
@@ -56,12 +55,7 @@ QPushButton *pushButtonFor(QAction *action, const QString &text)
 }
 
 TransportBar::TransportBar(const ActionSet &actions, const Document &document, LivePlayback &playback, QMenu *outputs)
-    : QToolBar(tr("Transport")),
-      m_document(document),
-      m_playback(playback),
-      m_clock(new QLabel),
-      m_load(oneLine()),
-      m_meter(new LevelMeter)
+    : QToolBar(tr("Transport")), m_document(document), m_playback(playback), m_clock(new QLabel), m_load(oneLine())
 {
     setMovable(false);
     toggleViewAction()->setVisible(false);
@@ -80,14 +74,14 @@ TransportBar::TransportBar(const ActionSet &actions, const Document &document, L
     addWidget(buttonFor(actions.find("hearSound"), tr("Sound")));
     addWidget(buttonFor(actions.find("hearRecording"), tr("Recording")));
     addGap(0);
-    addWidget(buttonFor(actions.find("headphones")));
+    addWidget(oneLine(tr("Mix for")));
     QPushButton *const output = new QPushButton;
-    theme::describe(output, tr("Output"), tr("The layout that the scene is rendered for"));
+    theme::describe(output, tr("Output"), tr("The scene's layout, which exports start from"));
     output->setMenu(outputs);
     output->setFocusPolicy(Qt::TabFocus);
     addWidget(output);
-    addGap(4);
-    addWidget(m_meter);
+    addGap(12);
+    addWidget(buttonFor(actions.find("headphones")));
     NumberField *const volume = new NumberField({.label = tr("Volume"),
                                                  .tip = tr("For listening only: it changes neither meters nor exports"),
                                                  .unit = "dB",
@@ -110,7 +104,7 @@ TransportBar::TransportBar(const ActionSet &actions, const Document &document, L
     connect(volume, &NumberField::gestureFinished, this,
             [volume] { QSettings().setValue("audio/volume", qRound(volume->value())); });
     connect(&playback, &LivePlayback::ticked, this, &TransportBar::showTime);
-    connect(&playback, &LivePlayback::ticked, this, &TransportBar::showOutput);
+    connect(&playback, &LivePlayback::ticked, this, &TransportBar::showLoad);
     connect(&document, &Document::changed, this, [this, output] {
         output->setText(layoutTitle(m_document.scene()->layout));
         showTime();
@@ -135,25 +129,10 @@ void TransportBar::showTime()
                                           : auditioned);
 }
 
-void TransportBar::showOutput()
+void TransportBar::showLoad()
 {
-    Transport *const transport = m_playback.transport();
-    const Layout &layout = transport != nullptr ? transport->setup().layout : m_document.scene()->layout;
-    QStringList labels;
-    for (std::size_t channel = 0; channel < layout.channelCount(); ++channel) {
-        labels << toQt(layout.channelLabel(channel));
-    }
-    m_meter->setChannels(labels);
-    if (transport != nullptr) {
-        std::size_t channel = 0;
-        for (const ChannelLevel &level : transport->takeLevels()) {
-            m_meter->setLevel(channel++, level.peakDb, level.rmsDb);
-        }
-    }
+    const Transport *const transport = m_playback.transport();
     const bool playing = transport != nullptr && m_playback.isPlaying();
-    if (!playing) {
-        m_meter->rest();
-    }
     m_load->setText(tr("DSP %1%").arg(playing ? qRound(100 * transport->load()) : 0));
 }
 
@@ -162,6 +141,8 @@ StatusBar::StatusBar(Jobs &jobs, const LivePlayback &playback, const Notices &no
     setSizeGripEnabled(false);
     QLabel *const output = oneLine();
     output->setContentsMargins(12, 3, 8, 3);
+    // It gives way, rather than widen the window.
+    output->setMinimumWidth(1);
     addPermanentWidget(modelStatus);
     JobList *const jobList = new JobList(jobs);
     addPermanentWidget(jobList);

@@ -12,11 +12,10 @@ namespace sough {
 class ActionSet;
 class Document;
 class Jobs;
-class LevelMeter;
 class LivePlayback;
 class Notices;
 
-/// Playback, the output, the meters and Export.
+/// Playback, the layout, the monitor and Export.
 class TransportBar final : public QToolBar {
     Q_OBJECT
 public:
@@ -24,14 +23,13 @@ public:
 
 private:
     void addGap(int px);
-    void showOutput();
+    void showLoad();
     void showTime();
 
     const Document &m_document;
     LivePlayback &m_playback;
     QLabel *m_clock;
     QLabel *m_load;
-    LevelMeter *m_meter;
 };
 
 /// What is under the pointer, the jobs that are running, and the state of the output.

@@ -42,9 +42,8 @@ QWidget *makeSoundRuler(Document &document, SoundViewState &state, LivePlayback 
 
 SoundPanel::SoundPanel(Document &document, SoundViewState &state, LivePlayback &playback, Jobs &jobs,
                        ActionSet &actions, QMenu *viewMenu)
-    : m_state(state), m_actions(actions)
+    : m_state(state), m_actions(actions), m_viewSwitches(new QWidget(this))
 {
-
     SpectrogramView *const recording = new SpectrogramView(state, tr("Recording"));
     SpectrogramView *const result = new SpectrogramView(state, tr("Result"));
     const std::array<BandView *, 4> views{recording, new EnvelopeView(state), result, new ImageView(state)};
@@ -60,26 +59,30 @@ SoundPanel::SoundPanel(Document &document, SoundViewState &state, LivePlayback &
     grid->addLayout(tools, 0, 0, 1, 2);
     addTools(tools);
     tools->addStretch();
-    addViewSwitches(tools, viewMenu, views);
 
     grid->addWidget(makeSoundRuler(document, state, playback), 1, 0);
-    QVBoxLayout *const stack = new QVBoxLayout;
-    stack->setSpacing(2);
-    grid->addLayout(stack, 2, 0);
-    for (BandView *const view : views) {
-        stack->addWidget(tracked(document, state, view), 1);
+    for (int row = 2; BandView *const view : views) {
+        grid->addWidget(tracked(document, state, view), row++, 0);
     }
-    recording->hide();
-    result->hide();
-    views.back()->hide();
-    grid->addWidget(tracked(document, state, new SpectrumBars(state)), 2, 1);
-    grid->addWidget(tracked(document, state, new LevelCurve(state)), 3, 0);
+    QWidget *const bars = tracked(document, state, new SpectrumBars(state));
+    const auto showViews = [grid, views, bars](const ShownViews &shown) {
+        for (std::size_t index = 0; index < views.size(); ++index) {
+            views[index]->setVisible(shown[index]);
+            grid->setRowStretch(2 + static_cast<int>(index), shown[index] ? 1 : 0);
+        }
+        // The bars share their row with one view, the envelope's if it is shown, so each is level with its band.
+        const int beside = shown[1] ? 1 : static_cast<int>(std::ranges::find(shown, true) - shown.begin());
+        grid->removeWidget(bars);
+        grid->addWidget(bars, 2 + beside, 1);
+    };
+    showViews({false, true, false, false});
+    addViewSwitches(viewMenu, views, showViews);
+    grid->addWidget(tracked(document, state, new LevelCurve(state)), 6, 0);
     QVBoxLayout *const corner = new QVBoxLayout;
-    grid->addLayout(corner, 3, 1);
+    grid->addLayout(corner, 6, 1);
     corner->addWidget(new ColourLegend(state));
     corner->addWidget(makeBandChoice());
-    grid->addWidget(scrollBarFor(state.span), 4, 0);
-    grid->setRowStretch(2, 1);
+    grid->addWidget(scrollBarFor(state.span), 7, 0);
     grid->setColumnStretch(0, 1);
 }
 
@@ -166,18 +169,20 @@ void SoundPanel::addTools(QBoxLayout *row)
             [layer, &state = m_state] { layer->setVisible(state.isEditable() && state.tools.tool == Tool::Select); });
 }
 
-void SoundPanel::addViewSwitches(QBoxLayout *row, QMenu *menu, const std::array<BandView *, 4> &views)
+void SoundPanel::addViewSwitches(QMenu *menu, const std::array<BandView *, 4> &views,
+                                 const std::function<void(const ShownViews &)> &showViews)
 {
+    QHBoxLayout *const row = new QHBoxLayout(m_viewSwitches);
+    row->setContentsMargins(0, 2, 6, 0);
+    row->setSpacing(2);
     const auto addSwitch = [&](const char *id, const QString &text, const QString &keys, const QString &tip,
-                               std::array<bool, 4> shown) {
+                               ShownViews shown) {
         const auto isShown = [views, shown] {
             return std::ranges::equal(views, shown, {}, [](const BandView *view) { return !view->isHidden(); });
         };
-        const auto show = [this, views, shown] {
+        const auto show = [this, showViews, shown] {
             emit m_state.editorWanted();
-            for (std::size_t index = 0; index < views.size(); ++index) {
-                views[index]->setVisible(shown[index]);
-            }
+            showViews(shown);
         };
         row->addWidget(buttonFor(
             m_actions.add(menu, {.id = id, .text = text, .keys = keys, .tip = tip, .run = show, .checked = isShown})));

@@ -25,15 +25,22 @@ public:
     SoundPanel(Document &document, SoundViewState &state, LivePlayback &playback, Jobs &jobs, ActionSet &actions,
                QMenu *viewMenu);
 
+    /// The buttons that choose its views, for the row of tabs.
+    QWidget *viewSwitches() const { return m_viewSwitches; }
+
 private:
+    using ShownViews = std::array<bool, 4>;
+
     QWidget *makeLiveNote();
     void addTools(QBoxLayout *row);
-    void addViewSwitches(QBoxLayout *row, QMenu *menu, const std::array<BandView *, 4> &views);
+    void addViewSwitches(QMenu *menu, const std::array<BandView *, 4> &views,
+                         const std::function<void(const ShownViews &)> &showViews);
     QWidget *makeBandChoice();
     void contextMenuEvent(QContextMenuEvent *event) override;
 
     SoundViewState &m_state;
     ActionSet &m_actions;
+    QWidget *m_viewSwitches;
 };
 
 } // namespace sough

@@ -20,6 +20,8 @@ TakeStatus::TakeStatus(TakeSupply &takeSupply)
     QLabel *const warning = theme::note();
     warning->setWordWrap(false);
     warning->setStyleSheet("color: " + theme::kWarning.name());
+    // It gives way, rather than widen the window.
+    warning->setMinimumWidth(1);
     warning->setAccessibleName(tr("Problem with a texture"));
     QLabel *const label = theme::note();
     label->setWordWrap(false);

@@ -28,31 +28,60 @@ QPolygonF lineThrough(const std::vector<double> &places, const std::vector<doubl
     return line;
 }
 
+/// What a class of statistics keeps of the recording, as it is heard.
+QString heardName(std::string_view name)
+{
+    const std::map<std::string_view, QString> names{{"spectrum", TexturePanel::tr("Fine tone")},
+                                                    {"power", TexturePanel::tr("Tone")},
+                                                    {"mean", TexturePanel::tr("Body")},
+                                                    {"variance", TexturePanel::tr("Depth of swells")},
+                                                    {"skew", TexturePanel::tr("Peaks and dips")},
+                                                    {"kurtosis", TexturePanel::tr("Rare bursts")},
+                                                    {"correlation", TexturePanel::tr("Bands in step")},
+                                                    {"modulation", TexturePanel::tr("Pace of flutter")},
+                                                    {"crackle", TexturePanel::tr("Crackle")},
+                                                    {"clicks", TexturePanel::tr("Sharp clicks")},
+                                                    {"c1", TexturePanel::tr("Shared rhythm")},
+                                                    {"c2", TexturePanel::tr("Attack and decay")},
+                                                    {"signal_auto", TexturePanel::tr("Tone")},
+                                                    {"signal_cross", TexturePanel::tr("Tight attacks")},
+                                                    {"envelope_auto", TexturePanel::tr("Flutter")},
+                                                    {"envelope_cross", TexturePanel::tr("Near bands in step")},
+                                                    {"envelope_groups", TexturePanel::tr("Far bands in step")}};
+    return names.contains(name) ? names.at(name) : capitalised(name).replace('_', ' ');
+}
+
 } // namespace
 
 TexturePanel::TexturePanel(Document &document, const TimeSpan &span, const TakeSupply &takeSupply)
-    : ModelPanel(tr("Statistics"), tr("What the texture is made to match, and how near it is")),
+    : ModelPanel(tr("Statistics"), tr("Make the texture sparser or denser, and choose what it keeps of the recording")),
       m_document(document),
       m_span(span),
       m_takeSupply(takeSupply),
-      m_power(new LinePlot(tr("Band power"), LinePlot::Across::Bands)),
-      m_modulation(new LinePlot(tr("Modulation spectrum"), LinePlot::Across::Rates)),
+      m_power(new LinePlot(tr("Tone"), LinePlot::Across::Bands)),
+      m_modulation(new LinePlot(tr("Flutter"), LinePlot::Across::Rates)),
       m_correlation(new CorrelationView),
       m_convergence(new LinePlot(tr("Convergence"), LinePlot::Across::Iterations))
 {
     m_power->setToolTip(tr("The level in each band"));
-    m_modulation->setToolTip(tr("The share of the envelopes' variance about each rate, over all bands"));
+    m_modulation->setToolTip(tr("How much the level moves at each rate: swells on the left, roughness on the right"));
     m_convergence->setToolTip(tr("The SNR of the worst class, as the take was made"));
-    QGridLayout *const grid = new QGridLayout(this);
-    grid->setContentsMargins(8, 6, 6, 6);
-    grid->setSpacing(6);
-    grid->addWidget(makeControls(), 0, 0, 2, 1);
-    int cell = 0;
-    for (GestureView *const view : std::array<GestureView *, 4>{m_power, m_modulation, m_correlation, m_convergence}) {
-        grid->addWidget(tracked(m_document, view), cell / 2, 1 + cell % 2);
-        grid->setRowStretch(cell / 2, 1);
-        grid->setColumnStretch(1 + cell++ % 2, 1);
+    QHBoxLayout *const columns = new QHBoxLayout(this);
+    columns->setContentsMargins(8, 6, 6, 6);
+    columns->addWidget(makeControls());
+    for (const std::array<GestureView *, 2> views : {std::array<GestureView *, 2>{m_power, m_modulation},
+                                                     std::array<GestureView *, 2>{m_correlation, m_convergence}}) {
+        QWidget *const plots = new QWidget;
+        QVBoxLayout *const column = new QVBoxLayout(plots);
+        column->setContentsMargins({});
+        for (GestureView *const view : views) {
+            column->addWidget(tracked(m_document, view), 1);
+        }
+        columns->addWidget(plots, 1);
     }
+    m_correlation->parentWidget()->hide();
+    connect(m_measurements, &QCheckBox::toggled, m_correlation->parentWidget(), &QWidget::setVisible);
+    connect(m_measurements, &QCheckBox::toggled, this, &TexturePanel::showControls);
     connect(&m_document, &Document::changed, this, &TexturePanel::showControls);
     connect(&m_takeSupply, &TakeSupply::takesChanged, this, &TexturePanel::followTake);
     connect(&m_span, &TimeSpan::playheadMoved, this, &TexturePanel::followTake);
@@ -66,9 +95,8 @@ bool TexturePanel::suits(const Sound &sound) const
 QWidget *TexturePanel::makeControls()
 {
     QWidget *const column = new QWidget;
-    column->setFixedWidth(fontMetrics().averageCharWidth() * 29);
     QVBoxLayout *const layout = new QVBoxLayout(column);
-    layout->setContentsMargins(0, 0, 4, 0);
+    layout->setContentsMargins(0, 0, 8, 0);
     layout->setSpacing(2);
     m_density =
         tracked(m_document, new NumberField({.label = tr("Density"),
@@ -81,15 +109,22 @@ QWidget *TexturePanel::makeControls()
         change(tr("Change Density"), [density](TextureControls &controls) { controls.density = density; });
     });
     layout->addWidget(m_density);
-    QHBoxLayout *const header = new QHBoxLayout;
-    header->addWidget(theme::heading(tr("Classes")), 1);
-    header->addWidget(theme::heading(tr("SNR")));
-    layout->addLayout(header);
+    QLabel *const hint = theme::note(tr("Less: single events stand out. More: a wash."));
+    hint->setFont(theme::smallFont());
+    hint->setWordWrap(false);
+    layout->addWidget(hint);
+    layout->addWidget(theme::heading(tr("Keep from the recording")));
     m_classGrid = new QGridLayout;
-    m_classGrid->setSpacing(2);
-    m_classGrid->setColumnStretch(0, 1);
+    m_classGrid->setHorizontalSpacing(6);
+    m_classGrid->setVerticalSpacing(2);
     layout->addLayout(m_classGrid);
     layout->addStretch();
+    m_measurements = new QCheckBox(tr("Show the measurements"));
+    m_measurements->setFocusPolicy(Qt::TabFocus);
+    theme::describe(
+        m_measurements, m_measurements->text(),
+        tr("How near each quality is to the recording's, as an SNR, with the correlations and the convergence"));
+    layout->addWidget(m_measurements);
     return column;
 }
 
@@ -99,8 +134,10 @@ void TexturePanel::addClassRow()
     const ClassRow row = m_rows.emplace_back(ClassRow{.check = new QCheckBox, .snr = new QLabel});
     row.check->setFocusPolicy(Qt::TabFocus);
     row.snr->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
-    m_classGrid->addWidget(row.check, index, 0);
-    m_classGrid->addWidget(row.snr, index, 1);
+    row.snr->setFont(theme::smallFont());
+    m_classGrid->addWidget(row.check, index / 2, 2 * (index % 2));
+    m_classGrid->addWidget(row.snr, index / 2, 2 * (index % 2) + 1);
+    setTabOrder(index > 0 ? static_cast<QWidget *>(m_rows[m_rows.size() - 2].check) : m_density, row.check);
     connect(row.check, &QCheckBox::clicked, this, [this, index, check = row.check](bool on) {
         change((on ? tr("Switch On %1") : tr("Switch Off %1")).arg(check->text()),
                [index](TextureControls &controls) { controls.classesOff ^= 1U << index; });
@@ -138,13 +175,14 @@ void TexturePanel::showControls()
     for (std::size_t index = 0; index < m_rows.size(); ++index) {
         const auto &[check, snr] = m_rows[index];
         check->setVisible(index < classes.size());
-        snr->setVisible(index < classes.size());
+        snr->setVisible(index < classes.size() && m_measurements->isChecked());
         if (index < classes.size()) {
-            const QString name = capitalised(classes[index].name).replace('_', ' ');
+            const QString name = heardName(classes[index].name);
             check->setText(name);
             theme::describe(check, name,
                             toQt(classes[index].summary) +
-                                (classes[index].optional ? QString() : tr(". It sets the level, so it stays on")));
+                                (classes[index].optional ? tr(". Commands call it “%1”").arg(toQt(classes[index].name))
+                                                         : tr(". It sets the level, so it stays on")));
             theme::describe(snr, tr("SNR of %1").arg(name), tr("The goal is %1 dB").arg(kGoalSnrDb));
             check->setEnabled(classes[index].optional);
             check->setChecked(texture->imposes(index));

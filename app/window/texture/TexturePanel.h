@@ -16,7 +16,8 @@ class TimeSpan;
 struct Take;
 struct TextureControls;
 
-/// The statistics of the current texture, target beside result, with its density and a switch for each class.
+/// The current texture's density, a switch for each class, and target beside result. The finer measurements are on
+/// request.
 class TexturePanel final : public ModelPanel {
     Q_OBJECT
 public:
@@ -42,6 +43,7 @@ private:
     const TimeSpan &m_span;
     const TakeSupply &m_takeSupply;
     NumberField *m_density = nullptr;
+    QCheckBox *m_measurements = nullptr;
     QGridLayout *m_classGrid = nullptr;
     std::vector<ClassRow> m_rows;
     LinePlot *m_power;

@@ -42,6 +42,27 @@ class ContactEditorTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void crowdedContactsLeaveTheirPinsToTheStrongest()
+    {
+        QCOMPARE(ContactRig().view->pinned().size(), 5);
+        RollingData data{.durationSeconds = 4};
+        const std::span<const Contact> struck = RollingSound::of(*rollingSound())->contacts();
+        for (std::size_t index = 0; index < 390; ++index) {
+            data.contacts.emplace_back(struck[index % 20]).seconds = 0.01 * static_cast<double>(index + 1);
+        }
+        const ContactRig rig(sceneOf({{.name = "Ball", .sound = RollingSound::make(data)}}, "mono"));
+        const std::vector<const Contact *> pins = rig.view->pinned();
+        QCOMPARE(pins[0], rig.view->current());
+        QCOMPARE(contactLevelDb(*pins[1]), contactLevelDb(std::ranges::max(data.contacts, {}, contactLevelDb)));
+        std::set<double> places;
+        for (const Contact *const pin : pins) {
+            places.insert(rig.at(pin->seconds).x());
+        }
+        // Eight pixels, less one for rounding, and no gap that would hold another.
+        QVERIFY(std::ranges::adjacent_find(places, [](double a, double b) { return b - a < 7 || b - a > 18; }) ==
+                places.end());
+    }
+
     void aContactIsMovedAsOneStepAndHeardThere()
     {
         ContactRig rig;

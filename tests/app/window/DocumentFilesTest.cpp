@@ -38,7 +38,8 @@ private slots:
         // One step of 24 bits, and as much again for dither.
         CHECK_BELOW(peakDifference(audio.interleaved, render(rig.scene(), 3.5).interleaved), 3e-7);
         const double peak = std::max(std::ranges::max(audio.interleaved), -std::ranges::min(audio.interleaved));
-        CHECK_HOLDS(textOf(rig.top()), QString("peak %1 dB, loudness -1").arg(decibels(peak * peak), 0, 'f', 1));
+        CHECK_HOLDS(textOf(rig.top()),
+                    QString("peaks at %1 dB and has a loudness of -1").arg(decibels(peak * peak), 0, 'f', 1));
 
         // The next export starts from this one.
         rig.accept();
@@ -51,6 +52,7 @@ private slots:
     {
         Rig rig(leftScene());
         rig.key(Qt::Key_E, Qt::ControlModifier);
+        rig.tick("More options");
         rig.type("Variations", "2");
         rig.find<QCheckBox>("Stems")->click();
         rig.find<QCheckBox>("Normalise")->click();
@@ -58,7 +60,7 @@ private slots:
         CHECK_HOLDS(textOf(rig.top()), "2 files, from 01-Noise-01.wav to 01-Noise-02.wav");
         rig.accept();
         QCOMPARE(rig.folder.list("Test"), QStringList({"01-Noise-01.wav", "01-Noise-02.wav"}));
-        CHECK_HOLDS(textOf(rig.top()), "loudness -30.0 LUFS");
+        CHECK_HOLDS(textOf(rig.top()), "loudness of -30.0 LUFS");
     }
 
     void anExportThatCannotBeMadeSaysWhy()
@@ -70,7 +72,8 @@ private slots:
         rig.type("Start", "0");
         rig.type("File", "missing/surf.wav");
         rig.accept();
-        CHECK_HOLDS(textOf(rig.top()), "missing/surf.wav: ");
+        CHECK_HOLDS(textOf(rig.top()), "\nsurf.wav: ");
+        CHECK_HOLDS(qobject_cast<QMessageBox *>(rig.top())->detailedText(), "missing/surf.wav: ");
     }
 
     void aCancelledExportLeavesNoFileAndTheWindowWorksMeanwhile()

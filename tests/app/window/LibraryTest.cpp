@@ -66,6 +66,28 @@ private slots:
         QCOMPARE(rig.control("speed"), rig.find<NumberField>("Library: Speed")->value());
     }
 
+    void noRowMovesWhenOneIsClicked()
+    {
+        PresetRig rig({});
+        const QListWidget *const list = rig.find<QListWidget>("Library");
+        const QRect frame = list->geometry();
+        const QRect firstRow = list->visualItemRect(list->item(1));
+        // The last is cut by the list's foot.
+        for (int y = (list->viewport()->height() - 2) % 40; y < list->viewport()->height(); y += 40) {
+            Rig::mouse(QTest::MouseClick, list->viewport(), QPoint(30, y));
+            rig.settle();
+            QCOMPARE(list->visualItemRect(list->item(1)), firstRow);
+        }
+        rig.key(Qt::Key_1, Qt::AltModifier);
+        for (int row = 0; row < list->count(); ++row) {
+            rig.key(Qt::Key_Down);
+            QCOMPARE(list->geometry(), frame);
+            QVERIFY(list->viewport()->rect().contains(list->visualItemRect(list->currentItem()).center()));
+        }
+        rig.key(Qt::Key_Return);
+        QCOMPARE(toQt(rig.source().name), list->item(list->count() - 1)->text());
+    }
+
     void aOneShotArrivesAtThePlayheadByEveryRoute()
     {
         PresetRig rig({"steam"});

@@ -193,6 +193,7 @@ private slots:
         rig.key(Qt::Key_Space);
 
         rig.key(Qt::Key_E, Qt::ControlModifier);
+        rig.tick("More options");
         rig.find<QComboBox>("Export")->setCurrentIndex(1);
         rig.type("Length", "1");
         rig.accept();
@@ -250,6 +251,8 @@ private slots:
         PresetRig rig({"whoosh"});
         const auto lengthRatio = [&rig](const QString &amount) {
             rig.key(Qt::Key_E, Qt::ControlModifier);
+            rig.find<QAbstractButton>("More options")->setChecked(true);
+            rig.settle();
             rig.find<QComboBox>("Export")->setCurrentIndex(1);
             rig.type("Variations", "8");
             rig.type("Variation amount", amount);

@@ -42,13 +42,15 @@ private slots:
         QTabWidget *const tabs = rig.find<QTabWidget>();
         QVERIFY(tabs->isTabVisible(kStatisticsTab));
         tabs->setCurrentIndex(kStatisticsTab);
+        QVERIFY(rig.shows("Density") && !rig.shows("Convergence") && !rig.shows("SNR of Peaks and dips"));
+        rig.tick("Show the measurements");
         const LinePlot *const convergence = rig.find<LinePlot>("Convergence");
         const TakeSetPtr takeSet = takeSetFor({.sound = rig.source().sound});
         QVERIFY(QTest::qWaitFor([&] { return takeSet->isFinished(0); }, kTimeoutMs));
         QTRY_COMPARE_WITH_TIMEOUT(convergence->result().size(), std::ssize(takeSet->best(0)->worstDb), kTimeoutMs);
         CHECK_ABOVE(convergence->result().last().y(), kGoalSnrDb);
         CHECK_BELOW(convergence->result().first().y(), 10);
-        for (const char *name : {"Band power", "Modulation spectrum"}) {
+        for (const char *name : {"Tone", "Flutter"}) {
             const LinePlot *const plot = rig.find<LinePlot>(name);
             CHECK_ABOVE(static_cast<double>(plot->target().size()), 20);
             // 30 dB of SNR is 0.15 dB on the larger values.
@@ -59,7 +61,7 @@ private slots:
         CHECK_ABOVE(matrix->target().at(30, 25), 0.4);
         CHECK_NEAR(matrix->result().at(30, 25), matrix->target().at(30, 25), 0.05);
         QVERIFY(std::isnan(matrix->target().at(30, 26)));
-        CHECK_ABOVE(rig.find<QLabel>("SNR of Skew")->text().chopped(3).toDouble(), kGoalSnrDb);
+        CHECK_ABOVE(rig.find<QLabel>("SNR of Peaks and dips")->text().chopped(3).toDouble(), kGoalSnrDb);
 
         rig.document.select({2});
         QVERIFY(!tabs->isTabVisible(kStatisticsTab));
@@ -72,10 +74,10 @@ private slots:
         rig.find<QTabWidget>()->setCurrentIndex(kStatisticsTab);
         rig.type("Density", "-0.5");
         QCOMPARE(controlsOf(rig).density, -0.5);
-        QCheckBox *const correlation = rig.find<QCheckBox>("Correlation");
+        QCheckBox *const correlation = rig.find<QCheckBox>("Bands in step");
         Rig::mouse(QTest::MouseClick, correlation, {8, correlation->height() / 2.0});
         QCOMPARE(controlsOf(rig).classesOff, TextureSound::of(*rig.source().sound)->bitOfClass("correlation"));
-        QVERIFY(!rig.find<QCheckBox>("Power")->isEnabled());
+        QVERIFY(!rig.find<QCheckBox>("Tone")->isEnabled());
         QVERIFY(QTest::qWaitFor([&] { return rig.takeSupply.takeAt(0) != nullptr; }, kTimeoutMs));
         QVERIFY(!rig.takeSupply.takeAt(0)->fit.snrDb.contains("correlation"));
 
