@@ -25,7 +25,7 @@ bool startsNumber(const QKeyEvent &event)
 {
     return (event.key() == Qt::Key_Backspace ||
             (event.text().size() == 1 && QString("0123456789+-.,").contains(event.text()))) &&
-           !event.modifiers().testFlag(Qt::ControlModifier);
+           !event.modifiers().testAnyFlags(Qt::ControlModifier | Qt::AltModifier);
 }
 
 } // namespace

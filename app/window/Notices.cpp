@@ -1,5 +1,7 @@
 #include "app/window/Notices.h"
 
+#include "widgets/Theme.h"
+
 #include <QMessageBox>
 
 namespace sough {
@@ -27,8 +29,11 @@ void Notices::tell(const QString &headline, const QStringList &details, bool isP
     if (details.size() > kMostLines) {
         lines << tr("…and %1 more, under Show Details.").arg(details.size() - kMostLines);
     }
-    QMessageBox *const box = new QMessageBox(isProblem ? QMessageBox::Warning : QMessageBox::NoIcon, tr("Sough"),
-                                             headline + "\n\n" + lines.join('\n'), QMessageBox::Ok, m_window);
+    QMessageBox *const box = new QMessageBox(QMessageBox::NoIcon, tr("Sough"), headline + "\n\n" + lines.join('\n'),
+                                             QMessageBox::Ok, m_window);
+    if (isProblem) {
+        box->setIconPixmap(theme::icon("warning").pixmap(28));
+    }
     box->setTextFormat(Qt::PlainText);
     box->setTextInteractionFlags(Qt::TextSelectableByMouse);
     if (hidesPaths || details.size() > kMostLines) {

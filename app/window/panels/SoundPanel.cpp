@@ -173,7 +173,7 @@ void SoundPanel::addViewSwitches(QMenu *menu, const std::array<BandView *, 4> &v
                                  const std::function<void(const ShownViews &)> &showViews)
 {
     QHBoxLayout *const row = new QHBoxLayout(m_viewSwitches);
-    row->setContentsMargins(0, 2, 6, 0);
+    row->setContentsMargins(0, 1, 6, 0);
     row->setSpacing(2);
     const auto addSwitch = [&](const char *id, const QString &text, const QString &keys, const QString &tip,
                                ShownViews shown) {
@@ -184,8 +184,10 @@ void SoundPanel::addViewSwitches(QMenu *menu, const std::array<BandView *, 4> &v
             emit m_state.editorWanted();
             showViews(shown);
         };
-        row->addWidget(buttonFor(
-            m_actions.add(menu, {.id = id, .text = text, .keys = keys, .tip = tip, .run = show, .checked = isShown})));
+        QToolButton *const button = buttonFor(
+            m_actions.add(menu, {.id = id, .text = text, .keys = keys, .tip = tip, .run = show, .checked = isShown}));
+        button->setFixedHeight(fontMetrics().height() + 9);
+        row->addWidget(button);
     };
     addSwitch("showRecording", tr("Recording"), tr("Ctrl+1"), tr("The spectrogram of the original"),
               {true, false, false, false});

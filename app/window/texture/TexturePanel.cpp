@@ -116,7 +116,7 @@ QWidget *TexturePanel::makeControls()
     layout->addWidget(theme::heading(tr("Keep from the recording")));
     m_classGrid = new QGridLayout;
     m_classGrid->setHorizontalSpacing(6);
-    m_classGrid->setVerticalSpacing(2);
+    m_classGrid->setVerticalSpacing(6);
     layout->addLayout(m_classGrid);
     layout->addStretch();
     m_measurements = new QCheckBox(tr("Show the measurements"));

@@ -121,7 +121,7 @@ private slots:
     void aCommandTakesTheNumberThatIsBeingTyped()
     {
         Rig rig(leftScene());
-        Rig::click(rig.find("Bed"));
+        Rig::click(rig.reveal("Bed"));
         QTest::keyClicks(rig.find("Bed"), "-6");
         rig.key(Qt::Key_N, Qt::ControlModifier);
         QCOMPARE(rig.source().sound->layers().mixOf(Layer::Bed).gainDb, -6);

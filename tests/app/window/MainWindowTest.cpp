@@ -1,3 +1,4 @@
+#include "app/window/Preferences.h"
 #include "app/window/panels/TimelinePanel.h"
 #include "core/io/LoudnessMeter.h"
 #include "tests/app/window/PresetRig.h"
@@ -123,6 +124,21 @@ private slots:
         Rig::click(meter);
         QCOMPARE(reading("Integrated loudness"), "–");
         QCOMPARE(meter->heldDb(), kSilenceDb);
+    }
+
+    void theFirstReleasesSettingsStillLoad()
+    {
+        const FreshProfile profile;
+        const QString file = QSettings().fileName();
+        QFile::remove(file);
+        profile.write(file, "[audio]\nbuffer=512\ndevice=Desk\nrate=44100\nsystem=alsa\nvolume=-9\n\n"
+                            "[files]\nrecent=/a.sough, /b.wav\n");
+        QSettings().sync();
+        MainWindow window(NullOutput::open);
+        QCOMPARE(window.playback().settings().device, "Desk");
+        QCOMPARE(window.playback().settings().bufferFrames, 512);
+        QVERIFY(!window.playback().monitorsOnHeadphones());
+        QCOMPARE(preferences::recentFiles(), QStringList({"/a.sough", "/b.wav"}));
     }
 
     void anErrorIsShownAsASentenceAboutAFile()

@@ -27,7 +27,7 @@ Loudness afterTone(LiveLoudness &loudness, double seconds, double peakDb)
 
 } // namespace
 
-class LiveLoudnessTest : public QObject {
+class LoudnessReadingTest : public QObject {
     Q_OBJECT
 
 private slots:
@@ -57,5 +57,5 @@ private slots:
     }
 };
 
-SOUGH_TEST(LiveLoudnessTest)
-#include "LiveLoudnessTest.moc"
+SOUGH_TEST(LoudnessReadingTest)
+#include "LoudnessReadingTest.moc"
