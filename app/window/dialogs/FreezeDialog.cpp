@@ -50,7 +50,7 @@ void Dialogs::freeze(QWidget *parent, Document &document, Jobs &jobs, const Time
             once && !source.repeats() ? source.startSeconds : pageAround(scene, source, times.fromSeconds).fromSeconds;
     }
     FormDialog *const dialog = new FormDialog(parent, tr("Freeze"), tr("Freeze"));
-    const NumberField *const start =
+    NumberField *const start =
         dialog->addNumber({.label = tr("From"),
                            .tip = tr("The time in the scene. Type seconds, or minutes and seconds such as 1:30"),
                            .unit = "s",
@@ -68,6 +68,7 @@ void Dialogs::freeze(QWidget *parent, Document &document, Jobs &jobs, const Time
                                kLongestFreezeSeconds),
          .decimals = 2,
          .logarithmic = true});
+    start->setEnabled(!isShot || !once || source.repeats());
     length->setEnabled(!isShot);
     const QString result = isShot ? tr("All of the shot at that time becomes a layered sound.")
                            : once ? tr("That stretch becomes a layered sound.")

@@ -93,6 +93,7 @@ void LibraryList::setRows(const std::vector<Row> &rows, std::size_t chosen)
             }
             QListWidgetItem *const item = new QListWidgetItem(rows[index].name, m_list);
             item->setData(Qt::UserRole, static_cast<uint>(index));
+            item->setToolTip(rows[index].isOwn ? theme::asText(rows[index].name) : QString());
             wanted = index == chosen ? item : wanted;
         }
         filter();

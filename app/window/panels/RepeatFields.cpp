@@ -29,6 +29,7 @@ NumberSpec straySpecOf(const Field<Source> &field)
     spec.tip = isRatio ? RepeatFields::tr("Each repeat, and each exported variation, is up to this many times longer "
                                           "or shorter")
                        : RepeatFields::tr("How far each repeat, and each exported variation, may be off, either way");
+    spec.label += isRatio ? QString() : QString(" ±");
     spec.least = spec.initial = range.none;
     spec.most = isRatio ? 4 : std::min(span / (field.group == FieldGroup::Level ? 6 : 2), range.most);
     spec.logarithmic = isRatio;

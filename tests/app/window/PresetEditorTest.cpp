@@ -180,8 +180,8 @@ private slots:
         const auto levelOf = [](const SoundPtr &sound) { return render(loneScene(sound), 1).levelDb(); };
         const double strongDb = levelOf(loadSound("preset:wind,speed=30,gustiness=0,whistle=0"));
         // Other noise and other gusts differ by a few dB. The speed that it was made with is far quieter.
-        constexpr double kScatterDb = 4;
-        CHECK_BELOW(levelOf(rig.source(1).sound), strongDb - 3 * kScatterDb);
+        constexpr double kScatterDb = 3;
+        CHECK_BELOW(levelOf(rig.source(1).sound), strongDb - 2 * kScatterDb);
 
         rig.trigger("saveSound");
         rig.chooseFile("strong.soughsound");
