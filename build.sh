@@ -18,6 +18,7 @@ Usage: ./build.sh [COMMAND]
   lint          Check the format, and run clang-tidy with the compiler's warnings as errors
   format        Rewrite the code in the project's format
   sanitize      Run tests under the address, undefined-behaviour, thread and real-time sanitizers
+  check         Do test, lint, package and sanitize, in less time than one after another
   bare          Try the README's commands in bare Debian systems, made with debootstrap
   fuzz [SECONDS [PARSER...]]  Fuzz each parser, for ten minutes unless told otherwise
 END
@@ -31,7 +32,9 @@ build() {
     cmake -S "$root" -B "$folder" -G Ninja --log-level=WARNING \
       -DCMAKE_CXX_COMPILER_LAUNCHER="$(command -v ccache || true)" "$@" >&2
   fi
-  CCACHE_BASEDIR=$root cmake --build "$folder" --target "$target" --parallel "$(nproc)" >&2
+  # The cache takes precompiled headers only when told to, and in its depend mode runs no preprocessor of its own.
+  CCACHE_BASEDIR=$root CCACHE_SLOPPINESS=pch_defines,time_macros CCACHE_DEPEND=1 \
+    cmake --build "$folder" --target "$target" --parallel "$(nproc)" >&2
 }
 
 run_tests() {
@@ -45,6 +48,32 @@ clang_build() {
 
 format() {
   (cd "$root" && find app audio core packaging tests widgets \( -name '*.cpp' -o -name '*.h' \) -print0 | xargs -0 clang-format-22 "$@")
+}
+
+package() {
+  cpack --config "$root/build/release/CPackConfig.cmake" >&2
+  mkdir -p "$root/build/packages"
+  for package in "$root"/build/release/package/*.deb; do
+    mv "$package" "$root/build/packages"
+    "$root/packaging/check.sh" "$root/build/packages/${package##*/}" "$root/build/release" >&2
+    echo "$root/build/packages/${package##*/}"
+  done
+}
+
+test_sanitized() {
+  # Qt is not instrumented, so the thread sanitizer cannot see its locks. Fontconfig never frees its caches,
+  # libvorbisenc loses a few kilobytes on each surround file, and RtAudio loses its requests to PulseAudio, whose
+  # stacks end at pa_xmalloc.
+  export TSAN_OPTIONS=halt_on_error=1:ignore_noninstrumented_modules=1 UBSAN_OPTIONS=print_stacktrace=1
+  export LSAN_OPTIONS=print_suppressions=0:suppressions=$root/tests/support/leaks.txt
+  for sanitizer in address thread; do
+    clang_build "$sanitizer" sough_tests -DSOUGH_SANITIZE="$sanitizer"
+    run_tests "$sanitizer"
+  done
+}
+
+realtime_option() {
+  echo "-DSOUGH_REALTIME_SANITIZER=$(clang++-22 -print-file-name="libclang_rt.rtsan-$(uname -m).a")"
 }
 
 case ${1:-} in
@@ -82,13 +111,7 @@ screenshot)
 package)
   need build test deb
   build release all
-  cpack --config "$root/build/release/CPackConfig.cmake" >&2
-  mkdir -p "$root/build/packages"
-  for package in "$root"/build/release/package/*.deb; do
-    mv "$package" "$root/build/packages"
-    "$root/packaging/check.sh" "$root/build/packages/${package##*/}" "$root/build/release" >&2
-    echo "$root/build/packages/${package##*/}"
-  done
+  package
   ;;
 lint)
   need build bench clang
@@ -98,18 +121,23 @@ lint)
   ;;
 sanitize)
   need build test clang
-  # Qt is not instrumented, so the thread sanitizer cannot see its locks. Fontconfig never frees its caches,
-  # libvorbisenc loses a few kilobytes on each surround file, and RtAudio loses its requests to PulseAudio, whose
-  # stacks end at pa_xmalloc.
-  export TSAN_OPTIONS=halt_on_error=1:ignore_noninstrumented_modules=1 UBSAN_OPTIONS=print_stacktrace=1
-  export LSAN_OPTIONS=print_suppressions=0:suppressions=$root/tests/support/leaks.txt
-  for sanitizer in address thread; do
-    clang_build "$sanitizer" sough_tests -DSOUGH_SANITIZE="$sanitizer"
-    run_tests "$sanitizer"
-  done
-  build release realtime_tests \
-    -DSOUGH_REALTIME_SANITIZER="$(clang++-22 -print-file-name="libclang_rt.rtsan-$(uname -m).a")"
+  test_sanitized
+  build release realtime_tests "$(realtime_option)"
   run_tests release -R ^realtime/
+  ;;
+check)
+  need build test bench deb clang
+  format --dry-run --Werror
+  build release all -DSOUGH_BENCHMARKS=ON "$(realtime_option)"
+  # It takes the time that the others leave: tests that play in real time mostly wait, and each step ends on one core.
+  nice -n 19 "$root/tests/lint.py" "$root/build/release" &>"$root/build/lint.log" &
+  lint=$!
+  trap 'kill $lint 2>/dev/null || true' EXIT
+  run_tests release
+  package
+  test_sanitized
+  trap 'cat "$root/build/lint.log"' EXIT
+  wait $lint
   ;;
 fuzz)
   need build clang

@@ -10,6 +10,10 @@ if(SOUGH_SANITIZE)
   # Unoptimised, the signal processing would take longer to test than it takes to compile.
   add_compile_options(-O1)
 endif()
+if(SOUGH_SANITIZE STREQUAL thread)
+  # Its tests run the kernels for one instruction set only, and all sets touch the same memory.
+  add_compile_definitions("HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3|HWY_AVX3_DL)")
+endif()
 
 sough_library(sough_base core/base OPTIMISE 2 USES Threads::Threads)
 sough_library(sough_dsp core/dsp USES sough_base PRIVATE PkgConfig::Fftw hwy::hwy Eigen3::Eigen)
@@ -34,6 +38,9 @@ if(SOUGH_SANITIZE MATCHES "address|thread")
     target_link_options(sough_io INTERFACE $<TARGET_OBJECTS:sough_${library}>)
   endforeach()
 endif()
+
+get_directory_property(libraries BUILDSYSTEM_TARGETS)
+sough_precompile(standard ${libraries})
 
 add_library(sough_core INTERFACE)
 target_link_libraries(sough_core INTERFACE sough_edit sough_io)

@@ -89,6 +89,9 @@ target_link_libraries(sough_screenshot PRIVATE sough_test_support sough_window)
 target_compile_options(sough_screenshot PRIVATE -O0)
 add_dependencies(sough_screenshot sough)
 
+sough_precompile(tests core_tests audio_tests command_tests realtime_tests)
+sough_precompile(widgets window_tests sough_screenshot)
+
 if(SOUGH_BENCHMARKS)
   add_subdirectory(benchmarks)
 endif()
