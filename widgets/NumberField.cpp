@@ -1,5 +1,6 @@
 #include "widgets/NumberField.h"
 
+#include "core/base/Text.h"
 #include "widgets/Theme.h"
 
 #include <QMouseEvent>
@@ -11,13 +12,17 @@
 namespace sough {
 namespace {
 
-/// The number at the start of what was typed, with a point or a comma in any locale. 1:30 is 90.
-std::optional<double> parseTyped(const QString &text)
+/// A time as parseSeconds() takes it, or else the number at the start of what was typed, with a point or a comma in any
+/// locale.
+std::optional<double> parseTyped(QString text, const QString &unit)
 {
-    static const QRegularExpression pattern(R"(^\s*(?:(\d+):)?([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)[^\d.]*$)");
-    const QRegularExpressionMatch match = pattern.match(QString(text).replace(',', '.').replace(QChar(0x2212), '-'));
+    text.replace(',', '.').replace(QChar(0x2212), '-');
+    if (unit == "s" || text.contains(':')) {
+        return parseSeconds(text.toStdString());
+    }
+    static const QRegularExpression pattern(R"(^\s*([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)[^\d.]*$)");
     bool isNumber = false;
-    const double value = 60 * match.captured(1).toDouble() + match.captured(2).toDouble(&isNumber);
+    const double value = pattern.match(text).captured(1).toDouble(&isNumber);
     return isNumber && std::isfinite(value) ? std::optional(value) : std::nullopt;
 }
 
@@ -43,13 +48,18 @@ double NumberSpec::valueAt(double place) const
 
 double NumberSpec::held(double value) const
 {
-    return std::clamp(value, typedLeast.value_or(least), typedMost.value_or(most));
+    return std::isinf(value) && value == initial
+               ? value
+               : std::clamp(value, typedLeast.value_or(least), typedMost.value_or(most));
 }
 
 QString NumberSpec::format(double value) const
 {
     if (value == 0 && !zeroText.isEmpty()) {
         return zeroText;
+    }
+    if (std::isinf(value)) {
+        return NumberField::tr("none");
     }
     const QString gap = unit.isEmpty() || unit == "°" || unit == "×" ? "" : " ";
     const bool roundsToZero = std::abs(value) < 0.5 * std::pow(10, -decimals);
@@ -68,10 +78,11 @@ NumberField::NumberField(NumberSpec spec) : m_value(spec.initial)
 void NumberField::setSpec(NumberSpec spec)
 {
     m_spec = std::move(spec);
-    theme::describe(
-        this, m_spec.name.isEmpty() ? m_spec.label : m_spec.name,
-        m_spec.tip + '\n' +
-            (m_spec.resets ? tr("Drag, or click and type. Double-click resets.") : tr("Drag, or click and type.")));
+    QString help = m_spec.resets ? tr("Drag, or click and type. Double-click resets.") : tr("Drag, or click and type.");
+    if (m_spec.takesRamp) {
+        help += '\n' + tr("Type two values, as 1..50, to go from one to the other over its whole length.");
+    }
+    theme::describe(this, m_spec.name.isEmpty() ? m_spec.label : m_spec.name, m_spec.tip + '\n' + help);
     enter(m_state == State::Typing ? State::Resting : m_state);
     updateGeometry();
     update();
@@ -111,6 +122,11 @@ void NumberField::enter(State state)
     }
 }
 
+double NumberField::finiteValue() const
+{
+    return std::isinf(m_value) ? m_standIn : m_value;
+}
+
 void NumberField::change(double value)
 {
     setValue(m_spec.held(value));
@@ -129,11 +145,20 @@ void NumberField::finishTyping()
     if (m_state != State::Typing) {
         return;
     }
-    const std::optional<double> typed = parseTyped(text());
-    if (typed && isModified()) {
-        commit(*typed);
-    } else {
-        enter(State::Resting);
+    const QStringList parts = isModified() ? text().split("..") : QStringList();
+    std::vector<double> values;
+    for (const QString &part : parts) {
+        if (const std::optional<double> typed = parseTyped(part, m_spec.unit)) {
+            values.push_back(m_spec.held(*typed));
+        }
+    }
+    const bool clears = isModified() && std::isinf(m_spec.initial) &&
+                        (text().trimmed().isEmpty() || text().trimmed() == m_spec.format(m_spec.initial));
+    enter(State::Resting);
+    if (clears || (parts.size() == 1 && values.size() == 1)) {
+        commit(clears ? m_spec.initial : values[0]);
+    } else if (m_spec.takesRamp && parts.size() == 2 && values.size() == 2) {
+        emit rampTyped(values[0], values[1]);
     }
 }
 
@@ -163,10 +188,14 @@ void NumberField::paintEvent(QPaintEvent *event)
         const auto xOf = [this](double value) {
             return 3 + (width() - 6) * std::clamp(m_spec.placeOf(value), 0.0, 1.0);
         };
-        painter.fillRect(QRectF(QPointF(xOf(0), height() - 2), QPointF(xOf(m_value), height())).normalized(),
-                         theme::faded(theme::kAccent, 0.6));
+        painter.fillRect(
+            QRectF(QPointF(xOf(0), height() - 2), QPointF(xOf(std::isinf(m_value) ? 0 : m_value), height()))
+                .normalized(),
+            theme::faded(theme::kAccent, 0.6));
         painter.setPen(theme::kDimText);
-        painter.drawText(rect().adjusted(7, 0, 0, 0), Qt::AlignVCenter, m_spec.label);
+        const int roomPx = width() - fontMetrics().horizontalAdvance(text()) - 14;
+        painter.drawText(rect().adjusted(7, 0, 0, 0), Qt::AlignVCenter,
+                         fontMetrics().elidedText(m_spec.label, Qt::ElideRight, roomPx));
     }
     QLineEdit::paintEvent(event);
 }
@@ -178,7 +207,7 @@ void NumberField::mousePressEvent(QMouseEvent *event)
     } else if (event->button() == Qt::LeftButton) {
         enter(State::Pressed);
         m_valueAtPress = m_value;
-        m_dragPlace = m_spec.placeOf(m_value);
+        m_dragPlace = m_spec.placeOf(finiteValue());
         m_lastX = event->position().x();
     }
 }
@@ -231,7 +260,7 @@ void NumberField::keyPressEvent(QKeyEvent *event)
         }
     } else if (key == Qt::Key_Up || key == Qt::Key_Down) {
         const int fineness = event->modifiers().testFlag(Qt::ShiftModifier) ? 0 : 1;
-        commit(m_value + (key == Qt::Key_Up ? 1 : -1) * std::pow(10, std::min(fineness - m_spec.decimals, 0)));
+        commit(finiteValue() + (key == Qt::Key_Up ? 1 : -1) * std::pow(10, std::min(fineness - m_spec.decimals, 0)));
     } else if (m_state == State::Typing && (key == Qt::Key_Return || key == Qt::Key_Enter)) {
         finishTyping();
     } else if (m_state == State::Typing || startsNumber(*event)) {

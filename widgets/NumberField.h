@@ -13,6 +13,7 @@ struct NumberSpec {
     /// What a drag spans.
     double least = 0;
     double most = 1;
+    /// If this is infinite it stands for none, and typing nothing goes back to it.
     double initial = 0;
     int decimals = 1;
     /// Equal drags make equal ratios. `least` must be above 0.
@@ -26,6 +27,8 @@ struct NumberSpec {
     bool resets = true;
     /// For a screen reader, where the label is not enough.
     QString name = {};
+    /// Whether two values can be typed, as 1..50.
+    bool takesRamp = false;
 
     /// From 0 at `least` to 1 at `most`, and back.
     double placeOf(double value) const;
@@ -47,6 +50,8 @@ public:
     double value() const { return m_value; }
     /// Emits nothing, and leaves alone what is being typed.
     void setValue(double value);
+    /// Where a drag or an arrow key starts from while the value is none.
+    void setStandIn(double value) { m_standIn = value; }
     /// Takes what is being typed, if anything is, as Enter would.
     void finishTyping();
     /// Whether it is pressed or dragged, or holds typing that it has not yet taken.
@@ -59,6 +64,8 @@ signals:
     void changed(double value);
     void gestureFinished();
     void gestureCancelled();
+    /// A whole gesture.
+    void rampTyped(double from, double to);
 
 protected:
     bool event(QEvent *event) override;
@@ -74,12 +81,14 @@ private:
     enum class State : std::uint8_t { Resting, Pressed, Dragging, Typing };
 
     void enter(State state);
+    double finiteValue() const;
     void change(double value);
     void commit(double value);
 
     NumberSpec m_spec;
     State m_state = State::Resting;
     double m_value;
+    double m_standIn = 0;
     double m_valueAtPress = 0;
     double m_dragPlace = 0;
     double m_lastX = 0;

@@ -145,8 +145,9 @@ QWidget *MainWindow::makeSourcePanel()
     for (QWidget *const view : std::array<QWidget *, 2>{list, m_sceneView}) {
         view->setContextMenuPolicy(Qt::CustomContextMenu);
         connect(view, &QWidget::customContextMenuRequested, this, [this, view](QPoint at) {
-            m_actions.popUp(view->mapToGlobal(at), {"duplicate", "scatter", "rename", "relink", "freeze", "shelveSound",
-                                                    "mute", "solo", "addPathPoint", "clearPath", "delete", "fit"});
+            m_actions.popUp(view->mapToGlobal(at),
+                            {"duplicate", "scatter", "rename", "relink", "freeze", "shelveSound", "mute", "solo",
+                             "drawPath", "orbit", "passBy", "addPathPoint", "clearPath", "delete", "fit"});
         });
     }
     return panel;
@@ -180,7 +181,7 @@ void MainWindow::layOut(QMenu *soundMenu, QMenu *viewMenu)
     stage->addWidget(m_sceneView, 1);
     stage->addWidget(new MeterPanel(m_playback));
     QSplitter *const middle = split(Qt::Vertical, {{m_stage, 280, 1}, {m_tabs, 350, 1}});
-    Inspector *const inspector = new Inspector(m_document, m_sceneState, m_files, m_jobs, m_actions.find("relink"));
+    Inspector *const inspector = new Inspector(m_document, m_sceneState, m_files, m_jobs, m_actions);
     setCentralWidget(split(Qt::Horizontal, {{left, 200, 0}, {middle, 834, 1}, {inspector, 244, 0}}));
 }
 

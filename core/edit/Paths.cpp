@@ -1,7 +1,11 @@
 #include "core/edit/Paths.h"
 
 #include "core/edit/Keys.h"
+#include "core/edit/Passes.h"
+#include "core/edit/Sources.h"
+#include "core/edit/Thinning.h"
 
+#include <numeric>
 #include <set>
 
 namespace sough {
@@ -35,6 +39,67 @@ double distanceOver(const Source &source, PathPoint point)
 {
     const double level = std::abs(std::cos(source.elevationDeg.valueAt(point.seconds) * kRadiansPerDegree));
     return inReach(std::hypot(point.x, point.y) / std::max(level, 0.1));
+}
+
+/// What the three curves of a place hold at one time.
+struct PlaceKey {
+    double seconds = 0;
+    std::array<double, 3> values = {};
+};
+
+/// The source's place given the other way, with an azimuth in the turn that is nearest to `nearDeg`.
+PlaceKey convertedAt(const Source &source, double seconds, double nearDeg)
+{
+    const Position place = source.positionAt(seconds);
+    if (source.polar) {
+        return {.seconds = seconds, .values = {place.x, place.y, place.z}};
+    }
+    const double level = std::hypot(place.x, place.y);
+    return {.seconds = seconds,
+            .values = {level > 0 ? azimuthNear(nearDeg, {.x = place.x, .y = place.y}) : nearDeg,
+                       std::atan2(place.z, level) / kRadiansPerDegree, inReach(std::hypot(level, place.z))}};
+}
+
+/// Whether straight lines between two converted keys miss the source by over 0.2% of its distance, and 2 mm.
+bool missesBetween(const Source &source, const PlaceKey &from, const PlaceKey &to)
+{
+    Source other;
+    other.polar = !source.polar;
+    return std::ranges::any_of(std::array{0.25, 0.5, 0.75}, [&](double along) {
+        for (std::size_t axis = 0; axis < from.values.size(); ++axis) {
+            other.*placeCurves(other)[axis] = std::lerp(from.values[axis], to.values[axis], along);
+        }
+        const Position wanted = source.positionAt(std::lerp(from.seconds, to.seconds, along));
+        const Position got = other.positionAt(0);
+        return std::hypot(got.x - wanted.x, got.y - wanted.y, got.z - wanted.z) >
+               0.002 * std::max(std::hypot(wanted.x, wanted.y, wanted.z), 1.0);
+    });
+}
+
+/// A line is a curve in angles, and an arc is one in x and y, so either needs keys between its own.
+std::vector<PlaceKey> convertedPath(const Source &source)
+{
+    constexpr double kShortestSeconds = 0.001;
+    constexpr std::size_t kMostKeys = 20000;
+    const std::vector<PathPoint> line = pathLine(source);
+    // It starts a little early, in case its first key is a step.
+    const double firstSeconds = line.empty() ? 0 : line.front().seconds;
+    const bool steps = source.positionAt(firstSeconds - kShortestSeconds) != source.positionAt(firstSeconds);
+    std::vector<PlaceKey> keys{convertedAt(source, firstSeconds - (steps ? kShortestSeconds : 0), 0)};
+    for (const PathPoint &point : line) {
+        for (std::vector<double> times{point.seconds}; !times.empty() && times.back() > keys.back().seconds;) {
+            const PlaceKey from = keys.back();
+            const PlaceKey to = convertedAt(source, times.back(), from.values[0]);
+            if (to.seconds - from.seconds > kShortestSeconds && keys.size() < kMostKeys &&
+                missesBetween(source, from, to)) {
+                times.push_back(std::midpoint(from.seconds, to.seconds));
+            } else {
+                keys.push_back(to);
+                times.pop_back();
+            }
+        }
+    }
+    return keys;
 }
 
 } // namespace
@@ -134,29 +199,41 @@ void setPolar(Source &source, bool polar)
     if (polar == source.polar) {
         return;
     }
-    std::vector<PathPoint> line = pathLine(source);
-    line.resize(std::max<std::size_t>(line.size(), 1));
-    std::array<std::vector<Curve::Point>, 3> points;
-    double azimuthDeg = 0;
-    for (const PathPoint &point : line) {
-        const double z = source.positionAt(point.seconds).z;
-        const double level = std::hypot(point.x, point.y);
-        azimuthDeg = azimuthNear(azimuthDeg, point);
-        const std::array values =
-            polar ? std::array{azimuthDeg, std::atan2(z, level) / kRadiansPerDegree, inReach(std::hypot(level, z))}
-                  : std::array{point.x, point.y, z};
-        for (std::size_t axis = 0; axis < values.size(); ++axis) {
-            points[axis].push_back({.at = point.seconds, .value = values[axis]});
-        }
-    }
+    constexpr double kRoundingError = 1e-7;
+    const std::vector<PlaceKey> keys = convertedPath(source);
+    // A path of one point stays one.
+    const bool isBegun = pathKeys(source).size() == 1;
     for (Curve Source::*const curve : placeCurves(source)) {
         source.*curve = Source().*curve;
     }
     source.polar = polar;
-    for (std::size_t axis = 0; axis < points.size(); ++axis) {
-        const auto [least, most] = std::ranges::minmax(points[axis], {}, &Curve::Point::value);
-        source.*placeCurves(source)[axis] = most.value - least.value < 1e-9 ? Curve(least.value) : Curve(points[axis]);
+    for (std::size_t axis = 0; axis < keys.front().values.size(); ++axis) {
+        std::vector<Curve::Point> points;
+        points.reserve(keys.size());
+        for (const PlaceKey &key : keys) {
+            points.push_back({.at = key.seconds, .value = key.values[axis]});
+        }
+        const auto [least, most] = std::ranges::minmax(points, {}, &Curve::Point::value);
+        source.*placeCurves(source)[axis] = most.value - least.value < kRoundingError && !(isBegun && axis == 0)
+                                                ? Curve(least.value)
+                                                : Curve(thinnedPass(points, kRoundingError, std::identity()));
     }
+    dropIdleStrays(source);
+}
+
+void setPath(Source &source, std::span<const PathPoint> path)
+{
+    clearPath(source, path.front().seconds);
+    recordPath(source, path, false);
+}
+
+std::vector<PathPoint> shiftedPath(std::vector<PathPoint> path, double rightMetres, double aheadMetres)
+{
+    for (PathPoint &point : path) {
+        point.x += rightMetres;
+        point.y += aheadMetres;
+    }
+    return path;
 }
 
 void recordPath(Source &source, std::span<const PathPoint> drag, bool unfinished)
@@ -178,34 +255,11 @@ void recordPath(Source &source, std::span<const PathPoint> drag, bool unfinished
 
 std::vector<PathPoint> simplified(std::span<const PathPoint> path, double toleranceMetres)
 {
-    if (path.size() < 3) {
-        return {path.begin(), path.end()};
-    }
-    std::vector<PathPoint> kept{path.front()};
-    std::vector<std::size_t> ends{path.size() - 1};
-    for (std::size_t first = 0; !ends.empty();) {
-        const PathPoint &from = path[first];
-        const PathPoint &to = path[ends.back()];
-        std::size_t worst = first;
-        double worstMetres = toleranceMetres;
-        for (std::size_t index = first + 1; index < ends.back(); ++index) {
-            const double along = (path[index].seconds - from.seconds) / std::max(to.seconds - from.seconds, 1e-9);
-            const double metres = std::hypot(path[index].x - std::lerp(from.x, to.x, along),
-                                             path[index].y - std::lerp(from.y, to.y, along));
-            if (metres > worstMetres) {
-                worst = index;
-                worstMetres = metres;
-            }
-        }
-        if (worst == first) {
-            kept.push_back(to);
-            first = ends.back();
-            ends.pop_back();
-        } else {
-            ends.push_back(worst);
-        }
-    }
-    return kept;
+    return thinnedPoints(path, &PathPoint::seconds, toleranceMetres,
+                         [](const PathPoint &point, const PathPoint &from, const PathPoint &to, double along) {
+                             return std::hypot(point.x - std::lerp(from.x, to.x, along),
+                                               point.y - std::lerp(from.y, to.y, along));
+                         });
 }
 
 } // namespace sough

@@ -47,4 +47,32 @@ std::array<QPointF, 2> SceneMap::handlesOf(const Source &source) const
             along(bearingOf(centre) - halfDeg, arcRadiusPx(source))};
 }
 
+QPolygonF SceneMap::lineOf(const Source &source) const
+{
+    QPolygonF line;
+    for (const PathPoint &point : pathLine(source)) {
+        line << pixelOf(point.x, point.y);
+    }
+    return line;
+}
+
+std::vector<PathPoint> SceneMap::shownKeysOf(const Source &source, const QRectF &bounds) const
+{
+    std::vector<PathPoint> keys = pathKeys(source);
+    if (keys.size() > 2) {
+        std::rotate(keys.begin() + 1, keys.end() - 1, keys.end());
+    }
+    const double gapMetres = kKeyGapPx / pxPerMetre;
+    std::vector<PathPoint> shown;
+    for (const PathPoint &key : keys) {
+        const auto crowds = [&](const PathPoint &other) {
+            return std::abs(other.x - key.x) < gapMetres && std::abs(other.y - key.y) < gapMetres;
+        };
+        if (bounds.contains(pixelOf(key.x, key.y)) && std::ranges::none_of(shown, crowds)) {
+            shown.push_back(key);
+        }
+    }
+    return shown;
+}
+
 } // namespace sough

@@ -2,7 +2,7 @@
 
 #include "core/edit/Paths.h"
 
-#include <QPointF>
+#include <QPolygonF>
 
 #include <array>
 
@@ -14,6 +14,7 @@ struct SceneMap {
     static constexpr double kDiscPx = 9;
     static constexpr double kHeadPx = 11;
     static constexpr double kYawHandlePx = 27;
+    static constexpr double kKeyGapPx = 16;
 
     QPointF originPx;
     double pxPerMetre = 20;
@@ -33,6 +34,10 @@ struct SceneMap {
     /// Handles keep at least this far from their source, or those of a narrow one would be under its disc.
     double handleGapDeg(const Source &source) const;
     std::array<QPointF, 2> handlesOf(const Source &source) const;
+
+    QPolygonF lineOf(const Source &source) const;
+    /// The keys of its path that lie in view and have room: the ends first. Zooming in brings out the others.
+    std::vector<PathPoint> shownKeysOf(const Source &source, const QRectF &bounds) const;
 };
 
 } // namespace sough

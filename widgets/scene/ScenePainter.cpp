@@ -3,6 +3,7 @@
 #include "widgets/Scale.h"
 #include "widgets/Theme.h"
 #include "widgets/scene/ImageMarks.h"
+#include "widgets/scene/LabelPlacer.h"
 
 #include <QPainter>
 #include <QPixmapCache>
@@ -165,17 +166,28 @@ void ScenePainter::paintImage(const Source &source, const QColor &colour, double
 
 void ScenePainter::paintPath(const Source &source, const QColor &colour, bool selected)
 {
-    QPolygonF line;
-    for (const PathPoint &point : pathLine(source)) {
-        line << m_map.pixelOf(point.x, point.y);
-    }
+    constexpr double kArrowGapPx = 150;
+    const QPolygonF line = m_map.lineOf(source);
     m_painter.setPen(QPen(theme::faded(colour, selected ? 0.9 : 0.35), 1));
     m_painter.drawPolyline(line);
-    m_painter.setBrush(theme::kCanvas);
-    for (const PathPoint &key : selected ? pathKeys(source) : std::vector<PathPoint>()) {
-        if (const QPointF pixel = m_map.pixelOf(key.x, key.y); isInView(pixel)) {
-            m_painter.drawRect(QRectF(pixel - QPointF(2.5, 2.5), QSizeF(5, 5)));
+    if (!selected) {
+        return;
+    }
+    // Arrows say which way it goes. A path that goes round and round has them on its first stretch only.
+    int arrowsLeft = 6;
+    double nextPx = kArrowGapPx / 3;
+    for (qsizetype index = 1; index < line.size() && arrowsLeft > 0; ++index) {
+        const QLineF piece(line[index - 1], line[index]);
+        for (; nextPx < piece.length() && arrowsLeft > 0; nextPx += kArrowGapPx, --arrowsLeft) {
+            const QPointF tip = piece.pointAt(nextPx / piece.length());
+            const auto barb = [&](double turnDeg) { return tip + QLineF::fromPolar(7, piece.angle() + turnDeg).p2(); };
+            m_painter.drawPolyline(QPolygonF({barb(150), tip, barb(-150)}));
         }
+        nextPx -= piece.length();
+    }
+    m_painter.setBrush(theme::kCanvas);
+    for (const PathPoint &key : m_map.shownKeysOf(source, m_bounds)) {
+        m_painter.drawRect(QRectF(m_map.pixelOf(key.x, key.y) - QPointF(2.5, 2.5), QSizeF(5, 5)));
     }
 }
 
@@ -204,32 +216,77 @@ void ScenePainter::paintDisc(const Source &source, const QColor &colour, bool se
     m_painter.setBrush(colour);
     m_painter.drawEllipse(centre, SceneMap::kDiscPx, SceneMap::kDiscPx);
 
-    QString label = m_painter.fontMetrics().elidedText(toQt(source.name), Qt::ElideRight, 140);
-    const double riseMetres =
-        source.positionAt(m_map.seconds).z - m_state.scene->listener.zMetres.valueAt(m_map.seconds);
-    const int elevationDeg =
-        qRound(std::atan2(riseMetres, m_map.rangePx(centre) / m_map.pxPerMetre) / kRadiansPerDegree);
-    if (elevationDeg != 0) {
+    if (const int elevationDeg = elevationDegOf(source); elevationDeg != 0) {
         const double tip = elevationDeg > 0 ? -3 : 3;
         m_painter.setPen(QPen(theme::kCanvas, 2, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
         m_painter.drawPolyline(QPolygonF({{-4, -tip / 2}, {0, tip}, {4, -tip / 2}}).translated(centre));
-        label += (elevationDeg > 0 ? tr(", %1° up") : tr(", %1° down")).arg(std::abs(elevationDeg));
     }
-    if (source.missingOrigin() != nullptr) {
-        label = tr("%1 (missing)").arg(label);
+}
+
+int ScenePainter::elevationDegOf(const Source &source) const
+{
+    const double riseMetres =
+        source.positionAt(m_map.seconds).z - m_state.scene->listener.zMetres.valueAt(m_map.seconds);
+    return qRound(std::atan2(riseMetres, m_map.rangePx(m_map.pixelOf(source)) / m_map.pxPerMetre) / kRadiansPerDegree);
+}
+
+QString ScenePainter::nameOf(const Source &source) const
+{
+    QString name = m_painter.fontMetrics().elidedText(toQt(source.name), Qt::ElideRight, 140);
+    if (const int elevationDeg = elevationDegOf(source); elevationDeg != 0) {
+        name += (elevationDeg > 0 ? tr(", %1° up") : tr(", %1° down")).arg(std::abs(elevationDeg));
     }
-    // The label keeps to the side that is away from the listener.
-    const bool below = centre.y() > m_map.listenerPx.y();
-    // At the listener's side the arc and its handles lie above and below, so it stands outside them.
-    const QPointF away = centre - m_map.listenerPx;
-    const double outPx = m_painter.fontMetrics().horizontalAdvance(label) / 2.0 + SceneMap::kDiscPx + 6;
-    const QPointF offset = std::abs(away.x()) > 2 * std::abs(away.y()) ? QPointF(std::copysign(outPx, away.x()), 0)
-                                                                       : QPointF(0, below ? 20 : -20);
-    const QRectF box(centre + offset - QPointF(150, 9), QSizeF(300, 18));
-    m_painter.setPen(theme::kCanvas);
-    m_painter.drawText(box.translated(1, 1), Qt::AlignCenter, label);
-    m_painter.setPen(source.missingOrigin() != nullptr ? theme::kWarning : (selected ? Qt::white : theme::kText));
-    m_painter.drawText(box, Qt::AlignCenter, label);
+    return source.missingOrigin() != nullptr ? tr("%1 (missing)").arg(name) : name;
+}
+
+std::vector<ScenePainter::Label> ScenePainter::labels() const
+{
+    LabelPlacer placer(m_bounds);
+    const auto keepClear = [&placer](QPointF centre, double radiusPx) {
+        placer.keepClear({centre - QPointF(radiusPx, radiusPx), centre + QPointF(radiusPx, radiusPx)});
+    };
+    keepClear(m_map.listenerPx, SceneMap::kHeadPx + 4);
+    // The caption, and the rings' distances.
+    placer.keepClear({0, 0, 170, 20});
+    placer.keepClear({m_map.listenerPx + QPointF(0, 3), QSizeF(kLargestRadiusPx, 10)});
+    std::vector<const Source *> sources = detailedSources();
+    for (const Source *const source : sources) {
+        keepClear(m_map.pixelOf(*source), SceneMap::kDiscPx - 1);
+        if (m_state.selection.contains(source->id)) {
+            for (const QPointF &handle : m_map.handlesOf(*source)) {
+                keepClear(handle, 4);
+            }
+        }
+    }
+    std::ranges::stable_partition(sources,
+                                  [this](const Source *source) { return m_state.selection.contains(source->id); });
+    std::vector<Label> placed;
+    for (const Source *const source : sources) {
+        const QPointF centre = m_map.pixelOf(*source);
+        const QString text = nameOf(*source);
+        const QSizeF size(m_painter.fontMetrics().horizontalAdvance(text) + 6, m_painter.fontMetrics().height());
+        if (const std::optional<QRectF> box = placer.place(centre, centre - m_map.listenerPx, size)) {
+            placed.push_back({.source = source, .text = text, .box = *box});
+        }
+    }
+    return placed;
+}
+
+void ScenePainter::paintLabel(const Label &label)
+{
+    const QPointF centre = m_map.pixelOf(*label.source);
+    const QLineF leader(centre, QPointF(std::clamp(centre.x(), label.box.left(), label.box.right()),
+                                        std::clamp(centre.y(), label.box.top(), label.box.bottom())));
+    if (leader.length() > 2 * SceneMap::kDiscPx) {
+        m_painter.setPen(theme::faded(theme::sourceColour(label.source->id), 0.7));
+        m_painter.drawLine(leader.pointAt(SceneMap::kDiscPx / leader.length()), leader.p2());
+    }
+    m_painter.setPen(Qt::NoPen);
+    m_painter.setBrush(theme::faded(theme::kCanvas, 0.7));
+    m_painter.drawRoundedRect(label.box, 3, 3);
+    const QColor plain = m_state.selection.contains(label.source->id) ? Qt::white : theme::kText;
+    m_painter.setPen(label.source->missingOrigin() != nullptr ? theme::kWarning : plain);
+    m_painter.drawText(label.box, Qt::AlignCenter, label.text);
 }
 
 bool ScenePainter::isDetailed(const SceneViewState &state, SourceId id)
@@ -258,7 +315,7 @@ void ScenePainter::paintDots(bool anySolo)
     }
 }
 
-void ScenePainter::paintDetails(bool anySolo)
+std::vector<const Source *> ScenePainter::detailedSources() const
 {
     const Scene &scene = *m_state.scene;
     std::vector<const Source *> detailed;
@@ -273,6 +330,12 @@ void ScenePainter::paintDetails(bool anySolo)
             }
         }
     }
+    return detailed;
+}
+
+void ScenePainter::paintDetails(bool anySolo)
+{
+    const std::vector<const Source *> detailed = detailedSources();
     const auto colourOf = [anySolo](const Source &source) {
         return source.isHeard(anySolo) ? theme::sourceColour(source.id) : theme::kEdge.lighter(130);
     };
@@ -293,6 +356,9 @@ void ScenePainter::paintDetails(bool anySolo)
     }
     for (const Source *const source : detailed) {
         paintDisc(*source, colourOf(*source), m_state.selection.contains(source->id));
+    }
+    for (const Label &label : labels()) {
+        paintLabel(label);
     }
 }
 

@@ -17,6 +17,12 @@ public:
     /// With more than this many, sources are plain dots, and only a selection this small shows its details.
     static constexpr std::size_t kMostDetailed = 24;
 
+    struct Label {
+        const Source *source = nullptr;
+        QString text;
+        QRectF box;
+    };
+
     ScenePainter(QPainter &painter, const SceneViewState &state, const SceneMap &map, QRect bounds)
         : m_painter(painter), m_state(state), m_map(map), m_bounds(bounds)
     {
@@ -31,7 +37,14 @@ public:
     /// The others, and the listener.
     void paintDetails(bool anySolo);
 
+    /// Of the detailed sources. No two overlap, and one for which there is no room is left out.
+    std::vector<Label> labels() const;
+
 private:
+    std::vector<const Source *> detailedSources() const;
+    int elevationDegOf(const Source &source) const;
+    QString nameOf(const Source &source) const;
+    void paintLabel(const Label &label);
     void paintSpeakers();
     void paintListener();
     void paintExtent(const Source &source, const QColor &colour);

@@ -5,6 +5,7 @@
 #include "widgets/Theme.h"
 #include "widgets/scene/ScenePainter.h"
 
+#include <QKeyEvent>
 #include <QPainter>
 
 namespace sough {
@@ -13,6 +14,16 @@ namespace {
 bool isNear(QPointF a, QPointF b, double px)
 {
     return QLineF(a, b).length() <= px;
+}
+
+bool isNearLine(QPointF pixel, const QPolygonF &line, double px)
+{
+    return std::ranges::adjacent_find(line, [pixel, px](QPointF from, QPointF to) {
+               const QPointF step = to - from;
+               const double along =
+                   QPointF::dotProduct(pixel - from, step) / std::max(QPointF::dotProduct(step, step), 1e-9);
+               return isNear(pixel, from + step * std::clamp(along, 0.0, 1.0), px);
+           }) != line.end();
 }
 
 bool extendsSelection(const Pointer &pointer)
@@ -36,6 +47,13 @@ SceneView::SceneView(SceneViewState &state) : m_state(state)
         update();
     });
     connect(&state, &SceneViewState::revealWanted, this, &SceneView::reveal);
+    connect(&state, &SceneViewState::drawingChanged, this, [this] {
+        setCursor(m_state.drawsPath() ? Qt::CrossCursor : Qt::ArrowCursor);
+        if (m_state.drawsPath()) {
+            setFocus();
+        }
+        update();
+    });
 }
 
 SceneMap SceneView::map() const
@@ -77,11 +95,15 @@ void SceneView::fit()
 void SceneView::reveal(bool onlySelected)
 {
     const SceneMap plan = map();
-    if (!std::ranges::all_of(m_state.scene->sources,
-                             [&](const Source &source) { // With room for its label.
-                                 return (onlySelected && !m_state.selection.contains(source.id)) ||
-                                        QRectF(rect()).adjusted(30, 30, -30, -30).contains(plan.pixelOf(source));
-                             })) {
+    const auto isInView = [&](const Source &source) {
+        const bool selected = m_state.selection.contains(source.id);
+        const auto holds = [this](QPointF pixel) { return QRectF(rect()).contains(pixel); };
+        // With room for its label.
+        return (onlySelected && !selected) ||
+               (QRectF(rect()).adjusted(30, 30, -30, -30).contains(plan.pixelOf(source)) &&
+                (!selected || std::ranges::all_of(plan.lineOf(source), holds)));
+    };
+    if (!std::ranges::all_of(m_state.scene->sources, isInView)) {
         fit();
     }
 }
@@ -131,7 +153,10 @@ SceneView::Hit SceneView::hitAt(QPointF pixel) const
             for (const QPointF &handle : plan.handlesOf(source)) {
                 offer(handle, 8, {.part = Hit::Part::Handle, .source = &source});
             }
-            for (const PathPoint &key : pathKeys(source)) {
+            if (hit.part == Hit::Part::Nothing && isNearLine(pixel, plan.lineOf(source), 4)) {
+                hit = {.part = Hit::Part::Path, .source = &source};
+            }
+            for (const PathPoint &key : plan.shownKeysOf(source, rect())) {
                 offer(plan.pixelOf(key.x, key.y), 6,
                       {.part = Hit::Part::PathKey, .source = &source, .keySeconds = key.seconds});
             }
@@ -142,12 +167,17 @@ SceneView::Hit SceneView::hitAt(QPointF pixel) const
 
 Drag SceneView::press(const Pointer &pointer)
 {
+    if (m_state.drawsPath()) {
+        return drawPath(pointer.at);
+    }
     // The hit points into this scene, which a change of selection must not free.
     const ScenePtr scene = m_state.scene;
     const Hit hit = hitAt(pointer.at);
     switch (hit.part) {
     case Hit::Part::Disc:
         return dragSources(*hit.source, pointer);
+    case Hit::Part::Path:
+        return moveSelected(pointer.at, false);
     case Hit::Part::Handle:
         return dragHandle(*hit.source);
     case Hit::Part::PathKey:
@@ -186,21 +216,65 @@ Drag SceneView::dragSources(const Source &source, const Pointer &start)
     }
     selection.insert(source.id);
     emit m_state.selected(selection);
-    if (m_state.recording) {
-        return recordSources(start.at);
-    }
-    return {.move = [this, selection, start, from = map().pointAt(start.at), moved = false](const Pointer &to) mutable {
+    return m_state.recording ? recordSources(start.at) : moveSelected(start.at, keysOnDrag(source));
+}
+
+bool SceneView::keysOnDrag(const Source &source) const
+{
+    const bool isAlone = m_state.selection.size() == 1 || !m_state.selection.contains(source.id);
+    return isAlone && m_state.readings.empty() && !pathKeys(source).empty();
+}
+
+Drag SceneView::moveSelected(QPointF start, bool keys)
+{
+    return {.move = [this, selection = m_state.selection, start, keys, from = map().pointAt(start),
+                     moved = false](const Pointer &to) mutable {
         // A click that trembles only selects.
-        moved = moved || !isNear(to.at, start.at, 2);
+        moved = moved || !isNear(to.at, start, 2);
         if (moved) {
-            emit m_state.edited(tr("Move"), forSources(selection, [from, point = map().pointAt(to.at)](Source &each) {
+            emit m_state.edited(keys ? tr("Set Path Point") : tr("Move"),
+                                forSources(selection, [from, keys, point = map().pointAt(to.at)](Source &each) {
                                     const Position place = each.positionAt(from.seconds);
-                                    moveThrough(each, {.seconds = from.seconds,
-                                                       .x = place.x + point.x - from.x,
-                                                       .y = place.y + point.y - from.y});
+                                    (keys ? setPathKey : moveThrough)(each, {.seconds = from.seconds,
+                                                                             .x = place.x + point.x - from.x,
+                                                                             .y = place.y + point.y - from.y});
                                 }));
         }
     }};
+}
+
+Drag SceneView::drawPath(QPointF start)
+{
+    m_stroke = {map().pointAt(start)};
+    m_stroke[0].seconds = 0;
+    return {.move =
+                [this](const Pointer &to) {
+                    PathPoint point = map().pointAt(to.at);
+                    const PathPoint &last = m_stroke.back();
+                    point.seconds = last.seconds + std::hypot(point.x - last.x, point.y - last.y);
+                    // Shorter steps would follow the pixels, and not the hand.
+                    if ((point.seconds - last.seconds) * m_pxPerMetre > 3) {
+                        m_stroke.push_back(point);
+                        update();
+                    }
+                },
+            .end =
+                [this](bool kept) {
+                    const std::vector<PathPoint> stroke = simplified(std::exchange(m_stroke, {}), 1.5 / m_pxPerMetre);
+                    m_state.setDrawsPath(false);
+                    if (kept && stroke.size() > 1) {
+                        emit m_state.pathDrawn(stroke);
+                    }
+                }};
+}
+
+void SceneView::keyPressEvent(QKeyEvent *event)
+{
+    if (event->key() == Qt::Key_Escape && m_state.drawsPath()) {
+        m_state.setDrawsPath(false);
+    } else {
+        GestureView::keyPressEvent(event);
+    }
 }
 
 Drag SceneView::recordSources(QPointF start)
@@ -209,14 +283,9 @@ Drag SceneView::recordSources(QPointF start)
     trace->push_back(map().pointAt(start));
     const auto record = [this, trace, selection = m_state.selection](bool unfinished) {
         const SceneChange change =
-            forSources(selection, [unfinished, path = simplified(*trace, 1.5 / m_pxPerMetre)](Source &source) {
+            forSources(selection, [unfinished, path = simplified(*trace, 2.5 / m_pxPerMetre)](Source &source) {
                 const Position place = source.positionAt(path.front().seconds);
-                std::vector<PathPoint> own = path;
-                for (PathPoint &point : own) {
-                    point.x += place.x - path.front().x;
-                    point.y += place.y - path.front().y;
-                }
-                recordPath(source, own, unfinished);
+                recordPath(source, shiftedPath(path, place.x - path.front().x, place.y - path.front().y), unfinished);
             });
         emit m_state.edited(tr("Record Path"), change);
     };
@@ -308,19 +377,26 @@ bool SceneView::doubleClick(const Pointer &pointer)
 void SceneView::hover(const Pointer &pointer)
 {
     const SceneMap plan = map();
-    const Hit hit = isDragging() ? Hit() : hitAt(pointer.at);
+    const Hit hit = isDragging() || m_state.drawsPath() ? Hit() : hitAt(pointer.at);
     const double azimuthDeg = plan.bearingOf(pointer.at) - m_state.scene->listener.yawDeg.valueAt(plan.seconds);
-    const std::array<QString, 6> texts{
+    QString discText = tr("Drag to record a path");
+    if (hit.part == Hit::Part::Disc && !m_state.recording) {
+        discText =
+            (keysOnDrag(*hit.source) ? tr("%1. Drag to set its path's point at the playhead") : tr("%1. Drag to move"))
+                .arg(toQt(hit.source->name));
+    }
+    const std::array<QString, 7> texts{
         tr("%1°   %2 m")
             .arg(qRound(std::remainder(azimuthDeg, 360)))
             .arg(plan.rangePx(pointer.at) / m_pxPerMetre, 0, 'f', 1),
-        m_state.recording ? tr("Drag to record a path") : tr("Drag to move"),
+        discText,
         tr("Drag to widen"),
         tr("Path point at %1. Drag to move, double-click to remove").arg(clockText(hit.keySeconds, 2)),
         tr("Drag to move the listener"),
-        tr("Drag to turn the listener")};
+        tr("Drag to turn the listener"),
+        tr("Drag to move the whole path")};
     emit pointed(texts[static_cast<std::size_t>(hit.part)]);
-    if (!isDragging()) {
+    if (!isDragging() && !m_state.drawsPath()) {
         setCursor(hit.part == Hit::Part::Nothing ? Qt::ArrowCursor : Qt::PointingHandCursor);
     }
 }
@@ -362,6 +438,14 @@ void SceneView::paintEvent(QPaintEvent * /*event*/)
     if (m_state.scene->sources.empty()) {
         painter.translate(0, height() / 3.0);
         paintHint(painter, tr("Drop a recording here, or drag a sound in from the library."));
+    } else if (m_state.drawsPath()) {
+        QPolygonF line;
+        for (const PathPoint &point : m_stroke) {
+            line << plan.pixelOf(point.x, point.y);
+        }
+        painter.setPen(QPen(theme::kAccent, 1.5));
+        painter.drawPolyline(line);
+        painter.drawText(rect().adjusted(8, 0, 0, -6), Qt::AlignBottom, tr("Drag to draw the path. Esc cancels."));
     } else if (!m_box.isEmpty()) {
         painter.setPen(theme::kAccent);
         painter.setBrush(theme::faded(theme::kAccent, 0.1));

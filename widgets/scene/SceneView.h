@@ -21,7 +21,7 @@ public:
 
 private:
     struct Hit {
-        enum class Part : std::uint8_t { Nothing, Disc, Handle, PathKey, Listener, Yaw };
+        enum class Part : std::uint8_t { Nothing, Disc, Handle, PathKey, Listener, Yaw, Path };
 
         Part part = Part::Nothing;
         const Source *source = nullptr;
@@ -38,9 +38,14 @@ private:
     bool zoom(QPointF about, double factor) override;
     bool pan(QPointF byPx) override;
     void paintEvent(QPaintEvent *event) override;
+    void keyPressEvent(QKeyEvent *event) override;
     void resizeEvent(QResizeEvent *event) override;
 
     Drag dragSources(const Source &source, const Pointer &start);
+    /// With `keys`, a source that has a path gets a point at the playhead. Otherwise its whole path moves.
+    Drag moveSelected(QPointF start, bool keys);
+    bool keysOnDrag(const Source &source) const;
+    Drag drawPath(QPointF start);
     Drag recordSources(QPointF start);
     Drag dragHandle(const Source &source);
     Drag dragListener(QPointF start);
@@ -53,6 +58,8 @@ private:
     bool m_fitted = true;
     bool m_recordingDrag = false;
     QRectF m_box;
+    /// The path that is being drawn. Its times are the metres so far.
+    std::vector<PathPoint> m_stroke;
     QPixmap m_rings;
     SceneMap m_ringsMap;
     /// The rings and the plain dots, so that a drag among many sources paints only those that it moves. Null when it is

@@ -2,6 +2,13 @@
 
 namespace sough {
 
+void SceneViewState::setDrawsPath(bool draws)
+{
+    if (std::exchange(m_drawsPath, draws) != draws) {
+        emit drawingChanged();
+    }
+}
+
 Readings SceneViewState::placesOf(std::span<const Source *const> sources) const
 {
     Readings places;

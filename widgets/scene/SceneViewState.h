@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/edit/Paths.h"
 #include "core/edit/Sources.h"
 #include "core/render/SceneProbe.h"
 
@@ -16,8 +17,12 @@ public:
     double seconds = 0;
     /// Empty unless the scene is playing.
     Readings readings;
-    /// Whether a drag becomes a path.
+    /// Whether a drag is recorded: that of a source as a path, and that of a number as keys.
     bool recording = false;
+
+    /// Whether the next drag in the plan draws a path for the selected sources.
+    bool drawsPath() const { return m_drawsPath; }
+    void setDrawsPath(bool draws);
 
     /// A source's level from 0 to 1, for a meter or a glow.
     double loudnessOf(SourceId id) const
@@ -37,11 +42,16 @@ signals:
     /// Sources have been added, or the selected ones moved by other means than a drag, and may be out of view.
     void revealWanted(bool onlySelected);
 
+    void drawingChanged();
+    /// Its points have no times yet.
+    void pathDrawn(const std::vector<sough::PathPoint> &stroke);
+
     void selected(const sough::Selection &selection);
     /// A step of a gesture, as a change to the scene that the gesture began with.
     void edited(const QString &name, const sough::SceneChange &change);
 
 private:
+    bool m_drawsPath = false;
     mutable std::unique_ptr<SceneProbe> m_probe;
 };
 

@@ -2,6 +2,7 @@
 #include "app/window/DocumentFiles.h"
 #include "app/window/dialogs/Dialogs.h"
 #include "app/window/dialogs/FormDialog.h"
+#include "app/window/dialogs/LiveDialog.h"
 #include "app/window/dialogs/RecordingFields.h"
 #include "app/window/rolling/ContactFields.h"
 #include "core/base/Limits.h"
@@ -16,18 +17,6 @@
 
 namespace sough {
 namespace {
-
-/// The dialog's result is seen and heard while it is open, and becomes one step if it is accepted.
-void openLive(FormDialog *dialog, Document &document, QAction *play, Qt::Edge edge,
-              const std::function<void()> &preview)
-{
-    dialog->addAction(play);
-    QObject::connect(dialog, &FormDialog::edited, &document, preview);
-    QObject::connect(dialog, &QDialog::accepted, &document, &Document::commit);
-    QObject::connect(dialog, &QDialog::rejected, &document, &Document::cancel);
-    preview();
-    dialog->openAt(edge);
-}
 
 bool isRecording(const QString &path)
 {

@@ -1,15 +1,19 @@
 #include "app/window/panels/Inspector.h"
 
+#include "app/window/ActionSet.h"
 #include "app/window/Controls.h"
 #include "app/window/ViewLinks.h"
 #include "app/window/panels/Bars.h"
 #include "app/window/panels/FixedControls.h"
+#include "app/window/panels/InspectorFold.h"
+#include "app/window/panels/KeyedField.h"
 #include "app/window/panels/LayerMixer.h"
+#include "app/window/panels/ModelChoice.h"
 #include "app/window/panels/MorphChoice.h"
 #include "app/window/panels/RepeatFields.h"
 #include "core/base/Limits.h"
-#include "core/edit/Keys.h"
-#include "core/edit/Paths.h"
+#include "core/edit/LiveSources.h"
+#include "core/edit/PathShapes.h"
 #include "widgets/CurveEditor.h"
 #include "widgets/Scale.h"
 #include "widgets/Theme.h"
@@ -24,8 +28,27 @@
 #include <QVBoxLayout>
 
 namespace sough {
+namespace {
 
-Inspector::Inspector(Document &document, SceneViewState &sceneState, DocumentFiles &files, Jobs &jobs, QAction *relink)
+bool hasChanged(const Source &source, FieldGroup group)
+{
+    return std::ranges::any_of(kSourceFields, [&](const Field<Source> &field) {
+        return field.group == group && !(source.*field.curve).is(field.initial) && source.uses(field);
+    });
+}
+
+bool mixesLayers(const Source &source)
+{
+    return hasChanged(source, FieldGroup::Layers) ||
+           (source.sound &&
+            std::ranges::any_of(std::array{Layer::Bed, Layer::Crackles, Layer::Chirps, Layer::Partials, Layer::Colour},
+                                [&](Layer layer) { return source.sound->layers().mixOf(layer) != LayerMix(); }));
+}
+
+} // namespace
+
+Inspector::Inspector(Document &document, SceneViewState &sceneState, DocumentFiles &files, Jobs &jobs,
+                     const ActionSet &actions)
     : m_document(document), m_sceneState(sceneState), m_title(new QLabel)
 {
     QFont bold = font();
@@ -39,7 +62,7 @@ Inspector::Inspector(Document &document, SceneViewState &sceneState, DocumentFil
     layout->setContentsMargins(8, 7, 6, 8);
     layout->setSpacing(0);
     layout->addWidget(m_title);
-    layout->addWidget(m_sourcePage = makeSourcePage(files, jobs, relink));
+    layout->addWidget(m_sourcePage = makeSourcePage(files, jobs, actions));
     layout->addWidget(m_scenePage = makeScenePage());
     layout->addStretch();
     setWidget(body);
@@ -107,7 +130,52 @@ void Inspector::addControls(FieldGroup group)
 
 void Inspector::addControl(const Control &control)
 {
-    addRow(control.spec, [&control](const Source *source) { return control.suits(source) ? &control : nullptr; });
+    m_rows->addWidget(new KeyedField(m_document, m_sceneState, control.spec, [&control](const Source *source) {
+        return control.suits(source) ? &control : nullptr;
+    }));
+}
+
+void Inspector::addFold(const QString &title, const std::function<bool(const Source &)> &isInUse,
+                        const std::function<void()> &fill)
+{
+    InspectorFold *const fold = new InspectorFold(title);
+    QVBoxLayout *const outer = m_rows;
+    outer->addWidget(fold);
+    startPage(fold->body());
+    fill();
+    m_rows = outer;
+    m_refreshers.emplace_back([fold, isInUse](const Source &source) { fold->setInUse(isInUse(source)); });
+}
+
+void Inspector::addModel(DocumentFiles &files, Jobs &jobs, bool ofPresets)
+{
+    ModelChoice *const model = new ModelChoice(m_document, files, jobs);
+    m_rows->addWidget(model);
+    m_refreshers.emplace_back([model, ofPresets](const Source &source) {
+        const bool shows = source.sound && (isLive(source) || source.origin.starts_with(kPresetPrefix)) == ofPresets;
+        model->setVisible(shows);
+        if (shows) {
+            model->showFor(source);
+        }
+    });
+}
+
+void Inspector::addPathButtons(const ActionSet &actions)
+{
+    QHBoxLayout *const row = new QHBoxLayout;
+    row->setSpacing(1);
+    m_rows->addLayout(row);
+    QLabel *const label = theme::note(tr("Path"));
+    label->setContentsMargins(7, 0, 0, 0);
+    row->addWidget(label, 1);
+    for (const auto &[id, text] : {std::pair("drawPath", tr("Draw")),
+                                   {"orbit", tr("Orbit")},
+                                   {"passBy", tr("Pass-by")},
+                                   {"clearPath", tr("Clear")}}) {
+        QToolButton *const button = buttonFor(actions.find(id), text);
+        button->setAccessibleName(actions.find(id)->iconText());
+        row->addWidget(button);
+    }
 }
 
 void Inspector::addPresetControls(Jobs &jobs)
@@ -116,17 +184,14 @@ void Inspector::addPresetControls(Jobs &jobs)
     heading->setContentsMargins(2, 0, 0, 1);
     m_rows->addWidget(heading);
     for (std::size_t index = 0; index < kControlMembers.size(); ++index) {
-        addRow(Control::blankSpec(), [index](const Source *source) {
+        m_rows->addWidget(new KeyedField(m_document, m_sceneState, Control::blankSpec(), [index](const Source *source) {
             return source != nullptr ? Control::ofPreset(*source, index) : nullptr;
-        });
+        }));
     }
     m_rows->addWidget(new FixedControls(m_document, jobs));
-    QLabel *const level = theme::heading(tr("Level"));
-    m_rows->addWidget(level);
-    m_refreshers.emplace_back([this, heading, level](const Source &source) {
+    m_refreshers.emplace_back([this, heading](const Source &source) {
         const std::optional<PresetSetting> setting = settingOf(*m_document.scene(), source, 0);
         heading->setVisible(setting.has_value());
-        level->setVisible(setting.has_value());
         if (setting) {
             heading->setText(
                 (isLive(source) ? tr("Live preset: %1") : tr("Preset: %1")).arg(toQt(setting->preset->name)));
@@ -134,90 +199,32 @@ void Inspector::addPresetControls(Jobs &jobs)
     });
 }
 
-void Inspector::addRow(const NumberSpec &spec, const std::function<const Control *(const Source *)> &choose)
+void Inspector::setFixed(const FixedField<Source> &fixed, double value)
 {
-    struct Shown {
-        const Control *control = nullptr;
-        double initial = 0;
-        std::string_view icon;
-    };
-    QWidget *const row = new QWidget;
-    NumberField *const field = tracked(m_document, new NumberField(spec));
-    QToolButton *const key = new QToolButton;
-    const auto describeKey = [key, field] {
-        theme::describe(key, tr("Key of %1").arg(field->accessibleName()),
-                        tr("Adds or removes a key at the playhead. Once there is one, each change makes another."));
-    };
-    describeKey();
-    key->setFocusPolicy(Qt::TabFocus);
-    key->setFixedSize(22, field->sizeHint().height());
-    QHBoxLayout *const layout = new QHBoxLayout(row);
-    layout->setContentsMargins({});
-    layout->setSpacing(1);
-    layout->addWidget(field);
-    layout->addWidget(key);
-    m_rows->addWidget(row);
-
-    const std::shared_ptr<Shown> shown = std::make_shared<Shown>();
-    const auto change = [this, shown](const QString &name, const std::function<void(Curve &, double)> &edit) {
-        m_document.preview(name.arg(shown->control->spec.label),
-                           shown->control->changing(m_document.selection(), edit, m_sceneState.seconds));
-    };
-    connect(field, &NumberField::changed, this, [change](double value) {
-        change(tr("Change %1"), [value](Curve &curve, double place) { curve = withValueAt(curve, place, value); });
+    // A source that ended as it began could not be found on the timeline.
+    constexpr double kShortestSeconds = 0.01;
+    editSources(Control::specOf(fixed).label, [&fixed, value](Source &source) {
+        const bool isEnd = fixed.number == &Source::stopSeconds;
+        source.*fixed.number =
+            isEnd ? std::max(value, std::min(source.startSeconds + kShortestSeconds, fixed.maximum)) : value;
     });
-    connect(field, &NumberField::gestureFinished, this, [this, shown] {
-        if (shown->control->ofSource != nullptr && shown->control->group == FieldGroup::Place) {
-            emit m_sceneState.revealWanted(true);
-        }
-    });
-    connect(key, &QToolButton::clicked, this, [this, change] {
-        change(tr("Key %1"), [](Curve &curve, double place) {
-            curve = hasKeyAt(curve, place) ? withoutKey(curve, place) : withKey(curve, place, curve.valueAt(place));
-        });
-        m_document.commit();
-    });
-    const auto show = [=, this] {
-        const Source *const source = subject();
-        const Control *const control = choose(source);
-        row->setVisible(control != nullptr);
-        if (control == nullptr) {
-            return;
-        }
-        if (NumberSpec own = control->specFor(source); control != shown->control || own.initial != shown->initial) {
-            shown->control = control;
-            shown->initial = own.initial;
-            field->setSpec(std::move(own));
-            describeKey();
-        }
-        const Scene &scene = *m_document.scene();
-        const Curve &curve = control->curve(scene, source);
-        const double place = placeOn(curve, scene, source, m_sceneState.seconds);
-        field->setValue(curve.valueAt(place));
-        const char *const keyed = hasKeyAt(curve, place) ? "key-on" : "key-between";
-        if (const char *const icon = curve.isConstant() ? "key" : keyed; std::exchange(shown->icon, icon) != icon) {
-            key->setIcon(theme::icon(icon));
-        }
-    };
-    connect(&m_sceneState, &SceneViewState::changed, row, show);
-    connect(&m_sceneState, &SceneViewState::ticked, row, show);
 }
 
 void Inspector::addFixedFields()
 {
     QGridLayout *const pairs = new QGridLayout;
     m_rows->addLayout(pairs);
-    for (const FixedField<Source> &fixed : kFixedSourceFields) {
-        const NumberSpec spec = Control::specOf(fixed);
-        NumberField *const field = tracked(m_document, new NumberField(spec));
+    for (const FixedField<Source> *const fixed :
+         {&kStartField, &kEndField, &kFadeInField, &kFadeOutField, &kOffsetField}) {
+        NumberField *const field = tracked(m_document, new NumberField(Control::specOf(*fixed)));
         field->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-        pairs->addWidget(field, pairs->count() / 2, pairs->count() % 2);
-        connect(field, &NumberField::changed, this, [this, label = spec.label, &fixed](double value) {
-            editSources(label, [&fixed, value](Source &source) { source.*fixed.number = value; });
-        });
-        m_refreshers.emplace_back([field, &fixed](const Source &source) {
-            field->setVisible(source.uses(fixed));
-            field->setValue(source.*fixed.number);
+        pairs->addWidget(field, pairs->count() / 2, pairs->count() % 2, 1, fixed == &kOffsetField ? 2 : 1);
+        connect(field, &NumberField::changed, this, [this, fixed](double value) { setFixed(*fixed, value); });
+        m_refreshers.emplace_back([this, field, fixed](const Source &source) {
+            field->setValue(source.*fixed->number);
+            if (fixed == &kEndField && !source.stops()) {
+                field->setStandIn(source.runsOn() ? m_document.lengthSeconds() : source.endSeconds());
+            }
         });
     }
 }
@@ -295,7 +302,7 @@ void Inspector::addEqualiser()
 void Inspector::addMorph(DocumentFiles &files)
 {
     MorphChoice *const towards = new MorphChoice(m_document, files);
-    addHeading(tr("Morph"), towards);
+    addHeading(tr("Towards"), towards);
     addControls(FieldGroup::Morph);
     Choice *const law = makeChoice(
         tr("Morph Law"), tr("Whether peaks move from the one sound to the other, or fade"),
@@ -335,12 +342,14 @@ void Inspector::addMissingNote(QAction *relink)
     });
 }
 
-QWidget *Inspector::makeSourcePage(DocumentFiles &files, Jobs &jobs, QAction *relink)
+QWidget *Inspector::makeSourcePage(DocumentFiles &files, Jobs &jobs, const ActionSet &actions)
 {
     QWidget *const page = new QWidget;
     startPage(page);
-    addMissingNote(relink);
+    addMissingNote(actions.find("relink"));
+    addModel(files, jobs, false);
     addPresetControls(jobs);
+    addHeading(tr("Level"));
     addControls(FieldGroup::Level);
     addHeading(tr("Place"),
                makeChoice(
@@ -348,6 +357,7 @@ QWidget *Inspector::makeSourcePage(DocumentFiles &files, Jobs &jobs, QAction *re
                    [](const Source &source) { return source.polar ? 0 : 1; },
                    [](Source &source, int index) { setPolar(source, index == 0); }));
     addControls(FieldGroup::Place);
+    addPathButtons(actions);
     addHeading(tr("Extent"),
                makeChoice(
                    tr("Extent"), tr("An arc stays as wide wherever the listener is. A size does not"),
@@ -362,10 +372,22 @@ QWidget *Inspector::makeSourcePage(DocumentFiles &files, Jobs &jobs, QAction *re
     m_refreshers.emplace_back([repeats](const Source &source) { repeats->showFor(source); });
     addHeading(tr("Timbre"), makeReverse());
     addControls(FieldGroup::Timbre);
-    addEqualiser();
-    addMorph(files);
-    addHeading(tr("Layers"));
-    m_rows->addWidget(new LayerMixer(m_document));
+    m_rows->addSpacing(3);
+    addFold(
+        tr("Equaliser"),
+        [](const Source &source) {
+            return !source.equaliser.points.empty() || hasChanged(source, FieldGroup::Equaliser);
+        },
+        [this] {
+            addEqualiser();
+            addControls(FieldGroup::Equaliser);
+        });
+    addFold(tr("Layers"), mixesLayers, [this] {
+        addControls(FieldGroup::Layers);
+        m_rows->addWidget(new LayerMixer(m_document));
+    });
+    addFold(tr("Morph"), [](const Source &source) { return source.morphTo != nullptr; }, [&] { addMorph(files); });
+    addModel(files, jobs, true);
     return page;
 }
 

@@ -9,35 +9,41 @@ class QVBoxLayout;
 
 namespace sough {
 
+class ActionSet;
 class Choice;
 class Document;
 class DocumentFiles;
 class Jobs;
 class SceneViewState;
 struct Control;
-struct NumberSpec;
 
 /// Every value of the selected sources or, with none selected, of the scene and its listener.
 /// It shows the current source's values, and a change goes to all that are selected.
 class Inspector final : public QScrollArea {
     Q_OBJECT
 public:
-    Inspector(Document &document, SceneViewState &sceneState, DocumentFiles &files, Jobs &jobs, QAction *relink);
+    Inspector(Document &document, SceneViewState &sceneState, DocumentFiles &files, Jobs &jobs,
+              const ActionSet &actions);
 
 private:
     using Refresh = std::function<void(const Source &)>;
 
-    QWidget *makeSourcePage(DocumentFiles &files, Jobs &jobs, QAction *relink);
+    QWidget *makeSourcePage(DocumentFiles &files, Jobs &jobs, const ActionSet &actions);
     QWidget *makeScenePage();
     void startPage(QWidget *page);
     void addHeading(const QString &text, QWidget *beside = nullptr);
     void addControls(FieldGroup group);
     void addControl(const Control &control);
-    /// A row for whichever control `choose` gives for the subject, starting as `spec`. Null hides it.
-    void addRow(const NumberSpec &spec, const std::function<const Control *(const Source *)> &choose);
+    /// `fill` adds the rows that it hides.
+    void addFold(const QString &title, const std::function<bool(const Source &)> &isInUse,
+                 const std::function<void()> &fill);
+    /// Where it can be changed it stands on top, and for a preset at the foot.
+    void addModel(DocumentFiles &files, Jobs &jobs, bool ofPresets);
+    void addPathButtons(const ActionSet &actions);
     void addPresetControls(Jobs &jobs);
     Choice *makePlayback();
     void addFixedFields();
+    void setFixed(const FixedField<Source> &fixed, double value);
     Choice *makeChoice(const QString &name, const QString &tip, const QStringList &items,
                        const std::function<int(const Source &)> &get, const std::function<void(Source &, int)> &set);
     QWidget *makeReverse();

@@ -33,7 +33,12 @@ QWidget *makeRow(Document &document, Layer layer, const QString &name, const QSt
     layout->setContentsMargins({});
     layout->setSpacing(1);
     NumberField *const level =
-        tracked(document, new NumberField({.label = name, .tip = tip, .unit = "dB", .least = -40, .most = 20}));
+        tracked(document, new NumberField({.label = name,
+                                           .tip = tip,
+                                           .unit = "dB",
+                                           .least = -40,
+                                           .most = 20,
+                                           .name = LayerMixer::tr("%1 in the sound").arg(name)}));
     layout->addWidget(level);
     QObject::connect(level, &NumberField::changed, row, [change, name](double gainDb) {
         change(LayerMixer::tr("Level of %1").arg(name), [gainDb](LayerMix &mix) { mix.gainDb = gainDb; });
@@ -74,6 +79,9 @@ LayerMixer::LayerMixer(Document &document)
     QVBoxLayout *const layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(3);
+    QLabel *const heading = theme::heading(tr("In the sound itself"));
+    heading->setToolTip(tr("These are saved with the sound, and cannot be automated"));
+    layout->addWidget(heading);
     layout->addWidget(makeRow(document, Layer::Bed, tr("Bed"), tr("The broad noise, in 32 bands")));
     layout->addWidget(makeRow(document, Layer::Crackles, tr("Crackles"), tr("Crackles and drops: the white marks")));
     layout->addWidget(
@@ -84,8 +92,9 @@ LayerMixer::LayerMixer(Document &document)
         makeRow(document, Layer::Colour, tr("Colour"), tr("The bed's fine spectrum. Muted, its bands are flat")));
     QLabel *const none = theme::note();
     layout->addWidget(none);
-    connect(&document, &Document::changed, none, [none, &document] {
+    connect(&document, &Document::changed, none, [heading, none, &document] {
         const SoundPtr sound = document.currentSound();
+        heading->setVisible(sound && sound->hasEditableLayers());
         none->setVisible(sound && !sound->hasEditableLayers());
         none->setText(sound && sound->live() != nullptr ? tr("Freeze it to mix its layers.")
                                                         : tr("This kind of sound has none."));

@@ -121,8 +121,8 @@ private slots:
     void aCommandTakesTheNumberThatIsBeingTyped()
     {
         Rig rig(leftScene());
-        Rig::click(rig.reveal("Bed"));
-        QTest::keyClicks(rig.find("Bed"), "-6");
+        Rig::click(rig.reveal("Bed in the sound"));
+        QTest::keyClicks(rig.find("Bed in the sound"), "-6");
         rig.key(Qt::Key_N, Qt::ControlModifier);
         QCOMPARE(rig.source().sound->layers().mixOf(Layer::Bed).gainDb, -6);
         rig.answer(QMessageBox::Discard);

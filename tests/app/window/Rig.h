@@ -2,6 +2,7 @@
 
 #include "app/window/MainWindow.h"
 #include "app/window/panels/Inspector.h"
+#include "app/window/panels/InspectorFold.h"
 #include "core/io/SofaFile.h"
 #include "tests/support/Check.h"
 #include "tests/support/Scenes.h"
@@ -18,6 +19,7 @@
 #include <QMessageBox>
 #include <QSettings>
 #include <QStandardPaths>
+#include <QToolButton>
 
 #include <QWindow>
 
@@ -97,12 +99,21 @@ struct Rig {
         return modal != nullptr ? modal : &window;
     }
 
-    /// The visible one of that type, by its accessible name if that is given.
+    /// The visible one of that type, by its accessible name if that is given. It opens a fold that hides it.
     template <class Widget = QWidget> Widget *find(const QString &name = {})
     {
         for (Widget *const widget : top()->findChildren<Widget *>()) {
             if (widget->isVisible() && (name.isEmpty() || widget->accessibleName() == name)) {
                 return widget;
+            }
+        }
+        for (const InspectorFold *const fold : top()->findChildren<InspectorFold *>()) {
+            for (Widget *const widget : fold->body()->findChildren<Widget *>()) {
+                if (fold->isVisible() && widget->isVisibleTo(fold->body()) && widget->accessibleName() == name) {
+                    fold->header()->click();
+                    QApplication::processEvents();
+                    return widget;
+                }
             }
         }
         qFatal("no %s called '%s' is visible", Widget::staticMetaObject.className(), qPrintable(name));
