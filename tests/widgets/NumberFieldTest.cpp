@@ -68,6 +68,17 @@ private slots:
         }
     }
 
+    void readsTimesInAFieldOfSeconds()
+    {
+        NumberField field({.label = "End", .tip = "When", .unit = "s", .most = 9000});
+        for (const auto &[typed, seconds] :
+             {std::pair("2min", 120.0), {"250ms", 0.25}, {"1:01:30,5", 3690.5}, {"7", 7.0}, {"1..5", 7.0}}) {
+            QTest::keyClicks(&field, typed);
+            QTest::keyClick(&field, Qt::Key_Return);
+            QCOMPARE(field.value(), seconds);
+        }
+    }
+
     void aDragIsOneGestureAndShiftMakesItFine()
     {
         Gain gain;

@@ -1,3 +1,4 @@
+#include "app/window/panels/KeyedField.h"
 #include "core/presets/Presets.h"
 #include "tests/app/window/Rig.h"
 #include "widgets/NumberField.h"
@@ -75,19 +76,26 @@ void dragAnywhere(Rig &rig, QRandomGenerator &random)
     Rig::mouse(QTest::MouseRelease, target, to);
 }
 
-/// Accepts or cancels the dialog that Freeze or a try at painting has opened, if one has.
+/// Accepts or cancels the dialog that Freeze, a try at painting or a path has opened, if one has.
 void answerFreeze(Rig &rig, QRandomGenerator &random)
 {
+    QApplication::processEvents();
     if (QDialog *const dialog = qobject_cast<QDialog *>(rig.top())) {
-        rig.find<NumberField>("Length")->setValue(2);
+        if (rig.shows("Length")) {
+            rig.find<NumberField>("Length")->setValue(2);
+        }
         dialog->done(random.bounded(3) == 0 ? QDialog::Accepted : QDialog::Rejected);
         rig.window.activateWindow();
     }
 }
 
-/// Repeats a source, scrolls the inspector to other fields, or chooses another preset.
+/// May key a number. Then repeats a source, scrolls the inspector to other fields, or chooses another preset.
 void turnToAnother(Rig &rig, QRandomGenerator &random)
 {
+    const QList<KeyedField *> numbers = rig.window.findChildren<KeyedField *>();
+    if (const KeyedField *const number = numbers[random.bounded(numbers.size())]; number->isVisible()) {
+        number->findChild<QToolButton *>()->click();
+    }
     const auto pick = [&random](const auto &list) { return list[random.bounded(static_cast<int>(list.size()))]; };
     if (const int whim = random.bounded(3); whim == 0) {
         QListWidget *const list = rig.find<QListWidget>("Library");
@@ -177,12 +185,12 @@ private slots:
     {
         QFETCH(unsigned, seed);
         constexpr std::array kActions{
-            "undo",      "undo",     "undo",     "redo",    "redo",         "select",    "select",
-            "draw",      "line",     "erase",    "raise",   "smooth",       "cut",       "copy",
-            "paste",     "delete",   "fadeIn",   "fadeOut", "reverse",      "crop",      "selectAll",
-            "duplicate", "mute",     "solo",     "record",  "addPathPoint", "clearPath", "addPreset",
-            "usePreset", "audition", "timeline", "showAll", "showEnvelope", "hearScene", "hearSound",
-            "rewind",    "zoomIn",   "fit",      "quad",    "stereo",       "freeze",    "addPreset"};
+            "undo",         "undo",         "undo",      "redo",      "redo",      "select",    "select",   "draw",
+            "line",         "erase",        "raise",     "smooth",    "cut",       "copy",      "paste",    "delete",
+            "fadeIn",       "fadeOut",      "reverse",   "crop",      "selectAll", "duplicate", "mute",     "solo",
+            "record",       "addPathPoint", "clearPath", "addPreset", "usePreset", "audition",  "timeline", "showAll",
+            "showEnvelope", "hearScene",    "hearSound", "rewind",    "zoomIn",    "fit",       "quad",     "stereo",
+            "freeze",       "addPreset",    "orbit",     "passBy",    "drawPath",  "drawPath"};
         Heard heard;
         Rig rig(findPreset(kDemoPreset).makeScene(),
                 [&heard](const ScenePtr &scene, const PlayerSettings & /*settings*/) {

@@ -131,7 +131,8 @@ private slots:
     void everyFieldHasItsRowAndItsLaneAndIsSaved()
     {
         // Between them, these have a use for every field.
-        const Source polar{.sound = rollingSound(), .morphTo = whiteSound()};
+        const Source polar{
+            .sound = rollingSound(), .equaliser = {.points = {{.hz = 1000, .gainDb = 3}}}, .morphTo = whiteSound()};
         const Source cartesian{.sound = whiteSound(), .polar = false, .sized = true};
         Rig rig(sceneOf({polar, cartesian}));
         rig.key(Qt::Key_T);
