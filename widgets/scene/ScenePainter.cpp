@@ -284,7 +284,9 @@ void ScenePainter::paintLabel(const Label &label)
     m_painter.setPen(Qt::NoPen);
     m_painter.setBrush(theme::faded(theme::kCanvas, 0.7));
     m_painter.drawRoundedRect(label.box, 3, 3);
-    const QColor plain = m_state.selection.contains(label.source->id) ? Qt::white : theme::kText;
+    // In a crowd its colour says whose it is.
+    const QColor plain =
+        m_state.selection.contains(label.source->id) ? Qt::white : theme::sourceColour(label.source->id).lighter(115);
     m_painter.setPen(label.source->missingOrigin() != nullptr ? theme::kWarning : plain);
     m_painter.drawText(label.box, Qt::AlignCenter, label.text);
 }

@@ -163,18 +163,18 @@ void Inspector::addModel(DocumentFiles &files, Jobs &jobs, bool ofPresets)
 void Inspector::addPathButtons(const ActionSet &actions)
 {
     QHBoxLayout *const row = new QHBoxLayout;
-    row->setSpacing(1);
+    row->setSpacing(3);
     m_rows->addLayout(row);
-    QLabel *const label = theme::note(tr("Path"));
-    label->setContentsMargins(7, 0, 0, 0);
-    row->addWidget(label, 1);
-    for (const auto &[id, text] : {std::pair("drawPath", tr("Draw")),
+    for (const auto &[id, text] : {std::pair("drawPath", tr("Draw path")),
                                    {"orbit", tr("Orbit")},
                                    {"passBy", tr("Pass-by")},
                                    {"clearPath", tr("Clear")}}) {
         QToolButton *const button = buttonFor(actions.find(id), text);
-        button->setAccessibleName(actions.find(id)->iconText());
-        row->addWidget(button);
+        button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+        button->setFixedHeight(fontMetrics().height() + 8);
+        button->setStyleSheet(
+            "QToolButton { padding: 0; } QToolButton:!checked:!focus { border-color: " + theme::kEdge.name() + "; }");
+        row->addWidget(button, fontMetrics().horizontalAdvance(text) + 12);
     }
 }
 
@@ -204,9 +204,13 @@ void Inspector::setFixed(const FixedField<Source> &fixed, double value)
     // A source that ended as it began could not be found on the timeline.
     constexpr double kShortestSeconds = 0.01;
     editSources(Control::specOf(fixed).label, [&fixed, value](Source &source) {
-        const bool isEnd = fixed.number == &Source::stopSeconds;
-        source.*fixed.number =
-            isEnd ? std::max(value, std::min(source.startSeconds + kShortestSeconds, fixed.maximum)) : value;
+        if (&fixed == &kStartField) {
+            moveInTime(source, value);
+        } else if (&fixed == &kEndField) {
+            source.stopSeconds = std::max(value, std::min(source.startSeconds + kShortestSeconds, fixed.maximum));
+        } else {
+            source.*fixed.number = value;
+        }
     });
 }
 
@@ -214,6 +218,9 @@ void Inspector::addFixedFields()
 {
     QGridLayout *const pairs = new QGridLayout;
     m_rows->addLayout(pairs);
+    // The longer labels are on the right.
+    pairs->setColumnStretch(0, 10);
+    pairs->setColumnStretch(1, 11);
     for (const FixedField<Source> *const fixed :
          {&kStartField, &kEndField, &kFadeInField, &kFadeOutField, &kOffsetField}) {
         NumberField *const field = tracked(m_document, new NumberField(Control::specOf(*fixed)));
@@ -358,18 +365,18 @@ QWidget *Inspector::makeSourcePage(DocumentFiles &files, Jobs &jobs, const Actio
                    [](Source &source, int index) { setPolar(source, index == 0); }));
     addControls(FieldGroup::Place);
     addPathButtons(actions);
-    addHeading(tr("Extent"),
-               makeChoice(
-                   tr("Extent"), tr("An arc stays as wide wherever the listener is. A size does not"),
-                   {tr("An arc"), tr("A size")}, [](const Source &source) { return source.sized ? 1 : 0; },
-                   [](Source &source, int index) { source.sized = index == 1; }));
-    addControls(FieldGroup::Extent);
     addHeading(tr("Time"), makePlayback());
     addFixedFields();
     addControls(FieldGroup::Time);
     RepeatFields *const repeats = new RepeatFields(m_document);
     m_rows->addWidget(repeats);
     m_refreshers.emplace_back([repeats](const Source &source) { repeats->showFor(source); });
+    addHeading(tr("Extent"),
+               makeChoice(
+                   tr("Extent"), tr("An arc stays as wide wherever the listener is. A size does not"),
+                   {tr("An arc"), tr("A size")}, [](const Source &source) { return source.sized ? 1 : 0; },
+                   [](Source &source, int index) { source.sized = index == 1; }));
+    addControls(FieldGroup::Extent);
     addHeading(tr("Timbre"), makeReverse());
     addControls(FieldGroup::Timbre);
     m_rows->addSpacing(3);

@@ -47,6 +47,19 @@ private slots:
         QVERIFY(!rig.source().stops());
     }
 
+    void anotherStartTakesTheKeysThePathAndTheEndAlong()
+    {
+        Scene scene = tenWhiteSeconds();
+        scene.sources[0].gainDb = ramp(0, -20, 2, 0);
+        scene.sources[0].azimuthDeg = ramp(1, 0, 3, 90);
+        scene.sources[0].stopSeconds = 4;
+        Rig rig(scene);
+        checkSavedStep(rig, "Change Start", [&] { rig.type("Start", "5"); });
+        QVERIFY(rig.source().gainDb == ramp(5, -20, 7, 0));
+        QVERIFY(rig.source().azimuthDeg == ramp(6, 0, 8, 90));
+        QCOMPARE(rig.source().stopSeconds, 9.0);
+    }
+
     void aFoldOpensWithAClickAndSaysWhenItIsInUse()
     {
         Rig rig(tenWhiteSeconds());
@@ -57,6 +70,8 @@ private slots:
         QCOMPARE(header->text(), "Equaliser");
         checkSavedStep(rig, "Change High", [&] { rig.type("High", "-12"); });
         QCOMPARE(header->text(), "Equaliser ●");
+        const Inspector *const inspector = rig.find<Inspector>();
+        CHECK_BELOW(inspector->widget()->width(), inspector->viewport()->width());
     }
 
     void theKeyButtonShowsTheCurveAndTheKey()

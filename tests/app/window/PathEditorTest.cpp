@@ -70,7 +70,7 @@ private slots:
         scene.listener.xMetres = ramp(0, 0, 8, 8);
         Rig rig(scene);
         checkSavedStep(rig, "Orbit", [&] {
-            Rig::click(rig.reveal("Orbit"));
+            Rig::click(rig.reveal("Orbit…"));
             rig.settle();
             rig.type("Radius", "3");
             rig.type("Turns", "2");
@@ -98,7 +98,9 @@ private slots:
         CHECK_BELOW(missMetres(rig.source(), 4, {.x = -2}), 1e-9);
         CHECK_BELOW(missMetres(rig.source(), 6, {.x = -2, .y = 20}), 1e-9);
         const SceneView *const view = rig.find<SceneView>();
-        QVERIFY(QRectF(view->rect()).contains(view->map().lineOf(rig.source()).boundingRect()));
+        for (const QPointF &end : view->map().lineOf(rig.source())) {
+            QVERIFY(view->rect().contains(end.toPoint()));
+        }
     }
 
     void aDrawnPathIsWalkedAtAnEvenSpeedInTheTimeGiven()
