@@ -49,9 +49,6 @@ SceneView::SceneView(SceneViewState &state) : m_state(state)
     connect(&state, &SceneViewState::revealWanted, this, &SceneView::reveal);
     connect(&state, &SceneViewState::drawingChanged, this, [this] {
         setCursor(m_state.drawsPath() ? Qt::CrossCursor : Qt::ArrowCursor);
-        if (m_state.drawsPath()) {
-            setFocus();
-        }
         update();
     });
 }

@@ -91,7 +91,11 @@ void Menus::fillScene(QMenu *menu, SceneViewState &sceneState, DocumentFiles &fi
                          .text = tr("Dra&w Path"),
                          .keys = tr("P"),
                          .tip = tr("Drag in the scene to draw where the source goes, then say how long it takes"),
-                         .run = [&sceneState] { sceneState.setDrawsPath(!sceneState.drawsPath()); },
+                         .run =
+                             [*this, &sceneState] {
+                                 m_actions.find("goScene")->trigger();
+                                 sceneState.setDrawsPath(!sceneState.drawsPath());
+                             },
                          .enabled = anySelected,
                          .checked = [&sceneState] { return sceneState.drawsPath(); }});
     QObject::connect(&sceneState, &SceneViewState::drawingChanged, &m_actions, &ActionSet::stateChanged);
