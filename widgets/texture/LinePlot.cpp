@@ -148,6 +148,8 @@ void LinePlot::paintEvent(QPaintEvent * /*event*/)
         return;
     }
     paintAxes(painter);
+    // The result can have rates that the target, which sets the axes, lacks.
+    painter.setClipRect(rect().adjusted(kMargins.left() - 1, 0, 0, 0));
     painter.setPen(targetPen());
     painter.drawPolyline(pixelsOf(m_target));
     painter.setPen(resultPen());
