@@ -173,6 +173,14 @@ bool NumberField::event(QEvent *event)
             return true;
         }
     }
+    const bool losesRelease = event->type() == QEvent::Hide || event->type() == QEvent::WindowBlocked;
+    if (losesRelease && (m_state == State::Pressed || m_state == State::Dragging)) {
+        const bool dragged = m_state == State::Dragging;
+        enter(State::Resting);
+        if (dragged) {
+            emit gestureFinished();
+        }
+    }
     return QLineEdit::event(event);
 }
 

@@ -61,6 +61,17 @@ private slots:
         QCOMPARE(rig.control("speed"), findPreset("gale").values[0]);
     }
 
+    void aDragEndsIfItsControlGoes()
+    {
+        PresetRig rig({"steam", "thunder,length=3"});
+        const NumberField *const whistle = rig.find<NumberField>("Preset: Whistle");
+        Rig::pull(whistle, {10, 10}, {150, 10});
+        rig.document.select({2});
+        QVERIFY(!whistle->isInUse() && !rig.document.isInGesture());
+        QCOMPARE(rig.document.history().undoText(), "Change Whistle");
+        Rig::mouse(QTest::MouseRelease, whistle, {150, 10});
+    }
+
     void aControlIsKeyedAndFollowsTheDistance()
     {
         PresetRig rig({"wind,speed=4"});

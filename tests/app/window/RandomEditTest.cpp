@@ -235,6 +235,8 @@ private slots:
             QTest::qWait(2);
         }
         meddler.letGo();
+        // The editor would go on painting each new shot of a live source.
+        rig.playback.pause();
         // A result waits for a number that is being typed.
         rig.window.actionSet().finishTyping();
         rig.settle();
