@@ -105,7 +105,7 @@ private slots:
             QVERIFY(transport.set(1, round % 2 == 0 ? "controls/bed" : "azimuth", -40 - round));
             QVERIFY(transport.set(SceneFeed::kListenerId, "x", round / 100.0));
             if (round % 10 == 5) {
-                scene.sources[2].every->leastSeconds = 0.1 + round / 100.0;
+                scene.sources[2].every = {.leastSeconds = 0.1 + round / 100.0, .mostSeconds = 0.9};
                 transport.setScene(std::make_shared<Scene>(scene));
                 transport.seek(round % 20 == 5 ? 1000.0 * round : 1);
             }
