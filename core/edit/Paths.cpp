@@ -214,7 +214,7 @@ void setPolar(Source &source, bool polar)
             points.push_back({.at = key.seconds, .value = key.values[axis]});
         }
         const auto [least, most] = std::ranges::minmax(points, {}, &Curve::Point::value);
-        source.*placeCurves(source)[axis] = most.value - least.value < kRoundingError && !(isBegun && axis == 0)
+        source.*placeCurves(source)[axis] = most.value - least.value < kRoundingError && (!isBegun || axis > 0)
                                                 ? Curve(least.value)
                                                 : Curve(thinnedPass(points, kRoundingError, std::identity()));
     }

@@ -178,10 +178,11 @@ void ScenePainter::paintPath(const Source &source, const QColor &colour, bool se
     double nextPx = kArrowGapPx / 3;
     for (qsizetype index = 1; index < line.size() && arrowsLeft > 0; ++index) {
         const QLineF piece(line[index - 1], line[index]);
-        for (; nextPx < piece.length() && arrowsLeft > 0; nextPx += kArrowGapPx, --arrowsLeft) {
+        for (; arrowsLeft > 0 && nextPx < piece.length(); --arrowsLeft) {
             const QPointF tip = piece.pointAt(nextPx / piece.length());
             const auto barb = [&](double turnDeg) { return tip + QLineF::fromPolar(7, piece.angle() + turnDeg).p2(); };
             m_painter.drawPolyline(QPolygonF({barb(150), tip, barb(-150)}));
+            nextPx += kArrowGapPx;
         }
         nextPx -= piece.length();
     }
