@@ -110,8 +110,9 @@ void startRepeating(Scene &scene, const Selection &ids)
 
 double firstEndSeconds(const Scene &scene, const Source &source)
 {
-    return source.vary.empty() ? source.endSeconds(&scene.listener)
-                               : repeatOf(source, scene.seed, 0).endSeconds(&scene.listener);
+    return source.vary.empty() || (source.stops() && source.runsOn())
+               ? source.endSeconds(&scene.listener)
+               : repeatOf(source, scene.seed, 0).endSeconds(&scene.listener);
 }
 
 void moveInTime(Source &source, double seconds)
