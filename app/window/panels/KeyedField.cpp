@@ -65,12 +65,6 @@ KeyedField::KeyedField(Document &document, SceneViewState &sceneState, const Num
     });
 }
 
-void KeyedField::hideEvent(QHideEvent * /*event*/)
-{
-    // The release may never arrive, and the pass would go on for ever.
-    m_passes.clear();
-}
-
 const Source *KeyedField::subject() const
 {
     return m_document.selection().empty() ? nullptr : m_document.current();

@@ -24,7 +24,6 @@ public:
 private:
     using CurveChange = std::function<void(Curve &, double place)>;
 
-    void hideEvent(QHideEvent *event) override;
     const Source *subject() const;
     void refresh();
     void describeKey();
