@@ -30,14 +30,6 @@ void CurveEditor::setCurve(Curve curve)
     }
 }
 
-void CurveEditor::setMarker(std::optional<double> place)
-{
-    if (place != m_marker) {
-        m_marker = place;
-        update();
-    }
-}
-
 void CurveEditor::fitValues()
 {
     if (!isDragging()) {
@@ -182,7 +174,7 @@ void CurveEditor::paintGrid(QPainter &painter) const
         const double value = m_axes.value.valueAt(place);
         painter.fillRect(QRectF(places.fromPx, y, width(), 1), theme::kGrid);
         painter.drawText(QRectF(0, y - 7, places.fromPx - 4, 14), Qt::AlignRight | Qt::AlignVCenter,
-                         places.fromPx > 60 ? m_axes.value.format(value) : QString::number(value, 'g', 3));
+                         QString::number(value, 'g', 3));
     }
 }
 
@@ -195,9 +187,6 @@ void CurveEditor::paintEvent(QPaintEvent * /*event*/)
     paintGrid(painter);
     painter.setClipRect(plot);
     const Scale places = placeScale();
-    if (m_marker) {
-        painter.fillRect(QRectF(std::floor(places.px(*m_marker)), 0, 1, height()), theme::kText);
-    }
     QPolygonF line;
     for (int x = plot.left(); x <= width(); ++x) {
         line << pixelOf({.at = places.value(x), .value = m_curve.valueAt(places.value(x))});

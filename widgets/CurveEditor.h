@@ -28,8 +28,6 @@ public:
     void setAxes(Axes axes);
     void setCurve(Curve curve);
     const Curve &curve() const { return m_curve; }
-    /// Where a line marks the present.
-    void setMarker(std::optional<double> place);
     QPointF pixelOf(Curve::Point point) const;
 
 signals:
@@ -58,7 +56,6 @@ private:
     Curve::Point m_touched{};
     double m_lowest = 0;
     double m_highest = 1;
-    std::optional<double> m_marker;
     /// The first press of a double click on an empty spot adds a point, which the second must not take away.
     bool m_justAdded = false;
 };

@@ -2,6 +2,7 @@
 
 #include "widgets/NumberField.h"
 #include "widgets/Theme.h"
+#include "widgets/timeline/TimeField.h"
 
 #include <QMenu>
 
@@ -54,6 +55,8 @@ void ActionSet::finishTyping() const
 {
     if (NumberField *const field = qobject_cast<NumberField *>(m_window->focusWidget())) {
         field->finishTyping();
+    } else if (TimeField *const time = qobject_cast<TimeField *>(m_window->focusWidget())) {
+        time->finishTyping();
     }
 }
 

@@ -271,6 +271,10 @@ std::pair<double, double> LivePlayback::range() const
     if (m_audition) {
         return {0, m_audition->lengthSeconds()};
     }
+    if (const std::optional<TimeRange> &own = m_document.scene()->range;
+        own && m_loops && m_hearing == Hearing::Scene && own->fromSeconds + 0.02 < lengthSeconds()) {
+        return {own->fromSeconds, std::min(own->untilSeconds, lengthSeconds())};
+    }
     const bool part = m_hearing != Hearing::Scene && m_loops && m_soundLoop.second - m_soundLoop.first > 0.02;
     return part ? m_soundLoop : std::pair(0.0, lengthSeconds());
 }

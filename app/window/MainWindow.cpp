@@ -9,15 +9,16 @@
 #include "app/window/panels/Inspector.h"
 #include "app/window/panels/MeterPanel.h"
 #include "app/window/panels/SoundPanel.h"
-#include "app/window/panels/TimelinePanel.h"
 #include "app/window/rolling/ContactPanel.h"
 #include "app/window/texture/TakeStatus.h"
 #include "app/window/texture/TexturePanel.h"
+#include "app/window/timeline/TimelinePanel.h"
 #include "core/presets/Presets.h"
 #include "widgets/Scale.h"
 #include "widgets/Theme.h"
 #include "widgets/scene/SceneView.h"
 #include "widgets/scene/SourceList.h"
+#include "widgets/timeline/Timeline.h"
 
 #include <QAbstractItemView>
 #include <QBoxLayout>
@@ -59,7 +60,7 @@ MainWindow::MainWindow(OutputOpener opener) : m_playback(m_document, m_jobs, std
     linkParts();
     const Menus menus(this, m_actions, m_document);
     menus.fillFile(menuBar()->addMenu(tr("&File")), m_files, m_autosave, m_jobs, m_notices);
-    menus.fillEdit(menuBar()->addMenu(tr("&Edit")), m_soundState, m_notices);
+    menus.fillEdit(menuBar()->addMenu(tr("&Edit")), m_soundState, *m_timelineState, m_notices);
     QMenu *const soundMenu = menuBar()->addMenu(tr("&Sound"));
     menus.fillSound(soundMenu, m_soundState, m_files, m_jobs, m_playback);
     menus.addUsableParts(soundMenu, m_soundState, m_notices);
@@ -67,6 +68,7 @@ MainWindow::MainWindow(OutputOpener opener) : m_playback(m_document, m_jobs, std
     menus.fillScene(sceneMenu, m_sceneState, m_files, m_playback, m_notices);
     QMenu *const outputMenu = sceneMenu->addMenu(tr("&Output"));
     menus.fillOutputs(outputMenu, m_jobs);
+    menus.fillTimeline(menuBar()->addMenu(tr("&Timeline")), *m_timelineState);
     menus.fillPlay(menuBar()->addMenu(tr("&Play")), m_playback, m_soundState, m_jobs);
     QMenu *const viewMenu = menuBar()->addMenu(tr("&View"));
     menus.fillHelp(menuBar()->addMenu(tr("&Help")));
@@ -97,6 +99,7 @@ MainWindow::~MainWindow()
 
 void MainWindow::linkParts()
 {
+    m_timelineState = makeTimelineState(m_sceneState, m_document, m_playback);
     linkViews(m_sceneState, m_document, m_playback);
     linkViews(m_soundState, m_document, m_playback);
     connect(&m_takeSupply, &TakeSupply::takesChanged, &m_soundState, &SoundViewState::renditionChanged);
@@ -157,7 +160,7 @@ void MainWindow::layOut(QMenu *soundMenu, QMenu *viewMenu)
 {
     m_sceneView = tracked(m_document, new SceneView(m_sceneState));
     m_library = new Library(m_document, m_jobs, m_playback, m_files, m_notices, m_actions, soundMenu);
-    m_timeline = new TimelinePanel(m_document, m_sceneState, m_playback);
+    m_timeline = new TimelinePanel(m_document, *m_timelineState, m_playback, m_actions);
     m_tabs = new QTabWidget;
     // As a stand-in for its bar it would be a second place for that in the tab order, and Tab would go round in a ring.
     m_tabs->setFocusProxy(nullptr);
@@ -192,7 +195,13 @@ void MainWindow::addViewCommands(QMenu *menu)
     m_actions.add(menu, {.id = "timeline",
                          .text = tr("&Timeline"),
                          .keys = tr("T"),
-                         .run = [this] { m_tabs->setCurrentIndex(m_tabs->currentWidget() == m_timeline ? 0 : 1); },
+                         .run =
+                             [this] {
+                                 m_tabs->setCurrentIndex(m_tabs->currentWidget() == m_timeline ? 0 : 1);
+                                 if (m_tabs->currentWidget() == m_timeline) {
+                                     m_timeline->findChild<Timeline *>()->setFocus();
+                                 }
+                             },
                          .checked = [this] { return m_tabs->currentWidget() == m_timeline; }});
     connect(m_tabs, &QTabWidget::currentChanged, &m_actions, &ActionSet::stateChanged);
     m_actions.add(menu, {.id = "enlarge",
@@ -202,7 +211,7 @@ void MainWindow::addViewCommands(QMenu *menu)
                          .checked = [this] { return m_stage->isHidden(); }});
     menu->addSeparator();
     const auto zoom = [this](double factor) {
-        TimeSpan &span = m_tabs->currentWidget() == m_timeline ? m_timeline->span() : m_soundState.span;
+        TimeSpan &span = m_tabs->currentWidget() == m_timeline ? m_timelineState->span : m_soundState.span;
         if (m_tabs->isAncestorOf(focusWidget())) {
             span.zoom(span.playheadSeconds(), factor);
         } else {
@@ -215,7 +224,7 @@ void MainWindow::addViewCommands(QMenu *menu)
                   {.id = "zoomOut", .text = tr("Zoom &Out"), .keys = tr("Ctrl+-"), .run = [zoom] { zoom(1 / 1.5); }});
     m_actions.add(menu, {.id = "fit", .text = tr("&Fit"), .keys = tr("F"), .run = [this] {
                              m_sceneView->fit();
-                             m_timeline->span().fit();
+                             m_timelineState->span.fit();
                              m_soundState.span.fit();
                          }});
 }

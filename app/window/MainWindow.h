@@ -20,6 +20,7 @@ namespace sough {
 class Library;
 class SceneView;
 class TimelinePanel;
+class TimelineState;
 
 /// Owns the parts, hands each the others that it needs, lays the panels out, and takes what is dropped on them.
 class MainWindow final : public QMainWindow {
@@ -64,6 +65,7 @@ private:
     DocumentFiles m_files{m_document, m_jobs, m_notices, m_playback};
     Autosave m_autosave{m_document, m_jobs, m_files, m_notices};
     SceneViewState m_sceneState;
+    std::unique_ptr<TimelineState> m_timelineState;
     SoundViewState m_soundState;
     LivePages m_livePages{m_document, m_jobs, m_playback, m_soundState};
 

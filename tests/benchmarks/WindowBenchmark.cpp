@@ -3,7 +3,7 @@
 #include "core/presets/Presets.h"
 #include "core/transform/Transform.h"
 #include "tests/app/window/Desktop.h"
-#include "tests/app/window/Rig.h"
+#include "tests/app/window/TimelineRig.h"
 #include "tests/benchmarks/Timing.h"
 
 #include <QThread>
@@ -134,6 +134,32 @@ void measureRepaint(benchmark::UserCounters &counters)
     Rig::mouse(QTest::MouseRelease, view, start);
 }
 
+/// The timeline alone, enlarged, with keys and fades on each of 1,000 sources and the levels in view worked out.
+void measureTimeline(benchmark::UserCounters &counters)
+{
+    Scene crowd = sceneOf({sourceAt(0, 90, findPreset("waves").sound())});
+    crowd.durationSeconds = 120;
+    crowd.sources[0].gainDb = ramp(5, -20, 100, 0);
+    crowd.sources[0].fadeInSeconds = crowd.sources[0].fadeOutSeconds = 10;
+    scatterSource(crowd, 1, {.copies = 999, .keepLevel = false});
+    TimelineRig rig(crowd);
+    const TimelineHand &hand = rig.hand;
+    const auto repaintMs = [&hand] {
+        hand.awaitLevels();
+        return medianMs([&hand](int /*run*/) { hand.view()->repaint(); });
+    };
+    counters["1000_with_lanes_ms"] = repaintMs();
+    rig.trigger("foldLanes");
+    counters["1000_folded_ms"] = repaintMs();
+    const QPointF start = hand.onBar(3, 30);
+    Rig::mouse(QTest::MousePress, hand.view(), start);
+    counters["1000_drag_and_repaint_ms"] = medianMs([&](int run) {
+        Rig::mouse(QTest::MouseMove, hand.view(), start + QPointF(5 + run, 0), Qt::ShiftModifier);
+        QApplication::processEvents();
+    });
+    Rig::mouse(QTest::MouseRelease, hand.view(), start);
+}
+
 /// One move of the pointer, with all that follows from it: the edit, the hand-over to playback and the repaint.
 void measureDragInCrowd(benchmark::UserCounters &counters)
 {
@@ -180,6 +206,7 @@ void measureIdling(benchmark::UserCounters &counters)
 const bool kWindowListed = [] {
     reportOnWindow("gesture_to_samples", measureLatency);
     reportOnWindow("repaint", measureRepaint);
+    reportOnWindow("timeline", measureTimeline);
     reportOnWindow("drag_one", measureDragInCrowd);
     reportOnWindow("control", measureControlLatency);
     reportOnWindow("idle", measureIdling);

@@ -62,6 +62,12 @@ void Dialogs::shortcuts(QWidget *window)
                                        row(tr("Esc"), tr("Cancel a drag"))) +
         section(tr("In the scene"), row(tr("Shift+click"), tr("Add to the selection")) +
                                         row(tr("Drag a ring"), tr("Widen a source, or turn the listener"))) +
+        section(tr("In the timeline"), row(tr("Shift+drag"), tr("Move without snapping")) +
+                                           row(tr("Ctrl+drag"), tr("Copy bars or keys")) +
+                                           row(tr("Up, Down"), tr("Go from row to row")) +
+                                           row(tr("Left, Right"), tr("Select keys, or fold lanes")) +
+                                           row(tr("Ctrl+arrows"), tr("Move the selection")) +
+                                           row(tr("Enter"), tr("Type its numbers, or add a key"))) +
         section(tr("In the sound"),
                 row(tr("Shift+drag"), tr("Select all bands")) + row(tr("Drag an edge"), tr("Scale the selection")) +
                     row(tr("Ctrl+drag"), tr("Copy the selection")) +

@@ -19,6 +19,7 @@ class LivePlayback;
 class Notices;
 class SceneViewState;
 class SoundViewState;
+class TimelineState;
 
 /// Fills the menus, each with commands on the parts that it is given. Those parts outlive the window's actions.
 class Menus {
@@ -30,12 +31,13 @@ public:
     }
 
     void fillFile(QMenu *menu, DocumentFiles &files, Autosave &autosave, Jobs &jobs, Notices &notices) const;
-    void fillEdit(QMenu *menu, SoundViewState &soundState, Notices &notices) const;
+    void fillEdit(QMenu *menu, SoundViewState &soundState, TimelineState &timeline, Notices &notices) const;
     void fillSound(QMenu *menu, SoundViewState &soundState, DocumentFiles &files, Jobs &jobs,
                    const LivePlayback &playback) const;
     void addUsableParts(QMenu *menu, const SoundViewState &soundState, Notices &notices) const;
     void fillScene(QMenu *menu, SceneViewState &sceneState, DocumentFiles &files, LivePlayback &playback,
                    Notices &notices) const;
+    void fillTimeline(QMenu *menu, TimelineState &state) const;
     void fillOutputs(QMenu *menu, Jobs &jobs) const;
     void fillPlay(QMenu *menu, LivePlayback &playback, const SoundViewState &soundState, Jobs &jobs) const;
     void fillHelp(QMenu *menu) const;
@@ -43,7 +45,7 @@ public:
 private:
     void editRegion(const SoundViewState &soundState, const QString &name,
                     const std::function<SoundPtr(const SoundPtr &, const Region &)> &edit) const;
-    void addClipboard(QMenu *menu, SoundViewState &soundState) const;
+    void addMarkers(QMenu *menu, TimelineState &state, const std::function<void()> &show) const;
     void addFreeze(QMenu *menu, SoundViewState &soundState, Jobs &jobs, const LivePlayback &playback) const;
     void addTools(QMenu *menu, SoundViewState &soundState) const;
 

@@ -80,7 +80,7 @@ void Menus::fillPlay(QMenu *menu, LivePlayback &playback, const SoundViewState &
                          .text = tr("&Loop"),
                          .keys = tr("L"),
                          .icon = "loop",
-                         .tip = tr("The scene, or the selection of a sound that is heard alone"),
+                         .tip = tr("The scene or its range, or the selection of a sound that is heard alone"),
                          .run = [&playback] { playback.setLooping(!playback.loops()); },
                          .checked = [&playback] { return playback.loops(); }});
     menu->addSeparator();

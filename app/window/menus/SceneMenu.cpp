@@ -18,19 +18,6 @@ void Menus::fillScene(QMenu *menu, SceneViewState &sceneState, DocumentFiles &fi
                       Notices &notices) const
 {
     const auto anySelected = [*this] { return !m_document.selection().empty(); };
-    m_actions.add(menu, {.id = "duplicate",
-                         .text = tr("&Duplicate"),
-                         .keys = tr("Ctrl+D"),
-                         .run =
-                             [*this, &sceneState] {
-                                 Selection copies;
-                                 m_document.edit(tr("Duplicate"), [&](Scene &scene) {
-                                     copies = duplicateSources(scene, m_document.selection());
-                                 });
-                                 m_document.select(copies);
-                                 emit sceneState.revealWanted(false);
-                             },
-                         .enabled = anySelected});
     m_actions.add(
         menu,
         {.id = "scatter",

@@ -6,6 +6,7 @@
 #include "app/window/LivePlayback.h"
 #include "app/window/Notices.h"
 #include "app/window/panels/JobList.h"
+#include "app/window/timeline/PlayheadClock.h"
 #include "widgets/Scale.h"
 #include "widgets/Theme.h"
 
@@ -55,7 +56,7 @@ QPushButton *pushButtonFor(QAction *action, const QString &text)
 }
 
 TransportBar::TransportBar(const ActionSet &actions, const Document &document, LivePlayback &playback, QMenu *outputs)
-    : QToolBar(tr("Transport")), m_document(document), m_playback(playback), m_clock(new QLabel), m_load(oneLine())
+    : QToolBar(tr("Transport")), m_document(document), m_playback(playback), m_load(oneLine())
 {
     setMovable(false);
     toggleViewAction()->setVisible(false);
@@ -63,12 +64,7 @@ TransportBar::TransportBar(const ActionSet &actions, const Document &document, L
         addWidget(buttonFor(actions.find(id)));
     }
     addGap(4);
-    QFont large = font();
-    large.setPointSizeF(1.25 * large.pointSizeF());
-    m_clock->setFont(large);
-    m_clock->setTextFormat(Qt::PlainText);
-    m_clock->setFixedWidth(m_clock->fontMetrics().horizontalAdvance("00:00.0 / 00:00.0") + 8);
-    addWidget(m_clock);
+    addWidget(makePlayheadClock(actions, document, playback));
     addWidget(oneLine(tr("Hear")));
     addWidget(buttonFor(actions.find("hearScene"), tr("Scene")));
     addWidget(buttonFor(actions.find("hearSound"), tr("Sound")));
@@ -103,12 +99,9 @@ TransportBar::TransportBar(const ActionSet &actions, const Document &document, L
     connect(volume, &NumberField::changed, &playback, &LivePlayback::setVolumeDb);
     connect(volume, &NumberField::gestureFinished, this,
             [volume] { QSettings().setValue("audio/volume", qRound(volume->value())); });
-    connect(&playback, &LivePlayback::ticked, this, &TransportBar::showTime);
     connect(&playback, &LivePlayback::ticked, this, &TransportBar::showLoad);
-    connect(&document, &Document::changed, this, [this, output] {
-        output->setText(layoutTitle(m_document.scene()->layout));
-        showTime();
-    });
+    connect(&document, &Document::changed, this,
+            [this, output] { output->setText(layoutTitle(m_document.scene()->layout)); });
 }
 
 /// 0 takes the room that is left.
@@ -118,15 +111,6 @@ void TransportBar::addGap(int px)
     gap->setMinimumWidth(px);
     gap->setSizePolicy(px > 0 ? QSizePolicy::Fixed : QSizePolicy::Expanding, QSizePolicy::Preferred);
     addWidget(gap);
-}
-
-void TransportBar::showTime()
-{
-
-    const QString auditioned = m_playback.auditioned();
-    m_clock->setText(auditioned.isEmpty() ? clockText(m_playback.clockAt(m_playback.seconds()), 1) + " / " +
-                                                clockText(m_playback.clockAt(m_playback.lengthSeconds()), 1)
-                                          : auditioned);
 }
 
 void TransportBar::showLoad()

@@ -24,11 +24,9 @@ public:
 private:
     void addGap(int px);
     void showLoad();
-    void showTime();
 
     const Document &m_document;
     LivePlayback &m_playback;
-    QLabel *m_clock;
     QLabel *m_load;
 };
 

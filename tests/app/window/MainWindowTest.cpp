@@ -1,5 +1,5 @@
 #include "app/window/Preferences.h"
-#include "app/window/panels/TimelinePanel.h"
+#include "app/window/timeline/TimelinePanel.h"
 #include "core/io/LoudnessMeter.h"
 #include "tests/app/window/PresetRig.h"
 #include "widgets/LevelMeter.h"

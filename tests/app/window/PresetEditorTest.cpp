@@ -1,7 +1,5 @@
 #include "core/scene/Repeats.h"
-#include "tests/app/window/PresetRig.h"
-#include "widgets/CurveEditor.h"
-#include "widgets/scene/Timeline.h"
+#include "tests/app/window/TimelineRig.h"
 
 #include <QComboBox>
 
@@ -80,8 +78,8 @@ private slots:
         rig.type("Preset: Speed", "30");
         QVERIFY(rig.source().control1 == ramp(0, 4, 40, 30));
         rig.key(Qt::Key_T);
-        QCOMPARE(rig.find<QComboBox>("Value to automate")->currentText(), "Preset: Speed ◆");
-        QVERIFY(rig.find<CurveEditor>("Automation")->curve() == rig.source().control1);
+        const TimelineHand hand{rig};
+        hand.click(hand.inLane(1, "controls/speed", 40, 30));
         pick(rig, "What it follows", "By distance");
         QCOMPARE(rig.source().control1.axis(), Curve::Axis::Distance);
         QCOMPARE(itemsOf(rig.find<QComboBox>("Playback")), QStringList({"Once", "For ever"}));
@@ -244,14 +242,14 @@ private slots:
         QCOMPARE(strayOf(saved, *saved.fieldNamed("controls/distance")), 1);
 
         rig.key(Qt::Key_T);
-        Timeline *const timeline = rig.find<Timeline>();
-        const QImage picture = timeline->grab().toImage();
-        const auto isFilled = [&](double seconds) {
-            return picture.pixelColor(qRound(timeline->timeScale().px(seconds)), Timeline::kRowPx / 2) != theme::kGrid;
+        const TimelineHand hand{rig};
+        const QImage picture = hand.view()->grab().toImage();
+        const auto lightnessAt = [&](double seconds) {
+            return picture.pixelColor(hand.onBar(1, seconds).toPoint()).value();
         };
         for (int repeat = 1; repeat < 4; ++repeat) {
             const double start = startOfRepeat(rig.source(), rig.scene().seed, repeat);
-            QVERIFY(isFilled(start + 0.5) && !isFilled(start - 0.5));
+            CHECK_ABOVE(lightnessAt(start + 0.5), lightnessAt(start - 0.5) + 15);
         }
         pick(rig, "Playback", "Shot after shot");
         QVERIFY(!rig.source().every && !rig.shows("Least"));

@@ -1,6 +1,6 @@
 #include "app/window/panels/KeyedField.h"
 #include "core/presets/Presets.h"
-#include "tests/app/window/Rig.h"
+#include "tests/app/window/TimelineRig.h"
 #include "widgets/NumberField.h"
 
 #include <QCheckBox>
@@ -42,6 +42,47 @@ private:
     std::jthread m_thread;
 };
 
+/// A handle, a fader or a key of one of the rows in view.
+std::optional<QPointF> gripOnTimeline(const Timeline &timeline, QRandomGenerator &random)
+{
+    const TimelineMap map = timeline.map();
+    const PlacedRow &row = map.rows[random.bounded(static_cast<int>(map.rows.size()))];
+    std::vector<QPointF> grips{row.isBar() ? row.faderRect().center() : row.rect.center()};
+    if (row.isBar()) {
+        grips.push_back(row.barRect().center());
+        for (const BarHandle handle : {BarHandle::Start, BarHandle::End, BarHandle::FadeIn, BarHandle::FadeOut}) {
+            grips.push_back(row.pixelOf(handle));
+        }
+    }
+    for (const Curve::Point &key : row.isBar() ? std::vector<Curve::Point>() : row.curve->points()) {
+        grips.push_back(row.pixelOf({key.at, key.value}));
+    }
+    const QPointF grip = grips[random.bounded(static_cast<int>(grips.size()))];
+    return timeline.rect().contains(grip.toPoint()) ? std::optional(grip) : std::nullopt;
+}
+
+/// One of the timeline's commands or keys, or another lane.
+void workTheTimeline(Rig &rig, QRandomGenerator &random)
+{
+    constexpr std::array kCommands{"addKey",     "addKey",     "clearLane",   "foldLanes",  "trimStart",
+                                   "trimEnd",    "fadeInTo",   "fadeOutFrom", "addMarker",  "deleteMarker",
+                                   "nextMarker", "rangeStart", "rangeEnd",    "clearRange", "snap",
+                                   "timecode",   "copy",       "cut",         "paste",      "duplicate"};
+    const TimelineHand hand{rig};
+    hand.view()->setFocus();
+    if (const int whim = random.bounded(5); whim == 0) {
+        rig.action("lanes")->trigger();
+        QWidget *const menu = QApplication::activePopupWidget();
+        menu->actions()[random.bounded(static_cast<int>(menu->actions().size()))]->trigger();
+        menu->close();
+    } else if (whim < 3) {
+        QTest::keyClick(hand.view(), static_cast<Qt::Key>(Qt::Key_Left + random.bounded(4)),
+                        random.bounded(2) == 0 ? Qt::ControlModifier : Qt::NoModifier);
+    } else {
+        rig.action(kCommands[random.bounded(static_cast<int>(kCommands.size()))])->trigger();
+    }
+}
+
 /// A drag from and to anywhere in one of the views or controls, which may be cancelled or undone halfway.
 void dragAnywhere(Rig &rig, QRandomGenerator &random)
 {
@@ -65,8 +106,13 @@ void dragAnywhere(Rig &rig, QRandomGenerator &random)
         const QPointF place = places[random.bounded(4)];
         from = view->rect().contains(place.toPoint()) ? place : from;
     }
-    const QPointF to = anywhere();
-    Rig::pull(target, from, to);
+    Qt::KeyboardModifiers keys;
+    if (const Timeline *const timeline = qobject_cast<const Timeline *>(target)) {
+        from = gripOnTimeline(*timeline, random).value_or(from);
+        keys = std::array{Qt::NoModifier, Qt::NoModifier, Qt::ShiftModifier, Qt::ControlModifier}[random.bounded(4)];
+    }
+    const QPointF to = random.bounded(6) == 0 ? from : anywhere();
+    Rig::pull(target, from, to, keys);
     if (const int whim = random.bounded(10); whim == 0) {
         QTest::keyClick(rig.window.windowHandle(), Qt::Key_Escape);
     } else if (whim == 1) {
@@ -74,6 +120,9 @@ void dragAnywhere(Rig &rig, QRandomGenerator &random)
         Rig::mouse(QTest::MouseMove, target, from);
     }
     Rig::mouse(QTest::MouseRelease, target, to);
+    if (QWidget *const menu = QApplication::activePopupWidget()) {
+        menu->close();
+    }
 }
 
 /// Accepts or cancels the dialog that Freeze, a try at painting or a path has opened, if one has.
@@ -197,6 +246,9 @@ private slots:
                     return std::make_unique<ThreadedOutput>(scene, heard);
                 });
         const Scene start = rig.scene();
+        if (seed % 2 == 0) {
+            rig.trigger("timeline");
+        }
         QRandomGenerator random(seed);
         JobMeddler meddler(rig, random);
         // Only undo and redo may bring an id back, and they give a scene that has been seen before.
@@ -229,6 +281,17 @@ private slots:
                 rig.action(kActions[random.bounded(static_cast<int>(kActions.size()))])->trigger();
             }
             answerFreeze(rig, random);
+            if (rig.shows("Timeline")) {
+                workTheTimeline(rig, random);
+                answerFreeze(rig, random);
+            }
+            // Copies of all the sources double their number each time.
+            if (rig.scene().sources.size() > 12) {
+                rig.document.edit("Thin", [](Scene &scene) {
+                    scene.sources.eraseIf(
+                        [kept = std::as_const(scene).sources[4].id](const Source &each) { return each.id > kept; });
+                });
+            }
             if (random.bounded(5) == 0) {
                 turnToAnother(rig, random);
             }

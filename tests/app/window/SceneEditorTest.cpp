@@ -1,9 +1,7 @@
-#include "tests/app/window/Rig.h"
+#include "tests/app/window/TimelineRig.h"
 #include "tests/support/Plates.h"
-#include "widgets/CurveEditor.h"
 #include "widgets/LevelMeter.h"
 #include "widgets/scene/SourceList.h"
-#include "widgets/scene/Timeline.h"
 
 #include <QComboBox>
 #include <QSignalSpy>
@@ -144,9 +142,7 @@ private slots:
             return row->toolTip().contains(toQt(field.tip)) ? value : NAN;
         };
         const auto saved = [&rig] { return loadScene(rig.folder.file("fields.sough")); };
-        const auto hasLane = [&rig](const QString &name) {
-            return rig.find<QComboBox>("Value to automate")->findText(name) >= 0;
-        };
+        const auto hasLane = [&rig](const QString &name) { return TimelineHand{rig}.openLane(name); };
         for (const Field<Source> &field : kSourceFields) {
             QVERIFY(field.minimum <= field.initial && field.initial <= field.maximum);
             QVERIFY((Source().*field.curve).is(field.initial));
@@ -261,24 +257,6 @@ private slots:
         Rig::drag(view, map.pixelOf(2, 0), map.pixelOf(-3, 0));
         audio = render(rig.scene(), 5);
         CHECK_ABOVE(leftLeadDb(audio.between(3, 5)), 20);
-    }
-
-    void theTimelineMovesAnEntryAndAutomates()
-    {
-        Rig rig(whiteScene());
-        rig.key(Qt::Key_T);
-        const Timeline *const timeline = rig.find<Timeline>();
-        Rig::drag(timeline, {timeline->timeScale().px(0.5), 10}, {timeline->timeScale().px(2.5), 10});
-        const CurveEditor *const curve = rig.find<CurveEditor>("Automation");
-        Rig::mouse(QTest::MouseClick, curve, curve->pixelOf({.at = 4, .value = 0}));
-        Rig::mouse(QTest::MouseClick, curve, curve->pixelOf({.at = 6, .value = -30}));
-        const Audio audio = render(rig.scene());
-        CHECK_BELOW(audio.between(0, 1.9).levelDb(), -120);
-        // A pixel of the curve is 0.8 dB.
-        CHECK_NEAR(audio.between(2.1, 4).levelDb(), -20, 1);
-        CHECK_NEAR(audio.between(6, 10).levelDb(), -50, 1);
-        Rig::mouse(QTest::MouseDClick, curve, curve->pixelOf({.at = 6, .value = -30}));
-        CHECK_NEAR(render(rig.scene()).between(6, 10).levelDb(), -20, 1);
     }
 
     void theInspectorTakesTypedValuesAndKeys()
