@@ -69,7 +69,7 @@ private slots:
     void keysGoToTheirOwnFieldsOrToTheLaneInHand()
     {
         Scene scene = TimelineRig::plainScene();
-        const Curve step({{2, 0}, {4, 0}, {4, -30}});
+        const Curve step = keysAt({{2, 0}, {4, 0}, {4, -30}});
         scene.sources[0].gainDb = step;
         scene.sources[0].pitchSemitones = ramp(3, -12, 5, 12);
         TimelineRig rig(scene);
@@ -80,7 +80,7 @@ private slots:
         hand.click(hand.onBar(2, 6));
         hand.goTo("10");
         QVERIFY(rig.isOneStep("Paste Keys", [&] { rig.key(Qt::Key_V, Qt::ControlModifier); }));
-        QVERIFY(rig.source(1).gainDb == Curve({{10, 0}, {12, 0}, {12, -30}}));
+        QVERIFY(rig.source(1).gainDb == keysAt({{10, 0}, {12, 0}, {12, -30}}));
         QVERIFY(rig.source(1).pitchSemitones == ramp(11, -12, 13, 12));
         QVERIFY(rig.isOneStep("Duplicate Keys", [&] { rig.key(Qt::Key_D, Qt::ControlModifier); }));
         QCOMPARE(rig.source(1).pitchSemitones.points().back().at, 16.5);

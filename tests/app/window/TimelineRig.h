@@ -8,6 +8,15 @@
 
 namespace sough::test {
 
+inline Curve keysAt(std::initializer_list<KeyAt> keys, Curve::Axis axis = Curve::Axis::Time)
+{
+    std::vector<Curve::Point> points;
+    for (const auto &[place, value] : keys) {
+        points.push_back({.at = place, .value = value});
+    }
+    return Curve(std::move(points), axis);
+}
+
 /// Where things are on the timeline of a window that shows it.
 struct TimelineHand {
     Rig &rig;

@@ -11,11 +11,6 @@ namespace {
 /// Half a second of white noise scatters by 0.05 dB, and a ramp's mean power lies a little over its middle.
 constexpr double kBarScatterDb = 0.5;
 
-Curve keysAt(std::initializer_list<Curve::Point> points)
-{
-    return Curve(std::vector<Curve::Point>(points));
-}
-
 /// The first source has three keys of gain and two of pitch.
 Scene keyedScene()
 {
@@ -38,7 +33,7 @@ private slots:
         shot.stopSeconds = 7;
         shot.gainDb = ramp(4, -20, 6, 0);
         shot.azimuthDeg = ramp(4, -90, 7, 90);
-        shot.pitchSemitones = Curve({{1, 0}, {9, 3}}, Curve::Axis::Distance);
+        shot.pitchSemitones = keysAt({{1, 0}, {9, 3}}, Curve::Axis::Distance);
         TimelineRig rig(scene);
         const TimelineHand &hand = rig.hand;
         QVERIFY(rig.isOneStep("Move", [&] { hand.drag(hand.onBar(2, 5), hand.onBar(2, 10.1)); }));
@@ -183,7 +178,7 @@ private slots:
         QVERIFY(rig.isOneStep("Add Key", [&] { hand.click(hand.inLane(1, "gain", 16.1, 20)); }));
         QVERIFY(rig.isOneStep("Move Keys", [&] { rig.type("Value of the key", "-7,5"); }));
         QVERIFY(rig.isOneStep("Move Keys", [&] { rig.type("Time of the key", "17.25"); }));
-        QVERIFY(rig.source().gainDb.points().back() == Curve::Point({17.25, -7.5}));
+        QVERIFY(rig.source().gainDb.points().back() == Curve::Point({.at = 17.25, .value = -7.5}));
 
         // A box over both lanes. A drag along leaves the values exactly alone.
         hand.drag(hand.inLane(1, "gain", 1, 28), hand.inLane(1, "pitch", 7, -22));
@@ -253,7 +248,8 @@ private slots:
         hand.goTo("15,25");
         QVERIFY(rig.isOneStep("Add Marker", [&] { rig.key(Qt::Key_M, Qt::ShiftModifier); }));
         QVERIFY(rig.isOneStep("Move Marker", [&] { Rig::drag(hand.ruler(), hand.inStrip(15.5), hand.inStrip(3.3)); }));
-        QVERIFY(rig.scene().markers == std::vector<Marker>({{3, "Marker 2"}, {12, "door slams"}}));
+        QVERIFY(rig.scene().markers ==
+                std::vector<Marker>({{.seconds = 3, .name = "Marker 2"}, {.seconds = 12, .name = "door slams"}}));
         rig.key(Qt::Key_Q);
         QCOMPARE(rig.playback.seconds(), 12);
         rig.key(Qt::Key_Q);
@@ -263,7 +259,7 @@ private slots:
         Rig::mouse(QTest::MouseClick, hand.ruler(), hand.inStrip(3.2));
         QCOMPARE(rig.playback.seconds(), 3);
         QVERIFY(rig.isOneStep("Delete Marker", [&] { rig.key(Qt::Key_Delete); }));
-        QVERIFY(rig.scene().markers == std::vector<Marker>({{11.125, "door slams"}}));
+        QVERIFY(rig.scene().markers == std::vector<Marker>({{.seconds = 11.125, .name = "door slams"}}));
         QCOMPARE(rig.scene().sources.size(), 2);
     }
 
@@ -273,7 +269,7 @@ private slots:
         const TimelineHand &hand = rig.hand;
         QVERIFY(rig.isOneStep("Set Range", [&] { Rig::drag(hand.ruler(), hand.inStrip(9.1), hand.inStrip(5.9)); }));
         QVERIFY(rig.isOneStep("Set Range", [&] { Rig::drag(hand.ruler(), hand.inStrip(9), hand.inStrip(7)); }));
-        QVERIFY(rig.scene().range == TimeRange({6, 7}));
+        QVERIFY(rig.scene().range == TimeRange({.fromSeconds = 6, .untilSeconds = 7}));
         rig.key(Qt::Key_Home);
         rig.key(Qt::Key_Space);
         // The shot on the right would have ended at 8 s.
@@ -282,7 +278,7 @@ private slots:
         rig.key(Qt::Key_Space);
         hand.goTo("2");
         QVERIFY(rig.isOneStep("Set Range", [&] { rig.key(Qt::Key_I, Qt::ShiftModifier); }));
-        QVERIFY(rig.scene().range == TimeRange({2, 7}));
+        QVERIFY(rig.scene().range == TimeRange({.fromSeconds = 2, .untilSeconds = 7}));
         QVERIFY(rig.isOneStep("Clear Range", [&] { rig.key(Qt::Key_Delete); }));
     }
 
