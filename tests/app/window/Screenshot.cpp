@@ -1,5 +1,6 @@
 #include "core/presets/Presets.h"
 #include "tests/app/window/PresetRig.h"
+#include "tests/app/window/TimelineRig.h"
 
 #include <iostream>
 
@@ -38,31 +39,35 @@ void followTutorial(const QDir &folder)
     Rig::drag(rig.find<EnvelopeView>(), rig.cell(4.5, 8), rig.cell(8, 24));
     save(rig, folder, "editor");
 
+    Rig::click(rig.reveal("Show Layers"));
+    rig.settle();
+    rig.tick("Solo Crackles");
+    rig.tick("Solo Crackles");
     rig.key(Qt::Key_X);
     rig.key(Qt::Key_2, Qt::ControlModifier);
     rig.type("Distance", "4");
     rig.type("Width", "140");
     rig.type("Gain", "9");
     rig.trigger("addPreset");
-    rig.trigger("5.1");
-    const SceneView *const view = rig.find<SceneView>();
-    rig.key(Qt::Key_R);
-    playFor(rig, 1);
-    QPointF pointer = view->map().pixelOf(rig.source(1));
-    Rig::mouse(QTest::MousePress, view, pointer);
-    for (int step = 0; step < 40; ++step) {
-        pointer = view->map().pixelOf(-2.2 * std::sin(1.2 + step / 11.0), 1.4 * std::cos(1.2 + step / 11.0));
-        Rig::mouse(QTest::MouseMove, view, pointer);
-        rig.listenAndWatch(0.5);
-    }
-    Rig::mouse(QTest::MouseRelease, view, pointer);
     rig.key(Qt::Key_T);
-    rig.key(Qt::Key_F);
+    rig.type("Length of the scene", "10:00");
+    rig.key(Qt::Key_O, Qt::ControlModifier | Qt::ShiftModifier);
+    rig.type("Turns", "5");
+    rig.accept();
+    const TimelineHand hand{rig};
+    hand.click({60, hand.onBar(kMasterId, 0).y() - 10});
+    rig.type("Master fade out", "30");
+    rig.trigger("5.1");
+    rig.document.select({rig.source(1).id});
+    hand.goTo("1:30");
+    playFor(rig, 4);
+    hand.awaitLevels();
     save(rig, folder, "timeline");
 
+    rig.files.saveTo(rig.folder.path("shore.sough"));
+    rig.settle();
     rig.key(Qt::Key_E, Qt::ControlModifier);
     rig.type("File", "shore.wav");
-    rig.type("Length", "10:00");
     rig.find<QAbstractButton>("Normalise")->click();
     save(rig, folder, "export");
 }
@@ -72,22 +77,22 @@ void buildStorm(const QDir &folder)
 {
     PresetRig rig({});
     rig.key(Qt::Key_N, Qt::ControlModifier);
-    rig.search("wind");
+    rig.search("rain");
     rig.key(Qt::Key_Return);
-    rig.type("Width", "200");
-    rig.type("Preset: Speed", "4");
-    Rig::click(rig.find("Key of Preset: Speed"));
     rig.key(Qt::Key_T);
-    rig.playback.seek(50);
-    rig.type("Preset: Speed", "30");
-    rig.playback.seek(8);
+    rig.type("Length of the scene", "2:00");
+    rig.type("Width", "360");
+    rig.type("Preset: Rainfall", "1..40");
+    const TimelineHand hand{rig};
+    hand.goTo("20");
     rig.search("thunder");
     rig.key(Qt::Key_Return);
     rig.tick("Repeat");
-    rig.type("Least", "8");
-    rig.type("Most", "16");
+    rig.type("Least", "30");
+    rig.type("Most", "40");
     rig.type("Vary Azimuth", "60");
     rig.type("Vary Preset: Distance", "1");
+    hand.awaitLevels();
     save(rig, folder, "storm");
 }
 
