@@ -29,6 +29,7 @@ MeterPanel::MeterPanel(LivePlayback &playback) : m_playback(playback), m_title(t
     m_title->setFont(theme::smallFont());
     m_title->setWordWrap(false);
     m_title->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    m_title->setMinimumWidth(m_title->fontMetrics().horizontalAdvance(layoutTitle(Layout::named("stereo"))) + 4);
     theme::describe(m_title, tr("Metered layout"), tr("The meters show what you hear"));
     QToolButton *const resetter = new QToolButton;
     resetter->setText(tr("Reset"));

@@ -60,6 +60,7 @@ void followTutorial(const QDir &folder)
     rig.trigger("5.1");
     rig.document.select({rig.source(1).id});
     hand.goTo("1:30");
+    hand.view()->setFocus();
     playFor(rig, 4);
     hand.awaitLevels();
     save(rig, folder, "timeline");
@@ -92,6 +93,8 @@ void buildStorm(const QDir &folder)
     rig.type("Most", "40");
     rig.type("Vary Azimuth", "60");
     rig.type("Vary Preset: Distance", "1");
+    hand.view()->setFocus();
+    playFor(rig, 3);
     hand.awaitLevels();
     save(rig, folder, "storm");
 }
