@@ -18,6 +18,11 @@ bool waitUntil(const std::function<bool()> &ready)
     return false;
 }
 
+bool hasEnded(QProcess &process)
+{
+    return process.state() == QProcess::NotRunning || process.waitForFinished(1);
+}
+
 Background::Background()
 {
     setChildProcessModifier([] { prctl(PR_SET_PDEATHSIG, SIGKILL); });
@@ -44,11 +49,10 @@ void Background::stop()
 bool Server::tryLaunch(const Workspace &workspace, const QString &program, const QStringList &arguments,
                        const std::function<bool()> &ready)
 {
-    m_logPath = workspace.environment().value("HOME") + '/' + program + ".log";
+    m_logPath = workspace.environment().value("HOME") + '/' + QFileInfo(program).fileName() + ".log";
     setStandardErrorFile(m_logPath);
     workspace.start(*this, program, arguments);
-    const auto hasEnded = [this] { return state() == NotRunning || waitForFinished(1); };
-    return waitUntil([&] { return hasEnded() || ready(); }) && !hasEnded();
+    return waitUntil([&] { return hasEnded(*this) || ready(); }) && !hasEnded(*this);
 }
 
 void Server::launch(const Workspace &workspace, const QString &program, const QStringList &arguments,

@@ -6,6 +6,8 @@ namespace sough::test {
 
 /// Polls until `ready`, for up to a minute.
 bool waitUntil(const std::function<bool()> &ready);
+/// Needs no event loop.
+bool hasEnded(QProcess &process);
 
 /// A process that is asked to end, and waited for, when this goes. It does not outlive a test that crashes either.
 class Background : public QProcess {

@@ -58,6 +58,20 @@ QByteArray JackServer::sourcesOf(int output) const
     return ask({"sources", QString("system:playback_%1").arg(output)}).output;
 }
 
+QByteArray JackServer::troublePlaying(QProcess &player, const QString &input, int output) const
+{
+    // One client watches throughout. Any that came or went could hang the player while it lists the devices.
+    Server watcher;
+    watcher.launch(m_workspace, SOUGH_JACK_TOOL, {"await", QString("system:playback_%1").arg(output)},
+                   [&] { return watcher.canReadLine(); });
+    m_workspace.start(player, programPath(), {"play", input, "--duration", "600"});
+    waitUntil([&] { return hasEnded(watcher) || hasEnded(player); });
+    if (sourcesOf(output).contains("Sough:outport " + QByteArray::number(output - 1))) {
+        return {};
+    }
+    return "The player: " + player.readAllStandardError() + "\nThe server: " + m_server.log().right(600);
+}
+
 bool JackServer::setPeriod(int frames) const
 {
     return ask({"period", QString::number(frames)}).status == 0;

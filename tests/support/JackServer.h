@@ -14,6 +14,8 @@ public:
 
     /// The ports that are connected to an output, which counts from 1.
     QByteArray sourcesOf(int output) const;
+    /// Starts `sough play`, and waits until it feeds that output. Returns nothing, or else what it and the server said.
+    QByteArray troublePlaying(QProcess &player, const QString &input, int output) const;
     bool setPeriod(int frames) const;
     Audio record(const QStringList &ports, int seconds) const;
     Background &process() { return m_server; }

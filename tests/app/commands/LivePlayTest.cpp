@@ -92,8 +92,8 @@ private slots:
         const JackServer server(workspace);
         writeStaircase(workspace, "ring:8");
         Background player;
-        workspace.start(player, programPath(), {"play", "scene.sough", "--duration", "600"});
-        QVERIFY(waitUntil([&] { return server.sourcesOf(8).contains("Sough:outport 7"); }));
+        const QByteArray trouble = server.troublePlaying(player, "scene.sough", 8);
+        QVERIFY2(trouble.isEmpty(), trouble);
         QStringList ports;
         for (int port = 0; port < 8; ++port) {
             ports << QString("Sough:outport %1").arg(port);
@@ -114,8 +114,8 @@ private slots:
         const JackServer server(workspace);
         saveScene(sceneOf({sourceAt(0)}, "mono"), workspace.file("scene.sough"));
         Background player;
-        workspace.start(player, programPath(), {"play", "scene.sough", "--duration", "600"});
-        QVERIFY(waitUntil([&] { return server.sourcesOf(2).contains("Sough:outport 1"); }));
+        const QByteArray trouble = server.troublePlaying(player, "scene.sough", 2);
+        QVERIFY2(trouble.isEmpty(), trouble);
         // Longer than the blocks that are rendered at once.
         QVERIFY(server.setPeriod(4096));
         const Audio heard = server.record({"Sough:outport 0", "Sough:outport 1"}, 2).between(1, 2);

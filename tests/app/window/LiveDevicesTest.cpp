@@ -156,11 +156,14 @@ private slots:
             pulse.process().sendSignal(SIGSTOP);
         }
         Background player;
-        workspace.start(player, programPath(), {"play", "preset:wind", "--duration", "600"});
         if (jack) {
-            QVERIFY(waitUntil([&] { return jack->sourcesOf(2).contains("Sough"); }));
+            const QByteArray trouble = jack->troublePlaying(player, "preset:wind", 2);
+            QVERIFY2(trouble.isEmpty(), trouble);
             jack->process().sendSignal(fault == "JACK dies" ? SIGKILL : SIGTERM);
-        } else if (fault == "freezes") {
+        } else {
+            workspace.start(player, programPath(), {"play", "preset:wind", "--duration", "600"});
+        }
+        if (fault == "freezes") {
             QVERIFY(waitUntil([&] { return pulse.sounding().frames() > 0; }));
             pulse.process().sendSignal(SIGSTOP);
         }

@@ -1,5 +1,6 @@
 // What the tests ask of a JACK server. JACK 2 comes with tools for this, and JACK 1 does not.
 //   sources PORT           prints the ports that feed it, and fails if there is no such port
+//   await PORT             prints a line once it watches, and ends when something feeds the port
 //   period FRAMES          changes the server's period
 //   record FRAMES PORT...  writes their sound to standard output, as interleaved floats
 #include <jack/jack.h>
@@ -68,6 +69,20 @@ bool printSources(jack_client_t *client, const char *name)
     return port != nullptr;
 }
 
+bool awaitSource(jack_client_t *client, const char *name)
+{
+    const jack_port_t *port = jack_port_by_name(client, name);
+    std::puts("watching");
+    std::fflush(stdout);
+    const char **sources = nullptr;
+    while (port != nullptr && sources == nullptr) {
+        usleep(20'000);
+        sources = jack_port_get_all_connections(client, port);
+    }
+    jack_free(static_cast<void *>(sources));
+    return port != nullptr;
+}
+
 } // namespace
 
 int main(int argc, char **argv)
@@ -79,8 +94,12 @@ int main(int argc, char **argv)
     const std::string command = argv[1];
     const jack_nframes_t frames = std::strtoul(argv[2], nullptr, 10);
     const bool done = (command == "sources" && printSources(client, argv[2])) ||
+                      (command == "await" && awaitSource(client, argv[2])) ||
                       (command == "period" && jack_set_buffer_size(client, frames) == 0) ||
                       (command == "record" && record(client, frames, {argv + 3, argv + argc}));
+    // JACK 2 can hang in closing if another client comes or goes at the same moment.
+    std::fflush(stdout);
+    alarm(20);
     jack_client_close(client);
     return done ? 0 : 1;
 }
