@@ -266,6 +266,7 @@ void SelectionEdits::selectAll() const
         for (const Source &source : document.scene()->sources) {
             all.insert(source.id);
         }
+        timeline.choose({});
         document.select(all);
     }
 }

@@ -108,9 +108,9 @@ private slots:
         Rig rig(findPreset(kDemoPreset).makeScene());
         const TimelineHand timeline{rig};
         CountingHand hand(rig);
+        // A new scene is a minute long.
         hand.press(Qt::Key_N, Qt::ControlModifier);
         hand.press(Qt::Key_T);
-        hand.fill("Length of the scene", "1:00");
         const QPointF corner = timeline.row(kMasterId).pixelOf(BarHandle::FadeOut);
         hand.drag(timeline.view(), corner, corner - QPointF(timeline.x(8) - timeline.x(0), 0));
 
