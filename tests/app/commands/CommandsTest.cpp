@@ -85,7 +85,8 @@ private slots:
         QCOMPARE(workspace.sough("info out.soughsound --json").json()["duration"], 6);
         RUN("transform preset:fire --layers crackles:solo -o crackles.soughsound");
         RUN("render crackles.soughsound --layout mono -o out.wav");
-        CHECK_BELOW(bandLevelDb(workspace.readAudio("out.wav").interleaved, 40, 200), -70);
+        // The flames are at about -35 dB there, and the body of the cracks 30 dB under that.
+        CHECK_BELOW(bandLevelDb(workspace.readAudio("out.wav").interleaved, 40, 200), -60);
     }
 
     void aFolderTakesSeveralRecordingsAndKeepsTheGoodOnes()

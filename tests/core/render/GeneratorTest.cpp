@@ -135,7 +135,8 @@ private slots:
             const Samples whole = renderToMemory(job);
             job.frameCount = 3000;
             for (job.firstFrame = 777; job.firstFrame < 97'000; job.firstFrame += 4801) {
-                QCOMPARE(peakDifference(renderToMemory(job), std::span(whole).subspan(6 * job.firstFrame, 6 * 3000)),
+                QCOMPARE(peakDifference(renderToMemory(job),
+                                        std::span(whole).subspan(6 * job.firstFrame, 6 * job.frameCount)),
                          0);
             }
         }

@@ -40,9 +40,9 @@ std::vector<std::pair<double, double>> shotsIn(const Audio &audio)
 /// Empty if all lie between the two, give or take the error of measuring, and some in each quarter of that range.
 QString spreadProblem(const std::vector<double> &values, double least, double most, double error)
 {
-    std::array<int, 4> counts{};
+    std::array<std::ptrdiff_t, 4> counts{};
     for (const double value : values) {
-        if (!(value >= least - error && value <= most + error)) {
+        if (std::isnan(value) || value < least - error || value > most + error) {
             return QString("%1 is outside").arg(value);
         }
         ++counts[static_cast<std::size_t>(std::clamp(4 * (value - least) / (most - least), 0.0, 3.0))];

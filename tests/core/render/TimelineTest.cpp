@@ -126,7 +126,9 @@ private slots:
         const Samples whole = renderToMemory(job);
         job.frameCount = 4000;
         for (job.firstFrame = 333; job.firstFrame < 146'000; job.firstFrame += 7001) {
-            QCOMPARE(peakDifference(renderToMemory(job), std::span(whole).subspan(6 * job.firstFrame, 6 * 4000)), 0);
+            QCOMPARE(
+                peakDifference(renderToMemory(job), std::span(whole).subspan(6 * job.firstFrame, 6 * job.frameCount)),
+                0);
         }
     }
 
