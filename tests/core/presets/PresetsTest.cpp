@@ -40,14 +40,8 @@ Audio windAt(const Curve &speed, double seconds)
     return render(sceneOf({source}, "mono"), seconds);
 }
 
-struct Released {
-    const char *name;
-    double seconds;
-    double levelDb;
-};
-
-/// As the first release rendered them in mono.
-constexpr std::array kReleased = std::to_array<Released>({
+/// Each name, length and level, as the first release rendered them in mono.
+constexpr std::array kReleased = std::to_array<std::tuple<const char *, double, double>>({
     {"wind", 24, -29.9},      {"gale", 24, -23.7},      {"whistle", 24, -26.5},  {"leaves", 24, -30.6},
     {"waves", 28, -30.6},     {"pebbles", 27.5, -31.5}, {"lake", 28.6, -33.0},   {"rain", 16, -34.4},
     {"drizzle", 16, -38.6},   {"downpour", 16, -28.6},  {"roof", 16, -31.2},     {"stream", 14, -33.3},
@@ -196,7 +190,7 @@ private slots:
             gaps.push_back(std::llround(1e6 * (onsets[index] - onsets[index - 1])));
         }
         CHECK_ABOVE(static_cast<double>(gaps.size()), 10 * 3600);
-        for (const auto &[series, stride] : {std::pair(&gaps, 1U), {&levels, 4U}}) {
+        for (const auto &[series, stride] : {std::pair(&gaps, std::size_t{1}), {&levels, 4}}) {
             std::unordered_set<RandomKey> seen;
             for (std::size_t first = 0; first + 5 * stride < series->size(); ++first) {
                 RandomKey print = 0;
