@@ -94,14 +94,24 @@ void measureControlLatency(benchmark::UserCounters &counters)
 {
     const SoundPtr rain = loadSound("preset:rain,rainfall=0.5,gustiness=0");
     counters["drag_ms"] = dragLatencyMs(rain);
+    std::chrono::steady_clock::time_point sent;
     Rig rig(sceneOf({sourceAt(0, 0, rain)}));
     rig.document.select({1});
     rig.settle();
     const QWidget *const field = rig.find("Preset: Rainfall");
     rig.key(Qt::Key_Space);
+    // The edit has gone to playback by the end of this signal. The rest of the gesture's time is repainting.
+    QObject::connect(&rig.document, &Document::changed, field, [&] { sent = std::chrono::steady_clock::now(); });
+    std::vector<double> afterMs;
     counters["control_ms"] = latencyMs(
-        rig, [&] { Rig::mouse(QTest::MousePress, field, {10, 10}); },
-        [&] { Rig::mouse(QTest::MouseMove, field, {900, 10}); });
+        rig, [&] { Rig::mouse(QTest::MousePress, field, {2, 10}); },
+        [&] {
+            Rig::mouse(QTest::MouseMove, field, {230, 10});
+            afterMs.push_back(
+                std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - sent).count());
+        });
+    counters["control_repaint_ms"] =
+        std::accumulate(afterMs.begin(), afterMs.end(), 0.0) / static_cast<double>(afterMs.size());
 }
 
 void measureRepaint(benchmark::UserCounters &counters)
